@@ -1,0 +1,95 @@
+package io.primerate;
+
+import io.primerate.internal.design.Filter;
+import io.primerate.internal.plan.CompiledPlan;
+import io.primerate.internal.plan.Workload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** What a conversion does, as data. Band edges are fractions of the lower Nyquist frequency. */
+public final class Plan {
+  private static final double DELAY_HERTZ = 1000;
+
+  private final double inputRate;
+  private final double outputRate;
+  private final CompiledPlan compiled;
+
+  Plan(double inputRate, double outputRate, CompiledPlan compiled) {
+    this.inputRate = inputRate;
+    this.outputRate = outputRate;
+    this.compiled = compiled;
+  }
+
+  /** {@return the input rate in hertz} */
+  public double inputRate() {
+    return inputRate;
+  }
+
+  /** {@return the output rate in hertz; where the ratio varies, the one at the start} */
+  public double outputRate() {
+    return outputRate;
+  }
+
+  /** {@return the end of the passband} */
+  public double passband() {
+    return compiled.spec().passband();
+  }
+
+  /** {@return the start of the stopband} */
+  public double stopband() {
+    return compiled.spec().stopband();
+  }
+
+  /** {@return the passband ripple that was asked for, in dB from peak to peak} */
+  public double ripple() {
+    return compiled.spec().rippleDb();
+  }
+
+  /** {@return the attenuation that was asked for, in dB} */
+  public double attenuation() {
+    return compiled.spec().attenuationDb();
+  }
+
+  /** {@return whether samples pass between the stages as doubles, not as floats} */
+  public boolean doublePrecision() {
+    return compiled.blueprint().doublePrecision();
+  }
+
+  /** {@return the stages from input to output; none if the rates are equal} */
+  public List<PlanStage> stages() {
+    List<PlanStage> stages = new ArrayList<>();
+    for (Filter filter : compiled.blueprint().filters()) {
+      stages.add(new PlanStage(filter));
+    }
+    return List.copyOf(stages);
+  }
+
+  /**
+   * {@return multiplications per sample of the higher rate} A symmetric pair of taps counts once, a
+   * half-band's zero and centre taps are free, and an FFT stage counts as its direct form.
+   */
+  public double multiplicationRate() {
+    return Workload.rate(compiled.blueprint().filters());
+  }
+
+  /**
+   * {@return the delay on a live signal, in seconds} That is the longest that an output waits for
+   * input, plus the group delay that an IIR stage leaves at 1 kHz, or in the middle of a passband
+   * that ends below 2 kHz.
+   */
+  public double delay() {
+    double hertz = Math.min(DELAY_HERTZ, passband() * Math.min(inputRate, outputRate) / 4);
+    return (compiled.lookAhead() + compiled.groupDelay(hertz / inputRate)) / inputRate;
+  }
+
+  /** {@return the stages in words, as in the {@code primerate.plan} property} */
+  @Override
+  public String toString() {
+    StringJoiner words = new StringJoiner(", ").setEmptyValue("no filter");
+    for (PlanStage stage : stages()) {
+      words.add(stage.toString());
+    }
+    return words.toString();
+  }
+}

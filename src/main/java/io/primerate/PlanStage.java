@@ -1,0 +1,149 @@
+package io.primerate;
+
+import io.primerate.internal.design.AllpassBranch;
+import io.primerate.internal.design.Filter;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One stage of a {@link Plan}. It stuffs zeros by {@link #up}, filters with a gain of {@code up},
+ * drops {@link #advance} samples, and keeps one in {@link #down}, without computing any that are
+ * zero or dropped.
+ */
+public final class PlanStage {
+  /** The kinds of filter. */
+  public enum Kind {
+    /** A linear-phase FIR in which every second tap is zero. */
+    HALF_BAND,
+    /** A linear-phase FIR. */
+    POLYPHASE,
+    /** A long linear-phase FIR, run by FFT. */
+    FFT_LOW_PASS,
+    /** A linear-phase FIR whose taps are interpolated for each output. */
+    INTERPOLATED,
+    /** {@code H(z) = 1/2 * (A0(z^2) + z^-1 * A1(z^2))}, with allpass branches. */
+    HALF_BAND_IIR,
+    /** {@code H(z) = 1/N * sum over n of z^-n * An(z^N)}, with allpass branches. */
+    NTH_BAND_IIR
+  }
+
+  /** One allpass branch of an IIR stage: a delay, then sections in cascade. */
+  public static final class Branch {
+    private final AllpassBranch branch;
+
+    private Branch(AllpassBranch branch) {
+      this.branch = branch;
+    }
+
+    /** {@return the delay in samples of the lower rate} */
+    public int delay() {
+      return branch.delay();
+    }
+
+    /** {@return {@code a} of each section {@code (a + z^-1) / (1 + a z^-1)}} */
+    public double[] firstOrder() {
+      return branch.firstOrder().clone();
+    }
+
+    /**
+     * {@return {@code a1, a2} of each section {@code (a2 + a1 z^-1 + z^-2) / (1 + a1 z^-1 + a2
+     * z^-2)}, pair after pair}
+     */
+    public double[] secondOrder() {
+      return branch.secondOrder().clone();
+    }
+  }
+
+  private final Filter filter;
+
+  PlanStage(Filter filter) {
+    this.filter = filter;
+  }
+
+  /** {@return the kind of filter} */
+  public Kind kind() {
+    if (filter instanceof Filter.HalfBand) {
+      return Kind.HALF_BAND;
+    } else if (filter instanceof Filter.Polyphase) {
+      return Kind.POLYPHASE;
+    } else if (filter instanceof Filter.FftLowPass) {
+      return Kind.FFT_LOW_PASS;
+    } else if (filter instanceof Filter.Interpolated) {
+      return Kind.INTERPOLATED;
+    }
+    return up() * down() == 2 ? Kind.HALF_BAND_IIR : Kind.NTH_BAND_IIR;
+  }
+
+  /** {@return the numerator of the stage's ratio} */
+  public long up() {
+    return filter.ratio().up();
+  }
+
+  /** {@return the denominator of the stage's ratio} */
+  public long down() {
+    return filter.ratio().down();
+  }
+
+  /**
+   * {@return the order of a FIR, the input frames that an interpolated one spans, or the sum of the
+   * orders of the allpass branches}
+   */
+  public int order() {
+    if (filter instanceof Filter.Fir fir) {
+      return fir.taps().length - 1;
+    } else if (filter instanceof Filter.Interpolated stage) {
+      return stage.kernel().taps();
+    }
+    int order = 0;
+    for (Branch each : branches()) {
+      order += each.branch.order();
+    }
+    return order;
+  }
+
+  /** {@return the delay that is taken out, in samples at {@code up} times the input rate} */
+  public long advance() {
+    if (filter instanceof Filter.Allpass bank) {
+      return bank.advance();
+    }
+    return order() / 2 * (filter instanceof Filter.Interpolated ? up() : 1);
+  }
+
+  /**
+   * {@return the taps of a FIR, which sum to about 1} An interpolated FIR gives its continuous
+   * response instead, as {@code c0..c3} of equally long cubic pieces that span {@link #order} input
+   * frames. An IIR gives its branches' first-order and second-order coefficients in turn.
+   */
+  public double[] coefficients() {
+    if (filter instanceof Filter.Fir fir) {
+      return fir.taps().clone();
+    } else if (filter instanceof Filter.Interpolated stage) {
+      return stage.kernel().cubics().clone();
+    }
+    double[] all = new double[order()];
+    int at = 0;
+    for (Branch each : branches()) {
+      for (double[] part : List.of(each.firstOrder(), each.secondOrder())) {
+        System.arraycopy(part, 0, all, at, part.length);
+        at += part.length;
+      }
+    }
+    return all;
+  }
+
+  /** {@return the branches of an IIR; none for a FIR} */
+  public List<Branch> branches() {
+    List<Branch> branches = new ArrayList<>();
+    if (filter instanceof Filter.Allpass bank) {
+      for (AllpassBranch branch : bank.branches()) {
+        branches.add(new Branch(branch));
+      }
+    }
+    return List.copyOf(branches);
+  }
+
+  @Override
+  public String toString() {
+    return Option.spelling(kind()) + " " + filter.ratio() + " (order " + order() + ")";
+  }
+}

@@ -1,0 +1,51 @@
+package io.primerate.internal.design;
+
+import java.util.List;
+
+/**
+ * One designed stage, as data. Each has unit gain and takes its own delay out, so that output
+ * {@code m} stands at input time {@code m / ratio}. Nobody writes to the arrays.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public sealed interface Filter {
+  /** Output frames per input frame. */
+  Ratio ratio();
+
+  /** A linear-phase FIR. */
+  sealed interface Fir extends Filter {
+    /** The whole impulse response: symmetric, of odd length, with unit gain. */
+    double[] taps();
+  }
+
+  /**
+   * A linear-phase half-band FIR, for a ratio of 2/1 or 1/2.
+   *
+   * @param taps of length {@code 4k - 1}: 0.5 at the centre, zero at every even distance from the
+   *     centre
+   */
+  record HalfBand(Ratio ratio, double[] taps) implements Fir {}
+
+  /**
+   * A linear-phase FIR at {@code up} times the input rate: {@code y[m] = up * sum over k of taps[m
+   * * down - k * up + centre] * x[k]}.
+   */
+  record Polyphase(Ratio ratio, double[] taps) implements Fir {}
+
+  /** The same as a {@link Polyphase} of ratio 2/1 or 1/2, but long enough to be run by FFT. */
+  record FftLowPass(Ratio ratio, double[] taps) implements Fir {}
+
+  /**
+   * A FIR with too many phases to tabulate: {@code y[m] = sum over k of kernel.at(m / ratio - k) *
+   * x[k]}.
+   */
+  record Interpolated(Ratio ratio, Curve kernel) implements Filter {}
+
+  /**
+   * An Nth-band IIR, for a ratio of N/1 or 1/N: {@code H(z) = z^advance / N * sum over n of z^-n *
+   * A_n(z^N)}.
+   *
+   * @param branches {@code A_0} to {@code A_(N-1)}
+   * @param advance the delay taken out, in samples of the higher rate
+   */
+  record Allpass(Ratio ratio, List<AllpassBranch> branches, int advance) implements Filter {}
+}

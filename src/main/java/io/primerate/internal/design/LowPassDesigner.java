@@ -1,0 +1,124 @@
+package io.primerate.internal.design;
+
+import org.jspecify.annotations.Nullable;
+
+/** Linear-phase low-pass FIRs: equiripple where that converges, windowed otherwise. */
+public final class LowPassDesigner {
+  /** The exchange costs the cube of this; beyond it a design would take seconds. */
+  static final int MAX_EQUIRIPPLE_TERMS = 300;
+
+  /** The rate of a spline series, in units of its stopband edge. */
+  private static final double SPLINE_RATE = 8;
+
+  /** How far a check goes, in the same unit: a prototype only falls from there on. */
+  private static final double CHECKED_BAND = 2.5 * SPLINE_RATE;
+
+  private static final int MAX_WINDOW_ATTEMPTS = 40;
+
+  private LowPassDesigner() {}
+
+  /** The shortest taps that we can find for a mask at a sample rate. */
+  public static double[] shortest(Mask mask, double rate) {
+    if (rate <= CHECKED_BAND * mask.stopEdge()) {
+      // Up to here, splines would save little time and cost taps.
+      double[] taps = equiripple(mask, rate, 0);
+      if (taps != null) {
+        return taps;
+      }
+    }
+    return prototype(mask, rate).sample(rate);
+  }
+
+  /** Windowed taps, which take no time to design: for filters whose length hardly matters. */
+  public static double[] windowed(Mask mask, double rate) {
+    return kaiser(mask, rate).sample(rate);
+  }
+
+  /** A continuous response for a mask, with time in samples of a rate. */
+  public static Curve curve(Mask mask, double rate) {
+    Prototype prototype = prototype(mask, 2 * CHECKED_BAND * mask.stopEdge());
+    return Curve.fit(prototype, rate, curvePhases(mask, rate));
+  }
+
+  /** The pieces per sample that keep a curve's own error well under a mask's leak. */
+  public static int curvePhases(Mask mask, double rate) {
+    // A cubic through four Chebyshev nodes misses a sine by (omega * width)^4 / 3072.
+    double omega = 2 * Math.PI * mask.stopEdge() / rate;
+    return (int) Math.ceil(omega / Math.sqrt(Math.sqrt(3072 * mask.leak() / 16)));
+  }
+
+  private static Prototype prototype(Mask mask, double checkRate) {
+    double rate = SPLINE_RATE * mask.stopEdge();
+    // The first image of the transition band's middle sets the order of the splines.
+    double middle = mask.stopEdge() - mask.transition() / 2;
+    double imageGain = middle / (rate - middle);
+    int order = (int) Math.ceil(StrictMath.log(mask.leak() / 64) / StrictMath.log(imageGain));
+    double[] taps = equiripple(mask, rate, order);
+    if (taps != null) {
+      Prototype spline = new SplineSeries(taps, rate, order);
+      if (excess(spline.sample(checkRate), mask, checkRate) <= 1) {
+        return spline;
+      }
+    }
+    return kaiser(mask, checkRate);
+  }
+
+  private static Prototype kaiser(Mask mask, double rate) {
+    double db = -20 * StrictMath.log10(Math.min(mask.leak(), mask.ripple()));
+    for (int attempt = 0; attempt < MAX_WINDOW_ATTEMPTS; attempt++) {
+      Prototype window = new KaiserSinc(mask.passEdge(), mask.stopEdge(), db);
+      double excess = excess(window.sample(rate), mask, rate);
+      if (excess <= Fit.LIMIT) {
+        return window;
+      }
+      db += Math.min(6, 0.5 + 20 * StrictMath.log10(excess));
+    }
+    throw new DesignException("no filter was found that is both so flat and so quiet");
+  }
+
+  private static double @Nullable [] equiripple(Mask mask, double rate, int splineOrder) {
+    int estimate = 1 + (int) Math.round(mask.equirippleDuration() * rate / 2);
+    if (estimate > MAX_EQUIRIPPLE_TERMS) {
+      return null;
+    }
+    Grid grid = grid(mask, rate, estimate, splineOrder);
+    OrderSearch search =
+        new OrderSearch() {
+          @Override
+          Fit attempt(int terms) {
+            return Remez.fit(grid, terms);
+          }
+        };
+    // The estimate's 14.6 dB per cycle of transition, for two taps, in nepers.
+    Fit fit = search.smallest(estimate, 3.4 * mask.transition() / rate, 2 * estimate + 4);
+    return fit == null ? null : Response.toTaps(fit.coefficients());
+  }
+
+  /** The largest error of any taps against a mask, in units of the tolerance. */
+  private static double excess(double[] taps, Mask mask, double rate) {
+    double[] series = Response.toSeries(taps);
+    return grid(mask, rate, series.length, 0).excess(series);
+  }
+
+  private static Grid grid(Mask mask, double rate, int terms, int splineOrder) {
+    // Finer than the ripples call for, since a mask may have corners.
+    double ripple = rate / (4.0 * terms + 8);
+    double radians = 2 * Math.PI / rate;
+    Grid grid = new Grid();
+    for (double f : Grid.band(mask.passEdge(), 0, mask.transition(), ripple)) {
+      double droop = SplineSeries.droop(f, rate, splineOrder);
+      grid.add(f * radians, 0, 1 / droop, mask.ripple() / droop);
+    }
+    double end = Math.min(rate / 2, CHECKED_BAND * mask.stopEdge());
+    for (double f : Grid.band(mask.stopEdge(), end, mask.transition(), ripple)) {
+      double tolerance = mask.leakAt(f);
+      if (splineOrder > 0) {
+        // The taps answer alike at f and rate - f, and sampling the splines folds the rest back.
+        double image = mask.leakAt(rate - f) / SplineSeries.droop(rate - f, rate, splineOrder);
+        tolerance = 0.95 * Math.min(image, tolerance / SplineSeries.droop(f, rate, splineOrder));
+      }
+      grid.add(f * radians, 0, 0, tolerance);
+    }
+    return grid;
+  }
+}

@@ -1,0 +1,108 @@
+package io.primerate.internal.design;
+
+import java.util.Arrays;
+
+/** The Remez exchange: the coefficients whose largest error on a grid is least. */
+final class Remez {
+  private static final int MAX_EXCHANGES = 40;
+  private static final double CONVERGED = 1.002;
+
+  private Remez() {}
+
+  /** The best fit that was found. Its excess tells whether the exchange got anywhere. */
+  static Fit fit(Grid grid, int terms) {
+    int[] reference = lejaPoints(grid, terms + 1);
+    Fit best = new Fit(new double[terms], Double.POSITIVE_INFINITY);
+    for (int exchange = 0; exchange < MAX_EXCHANGES && reference.length > terms; exchange++) {
+      double[][] equations = new double[terms + 1][];
+      for (int i = 0; i <= terms; i++) {
+        equations[i] = grid.equation(reference[i], terms, 1 - 2 * (i % 2));
+      }
+      double[] solution = LinearSystem.solve(equations);
+      double level = Math.abs(solution[terms]);
+      double[] coefficients = Arrays.copyOf(solution, terms);
+      double[] errors = grid.errors(coefficients);
+      reference = alternatingPeaks(errors, terms + 1);
+      double excess = 0;
+      for (int peak : reference) {
+        excess = Math.max(excess, Math.abs(errors[peak]));
+      }
+      if (excess < best.excess()) {
+        best = new Fit(coefficients, excess);
+      }
+      if (!(excess > CONVERGED * level)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Each point is the farthest, by weighted product of distances, from those before. They spread as
+   * the final extrema do; from evenly spaced points, the first level would drown in rounding.
+   */
+  private static int[] lejaPoints(Grid grid, int count) {
+    double[] cosines = new double[grid.size()];
+    double[] scores = new double[grid.size()];
+    for (int i = 0; i < scores.length; i++) {
+      cosines[i] = grid.cosine(i);
+      scores[i] = grid.weight(i);
+    }
+    int[] points = new int[count];
+    points[0] = scores.length - 1;
+    for (int n = 1; n < count; n++) {
+      points[n] = farthestFrom(cosines[points[n - 1]], cosines, scores);
+    }
+    Arrays.sort(points);
+    return points;
+  }
+
+  private static int farthestFrom(double latest, double[] cosines, double[] scores) {
+    int best = 0;
+    for (int i = 0; i < scores.length; i++) {
+      // The factor keeps a long product near 1.
+      scores[i] *= 2 * Math.abs(cosines[i] - latest);
+      if (scores[i] > scores[best]) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** The peak of each run of one sign, thinned to at most {@code count} that still alternate. */
+  private static int[] alternatingPeaks(double[] errors, int count) {
+    int[] peaks = new int[errors.length];
+    int size = 1;
+    for (int i = 1; i < errors.length; i++) {
+      double latest = errors[peaks[size - 1]];
+      if ((errors[i] > 0) != (latest > 0)) {
+        peaks[size++] = i;
+      } else if (Math.abs(errors[i]) > Math.abs(latest)) {
+        peaks[size - 1] = i;
+      }
+    }
+    while (size > count) {
+      size = dropWeakest(errors, peaks, size, size - count);
+    }
+    return Arrays.copyOf(peaks, size);
+  }
+
+  private static int dropWeakest(double[] errors, int[] peaks, int size, int surplus) {
+    int weakest = 0;
+    for (int i = surplus == 1 ? size - 1 : 1; i < size; i++) {
+      if (Math.abs(errors[peaks[i]]) < Math.abs(errors[peaks[weakest]])) {
+        weakest = i;
+      }
+    }
+    int dropped = 1;
+    if (weakest > 0 && weakest < size - 1) {
+      // An inner peak takes its weaker neighbour along, or the signs would stop alternating.
+      dropped = 2;
+      if (Math.abs(errors[peaks[weakest - 1]]) < Math.abs(errors[peaks[weakest + 1]])) {
+        weakest--;
+      }
+    }
+    System.arraycopy(peaks, weakest + dropped, peaks, weakest, size - weakest - dropped);
+    return size - dropped;
+  }
+}

@@ -1,0 +1,102 @@
+package io.primerate.internal.kernel;
+
+/** Float kernels that need no JVM flag. */
+class PlainFloatKernels implements Kernels<float[]> {
+  static final float SHORT_SCALE = 32768;
+
+  /** Adding this leaves a small float's nearest integer in the low bits of the sum. */
+  static final float ROUNDER = 0x1.8p23f;
+
+  static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+
+  @Override
+  public final float[] allocate(int length) {
+    return new float[length];
+  }
+
+  @Override
+  public FirKernel<float[]> fir(PhaseTable table) {
+    if (table.up() == 1 && table.down() == 1) {
+      return new PlainBranchFir(table);
+    }
+    return PlainPolyphaseFir.suits(table)
+        ? new PlainPolyphaseFir(table)
+        : new ScalarFloatFir(table);
+  }
+
+  @Override
+  public void zip(
+      float[] even, int evenAt, float[] odd, int oddAt, float[] out, int outAt, int pairs) {
+    for (int i = 0; i < pairs; i++) {
+      out[outAt + 2 * i] = even[evenAt + i];
+      out[outAt + 2 * i + 1] = odd[oddAt + i];
+    }
+  }
+
+  @Override
+  public void unzip(
+      float[] in, int inAt, float[] even, int evenAt, float[] odd, int oddAt, int pairs) {
+    for (int i = 0; i < pairs; i++) {
+      even[evenAt + i] = in[inAt + 2 * i];
+      odd[oddAt + i] = in[inAt + 2 * i + 1];
+    }
+  }
+
+  @Override
+  public void addHalf(float[] in, int inAt, float[] sum, int sumAt, int count) {
+    for (int i = 0; i < count; i++) {
+      sum[sumAt + i] += 0.5f * in[inAt + i];
+    }
+  }
+
+  @Override
+  public void load(float[] from, int fromAt, int stride, float[] to, int toAt, int count) {
+    Strided.gather(from, fromAt, stride, to, toAt, count);
+    for (int i = toAt; i < toAt + count; i++) {
+      if (!(Math.abs(to[i]) <= LOUDEST)) {
+        to[i] = (float) PlainDoubleKernels.tame(to[i]);
+      }
+    }
+  }
+
+  @Override
+  public final void load(double[] from, int fromAt, int stride, float[] to, int toAt, int count) {
+    for (int i = 0; i < count; i++) {
+      to[toAt + i] = (float) PlainDoubleKernels.tame(from[fromAt + i * stride]);
+    }
+  }
+
+  @Override
+  public void load(short[] from, int fromAt, int stride, float[] to, int toAt, int count) {
+    for (int i = 0; i < count; i++) {
+      to[toAt + i] = from[fromAt + i * stride] * (1 / SHORT_SCALE);
+    }
+  }
+
+  @Override
+  public final void store(float[] from, int fromAt, float[] to, int toAt, int stride, int count) {
+    Strided.scatter(from, fromAt, to, toAt, stride, count);
+  }
+
+  @Override
+  public final void store(float[] from, int fromAt, double[] to, int toAt, int stride, int count) {
+    for (int i = 0; i < count; i++) {
+      to[toAt + i * stride] = from[fromAt + i];
+    }
+  }
+
+  @Override
+  public int store(float[] from, int fromAt, short[] to, int toAt, int stride, int count) {
+    int clipped = 0;
+    for (int i = 0; i < count; i++) {
+      float sample = from[fromAt + i];
+      int rounded = Float.floatToRawIntBits(sample * SHORT_SCALE + ROUNDER) - ROUNDER_BITS;
+      if (rounded != (short) rounded) {
+        rounded = sample < 0 ? Short.MIN_VALUE : Short.MAX_VALUE;
+        clipped++;
+      }
+      to[toAt + i * stride] = (short) rounded;
+    }
+    return clipped;
+  }
+}

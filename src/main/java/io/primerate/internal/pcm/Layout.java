@@ -1,0 +1,42 @@
+package io.primerate.internal.pcm;
+
+/**
+ * How frames are laid out in bytes. An integer narrower than its container fills the top of it.
+ *
+ * @param bits of a sample that carry the signal
+ * @param bytes of a sample's container
+ */
+public record Layout(Coding coding, int bits, int bytes, boolean bigEndian, int channels) {
+  /** How a sample is coded. */
+  public enum Coding {
+    SIGNED,
+    UNSIGNED,
+    FLOAT,
+    ULAW,
+    ALAW
+  }
+
+  /** The bytes of one frame. */
+  public int frameSize() {
+    return bytes * channels;
+  }
+
+  /** Whether samples are exactly Java's shorts, or are companded from them. */
+  public boolean holdsShorts() {
+    return isCompanded() || (coding == Coding.SIGNED && bits == Short.SIZE && bytes == Short.BYTES);
+  }
+
+  /** Whether samples are exactly Java's floats. */
+  public boolean holdsFloats() {
+    return coding == Coding.FLOAT && bytes == Float.BYTES;
+  }
+
+  /** The bits to round to before coding. */
+  public int linearBits() {
+    return isCompanded() ? Short.SIZE : bits;
+  }
+
+  boolean isCompanded() {
+    return coding == Coding.ULAW || coding == Coding.ALAW;
+  }
+}

@@ -1,0 +1,73 @@
+package io.primerate.internal.plan;
+
+import io.primerate.internal.design.Filter;
+import io.primerate.internal.design.Ratio;
+import io.primerate.internal.design.Response;
+import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.stage.Chain;
+import io.primerate.internal.stage.VariableStage;
+import java.util.List;
+
+/** A blueprint with the stages that run it. Immutable, and shared by all its streams. */
+public record CompiledPlan(Specification spec, Blueprint blueprint, Chain<?> chain) {
+  /** A coefficient is held as designed and in the scalar table, whose rows have headers. */
+  private static final int BYTES_PER_TAP = 3 * Double.BYTES;
+
+  private static final int FFT_BYTES_PER_TAP = 80 * Double.BYTES;
+  private static final int MAX_TILE_BYTES = 1 << 20;
+
+  static CompiledPlan of(Ratio ratio, Specification spec, Blueprint blueprint) {
+    Precision<?> precision = blueprint.doublePrecision() ? Precision.DOUBLE : Precision.FLOAT;
+    return new CompiledPlan(spec, blueprint, Chain.of(precision, ratio, blueprint.filters()));
+  }
+
+  /** A plan whose ratio starts at {@code ratio} and may fall to {@code lowestRatio}. */
+  public static CompiledPlan variable(Ratio ratio, double lowestRatio, Specification spec) {
+    Filter.Interpolated unit =
+        (Filter.Interpolated) PlanCache.variableKernel(spec).blueprint.filters().get(0);
+    VariableStage stage = new VariableStage(unit.kernel(), ratio.value(), lowestRatio);
+    return new CompiledPlan(
+        spec,
+        new Blueprint(List.of(new Filter.Interpolated(ratio, unit.kernel())), true),
+        new Chain<>(Precision.DOUBLE, ratio, List.of(stage)));
+  }
+
+  /** The most that an output waits for input after its own instant, in input frames. */
+  public double lookAhead() {
+    double frames = 0;
+    double rate = 1;
+    for (int k = 0; k < chain.stages().size(); k++) {
+      frames += chain.stages().get(k).lookAhead() / rate;
+      rate *= blueprint.filters().get(k).ratio().value();
+    }
+    return frames;
+  }
+
+  /** The group delay that stays in the signal, in input frames, at cycles per input frame. */
+  public double groupDelay(double frequency) {
+    double frames = 0;
+    double rate = 1;
+    for (Filter filter : blueprint.filters()) {
+      double filterRate = rate * filter.ratio().up();
+      frames += Response.groupDelay(filter, 2 * Math.PI * frequency / filterRate) / filterRate;
+      rate *= filter.ratio().value();
+    }
+    return frames;
+  }
+
+  /** A generous estimate of the memory that its tables take. */
+  long bytes() {
+    long bytes = 0;
+    for (Filter filter : blueprint.filters()) {
+      if (filter instanceof Filter.Interpolated stage) {
+        bytes += 2L * Double.BYTES * stage.kernel().cubics().length;
+      } else if (filter instanceof Filter.FftLowPass stage) {
+        bytes += (long) FFT_BYTES_PER_TAP * stage.taps().length;
+      } else if (filter instanceof Filter.Fir stage) {
+        long own = (long) BYTES_PER_TAP * stage.taps().length;
+        bytes += own + Math.min(MAX_TILE_BYTES, 4 * own);
+      }
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,66 @@
+package io.primerate.internal.plan;
+
+import io.primerate.internal.design.DesignException;
+import io.primerate.internal.design.Filter;
+import io.primerate.internal.design.Mask;
+import io.primerate.internal.design.NthBandDesigner;
+import io.primerate.internal.design.Ratio;
+import java.util.List;
+
+/** Turns a ratio and a specification into designed stages. */
+public final class Planner {
+  /** The most coefficients of one stage, which keeps a plan's tables under 4 MB. */
+  static final int MAX_TAPS = 100_000;
+
+  private static final int MAX_IIR_BRANCHES = 128;
+
+  private Planner() {}
+
+  /** Plans a conversion, or says why the specification cannot be met. */
+  public static Blueprint plan(Ratio ratio, Specification spec) {
+    if (ratio.value() == 1) {
+      // Doubles carry every sample format through unchanged.
+      return new Blueprint(List.of(), true);
+    }
+    ErrorBudget budget = new ErrorBudget(ratio, spec);
+    List<Filter> filters;
+    if (spec.topology() == Topology.ONE_STAGE_FIR) {
+      filters = List.of(oneStage(ratio, budget));
+    } else if (spec.topology() == Topology.NTH_BAND_IIR) {
+      filters = List.of(nthBand(ratio, spec, budget));
+    } else {
+      filters = new MultiStagePlanner(ratio, spec, budget).plan();
+    }
+    return new Blueprint(filters, budget.needsDoubles(filters));
+  }
+
+  /** The one kernel of a conversion whose ratio changes, with time in samples of the lower rate. */
+  public static Blueprint variable(Specification spec) {
+    if (spec.topology() != Topology.AUTO && spec.topology() != Topology.ONE_STAGE_FIR) {
+      throw new DesignException("a variable ratio needs the structure auto or one-stage-fir");
+    }
+    Mask mask = new ErrorBudget(new Ratio(Limits.MAX_RATIO, 1), spec).whole(Limits.MAX_RATIO);
+    Filter kernel = PolyphasePlanner.stage(new Ratio(1, 1), true, mask, 2, false);
+    return new Blueprint(List.of(kernel), true);
+  }
+
+  private static Filter oneStage(Ratio ratio, ErrorBudget budget) {
+    Ratio upward = ratio.value() > 1 ? ratio : ratio.inverse();
+    Mask mask = budget.whole(upward.up());
+    boolean tabulated = mask.equirippleDuration() * 2 * upward.up() <= MAX_TAPS;
+    return PolyphasePlanner.stage(upward, ratio.value() > 1, mask, 2, tabulated);
+  }
+
+  private static Filter nthBand(Ratio ratio, Specification spec, ErrorBudget budget) {
+    long factor = Math.max(ratio.up(), ratio.down());
+    if (Math.min(ratio.up(), ratio.down()) != 1 || factor > MAX_IIR_BRANCHES) {
+      throw new DesignException(
+          "nth-band-iir needs a whole ratio up to " + MAX_IIR_BRANCHES + ", not " + ratio);
+    }
+    if (!spec.straddlesNyquist()) {
+      throw new DesignException(
+          "nth-band-iir cannot stop at the Nyquist frequency, as quality best and aliasing none do");
+    }
+    return NthBandDesigner.design(ratio, budget.first(1), spec.summed() && ratio.up() > 1);
+  }
+}

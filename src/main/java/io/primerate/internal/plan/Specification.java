@@ -1,0 +1,47 @@
+package io.primerate.internal.plan;
+
+/**
+ * What a whole conversion has to meet. Edges are fractions of the lower Nyquist frequency.
+ *
+ * @param stopband {@code 2 - passband}, or 1 where nothing may alias
+ * @param rippleDb peak to peak over the passband, centred on unit gain
+ * @param attenuationDb how far unwanted output lies below a tone
+ * @param summed whether that holds for all images, aliases and rounding noise together, or only for
+ *     each one alone, as in a textbook filter specification
+ */
+public record Specification(
+    double passband,
+    double stopband,
+    double rippleDb,
+    double attenuationDb,
+    boolean summed,
+    Topology topology) {
+
+  /** How far the passband gain may stray from 1, either way. */
+  public double ripple() {
+    return 1 - StrictMath.pow(10, -rippleDb / 40);
+  }
+
+  /** Whether the transition band is centred on the Nyquist frequency, as a half-band's is. */
+  boolean straddlesNyquist() {
+    return stopband > 1;
+  }
+
+  // A record's generated methods bootstrap invokedynamic, which a cold start cannot afford.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Specification that
+        && passband == that.passband
+        && stopband == that.stopband
+        && rippleDb == that.rippleDb
+        && attenuationDb == that.attenuationDb
+        && summed == that.summed
+        && topology == that.topology;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(passband + 3 * stopband + 5 * rippleDb + attenuationDb)
+        + topology.hashCode();
+  }
+}

@@ -1,0 +1,11 @@
+package io.primerate.internal.plan;
+
+/** The structures that the planner can build. */
+public enum Topology {
+  AUTO,
+  TWO_STAGE_FIR,
+  TWO_STAGE_IIR,
+  ONE_STAGE_FIR,
+  NTH_BAND_IIR,
+  LOW_DELAY
+}

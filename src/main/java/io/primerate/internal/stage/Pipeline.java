@@ -1,0 +1,253 @@
+package io.primerate.internal.stage;
+
+import io.primerate.internal.kernel.Kernels;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stream through a chain of stages. Whatever has to wait does so at the lower rate: a decimator
+ * works as its input arrives, an interpolator as its output is taken.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public final class Pipeline<A> {
+  /** Frames of the higher rate that are worked on at once, for one or two channels. */
+  private static final int LONGEST_BLOCK = 8192;
+
+  private static final int SHORTEST_BLOCK = 1024;
+
+  private final Chain<A> chain;
+  private final int channels;
+  private final int block;
+  private final boolean decimates;
+  private final List<Stage<A>> stages = new ArrayList<>();
+  private final @Nullable VariableStage variable;
+
+  /** Window k feeds stage k; the last one holds the output. */
+  private final List<Window<A>> windows = new ArrayList<>();
+
+  private final Workspace<A> workspace;
+  private final long[] targets;
+
+  private long pushed;
+  private long pulled;
+  private long clipped;
+  private boolean flushed;
+
+  /** The input frames below this have been offered to the first stage. */
+  private long worked;
+
+  Pipeline(Chain<A> chain, int channels) {
+    this(chain, channels, chain.stages());
+    for (int k = 0; k <= stages.size(); k++) {
+      int margin = k < stages.size() ? stages.get(k).inputMargin() : 0;
+      windows.add(new Window<>(chain.precision(), channels, Math.max(Kernels.MARGIN, margin)));
+    }
+    reset();
+  }
+
+  private Pipeline(Chain<A> chain, int channels, List<Stage<A>> originals) {
+    this.chain = chain;
+    this.channels = channels;
+    for (Stage<A> stage : originals) {
+      stages.add(stage.copy());
+    }
+    variable = !stages.isEmpty() && stages.get(0) instanceof VariableStage only ? only : null;
+    block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, 2 * LONGEST_BLOCK / channels));
+    decimates = variable == null && chain.ratio().value() < 1;
+    workspace = new Workspace<>(chain.precision());
+    targets = new long[stages.size() + 1];
+  }
+
+  /** An independent stream in the same state. */
+  public Pipeline<A> copy() {
+    Pipeline<A> copy = new Pipeline<>(chain, channels, stages);
+    for (Window<A> window : windows) {
+      copy.windows.add(window.copy());
+    }
+    copy.pushed = pushed;
+    copy.pulled = pulled;
+    copy.clipped = clipped;
+    copy.flushed = flushed;
+    copy.worked = worked;
+    return copy;
+  }
+
+  /** Returns to the start of a stream, keeping the memory. */
+  public void reset() {
+    long start = 0;
+    for (int k = 0; k < stages.size(); k++) {
+      Stage<A> stage = stages.get(k);
+      stage.reset();
+      // Earlier outputs see nothing but the silence before the stream.
+      long next = k == stages.size() - 1 && stage.canSkip() ? 0 : stage.outputEnd(start);
+      windows.get(k).restart(stage.inputStart(next), start);
+      start = next;
+    }
+    output().restart(0, start);
+    pushed = 0;
+    pulled = 0;
+    clipped = 0;
+    worked = 0;
+    flushed = false;
+  }
+
+  /** Takes interleaved frames. */
+  public <S> void push(SampleType<S> type, S samples, int at, int frames) {
+    push(type, samples, null, at, frames);
+  }
+
+  private <S> void push(
+      SampleType<S> type, S interleaved, S @Nullable [] planes, int at, int frames) {
+    if (flushed) {
+      throw new IllegalStateException("the input was flushed; reset before pushing more");
+    }
+    Window<A> in = windows.get(0);
+    for (int done = 0; done < frames; ) {
+      if (decimates && pushed - worked >= block) {
+        work(0);
+      }
+      int count = (int) Math.min(frames - done, decimates ? worked + block - pushed : frames);
+      in.reserve(pushed + count);
+      Kernels<A> kernels = workspace.kernels();
+      for (int channel = 0; channel < channels; channel++) {
+        A to = in.channel(channel);
+        if (planes == null) {
+          int from = at + done * channels + channel;
+          type.load(kernels, interleaved, from, channels, to, in.index(pushed), count);
+        } else {
+          type.load(kernels, planes[channel], at + done, 1, to, in.index(pushed), count);
+        }
+      }
+      pushed += count;
+      in.commit(pushed);
+      done += count;
+    }
+  }
+
+  /** Takes frames from one array a channel. */
+  public <S> void pushPlanes(SampleType<S> type, S[] planes, int at, int frames) {
+    push(type, planes[0], planes, at, frames);
+  }
+
+  /** Gives up to so many frames to one array a channel, and returns how many. */
+  public <S> int pullPlanes(SampleType<S> type, S[] planes, int at, int frames) {
+    return pull(type, planes[0], planes, at, frames);
+  }
+
+  /** Gives up to so many interleaved frames, and returns how many. */
+  public <S> int pull(SampleType<S> type, S samples, int at, int frames) {
+    return pull(type, samples, null, at, frames);
+  }
+
+  private <S> int pull(
+      SampleType<S> type, S interleaved, S @Nullable [] planes, int at, int frames) {
+    Window<A> out = output();
+    long limit = pulled + outputFor(0);
+    int total = (int) Math.min(frames, limit - pulled);
+    for (int done = 0; done < total; ) {
+      while (out.end() <= pulled) {
+        // A change of ratio applies to the next frame pulled, so no later one may exist yet.
+        work(Math.min(variable == null ? limit : pulled + total - done, pulled + block));
+      }
+      int count = (int) Math.min(total - done, out.end() - pulled);
+      Kernels<A> kernels = workspace.kernels();
+      for (int channel = 0; channel < channels; channel++) {
+        A from = out.channel(channel);
+        if (planes == null) {
+          int to = at + done * channels + channel;
+          clipped += type.store(kernels, from, out.index(pulled), interleaved, to, channels, count);
+        } else {
+          clipped +=
+              type.store(kernels, from, out.index(pulled), planes[channel], at + done, 1, count);
+        }
+      }
+      pulled += count;
+      out.release(pulled);
+      done += count;
+    }
+    return total;
+  }
+
+  /** Runs every stage once: an interpolator towards {@code target}, a decimator on all it has. */
+  private void work(long target) {
+    int count = stages.size();
+    targets[count] = target;
+    for (int k = count - 1; k >= 0; k--) {
+      targets[k] = stages.get(k).inputEnd(targets[k + 1]);
+    }
+    Window<A> in = windows.get(0);
+    if (flushed && targets[0] > in.end()) {
+      in.appendSilence(Math.min(targets[0], in.end() + block));
+    }
+    for (int k = 0; k < count; k++) {
+      Stage<A> stage = stages.get(k);
+      Window<A> out = windows.get(k + 1);
+      long end = Math.min(stage.outputEnd(in.end()), decimates ? Long.MAX_VALUE : targets[k + 1]);
+      if (end > out.end()) {
+        stage.run(in, out, end, workspace);
+        in.release(stage.inputStart(out.end()));
+      }
+      in = out;
+    }
+    worked = pushed;
+  }
+
+  /** Ends the input: silence follows it, and the output gets its exact length. */
+  public void flush() {
+    flushed = true;
+  }
+
+  /** The frames that could be pulled after so many more were pushed. */
+  public long outputFor(long moreInput) {
+    if (flushed) {
+      return owedFor(0);
+    }
+    long end = pushed + moreInput;
+    for (int k = 0; k < stages.size(); k++) {
+      end = stages.get(k).outputEnd(end);
+    }
+    return Math.max(0, end - pulled);
+  }
+
+  /** The frames that could be pulled after so many more were pushed and flushed. */
+  public long owedFor(long moreInput) {
+    long input = pushed + moreInput;
+    return (variable == null ? chain.ratio().ceil(input) : variable.outputsBefore(input)) - pulled;
+  }
+
+  /** The fewest frames to push before so many can be pulled. */
+  public long inputFor(long output) {
+    if (flushed || output == 0) {
+      return 0;
+    }
+    long end = pulled + output;
+    for (int k = stages.size() - 1; k >= 0; k--) {
+      end = stages.get(k).inputEnd(end);
+    }
+    return Math.max(0, end - pushed);
+  }
+
+  /** Glides to a ratio, from the next frame pulled. */
+  public void setRatio(double ratio, int glideFrames) {
+    requireVariable().setRatio(pulled, ratio, glideFrames);
+  }
+
+  /** Refuses a fixed ratio. */
+  public VariableStage requireVariable() {
+    if (variable == null) {
+      throw new IllegalStateException("the ratio is fixed; use Resampler.variable to change it");
+    }
+    return variable;
+  }
+
+  /** Samples that were saturated on the way out. */
+  public long clipped() {
+    return clipped;
+  }
+
+  private Window<A> output() {
+    return windows.get(stages.size());
+  }
+}

@@ -1,0 +1,46 @@
+package io.primerate.sound;
+
+import java.io.InputStream;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+
+/** Converts Java Sound streams without relying on {@link AudioSystem} to find the provider. */
+public final class Primerate {
+  /** The property of a converted format that names its stages. */
+  public static final String PLAN = "primerate.plan";
+
+  private Primerate() {}
+
+  /**
+   * {@return the source in another rate, encoding and number of channels} Target fields that are
+   * not specified come from the source. Options come from the target's properties, else from system
+   * properties. A compressed source is first decoded by whichever installed provider can. At an
+   * unchanged rate nothing is filtered.
+   *
+   * @throws IllegalArgumentException naming what is wrong with a format or an option
+   */
+  public static ConvertedStream convert(AudioFormat target, AudioInputStream source) {
+    // Checked before a decoder is made, since some read from the source at once.
+    AudioFormat decoded = Decoders.decodedFormat(source.getFormat());
+    PacketConverter converter = PacketConverter.between(decoded, target);
+    return ConvertedStream.open(Decoders.decode(source), converter);
+  }
+
+  /**
+   * {@return whether {@link AudioSystem} would give a rate change to Primerate on this thread} It
+   * silently prefers the JDK's converter when the jar is on the module path, or out of sight of the
+   * thread's context class loader.
+   */
+  public static boolean isActive() {
+    AudioFormat source = new AudioFormat(16_000, 16, 1, true, false);
+    AudioFormat target = new AudioFormat(8_000, 16, 1, true, false);
+    AudioInputStream empty = new AudioInputStream(InputStream.nullInputStream(), source, 0);
+    try {
+      return AudioSystem.getAudioInputStream(target, empty).getFormat().getProperty(PLAN) != null;
+    } catch (IllegalArgumentException wrongSystemProperty) {
+      // The JDK's converter takes these formats, so the refusal was ours.
+      return true;
+    }
+  }
+}

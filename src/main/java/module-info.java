@@ -1,0 +1,15 @@
+/** Sample-rate conversion for Java Sound and for plain sample arrays. */
+@SuppressWarnings("requires-automatic") // tritonus-share has no module descriptor
+module io.primerate {
+  requires transitive java.desktop;
+  requires static jdk.management;
+  requires tritonus.share;
+  requires static info.picocli;
+  requires static org.jspecify;
+
+  exports io.primerate;
+  exports io.primerate.sound;
+
+  provides javax.sound.sampled.spi.FormatConversionProvider with
+      io.primerate.sound.PrimerateProvider;
+}
