@@ -10,6 +10,9 @@ module io.primerate {
   exports io.primerate;
   exports io.primerate.sound;
 
+  opens io.primerate.internal.cli to
+      info.picocli;
+
   provides javax.sound.sampled.spi.FormatConversionProvider with
       io.primerate.sound.PrimerateProvider;
 }

@@ -67,9 +67,13 @@ public final class PhaseTable {
     return taps.length / up + 1;
   }
 
+  boolean turnsBack() {
+    return taps.length > LONGEST_ONE_WAY * (long) up;
+  }
+
   int turn(int output) {
     int length = (int) (last(output) + 1 - first(output));
-    if (taps.length <= LONGEST_ONE_WAY * (long) up) {
+    if (!turnsBack()) {
       return (int) first(output) + length;
     }
     int beforeMainLobe = Math.max(0, length / 2 - 1 - 2 * Math.max(1, down / up));

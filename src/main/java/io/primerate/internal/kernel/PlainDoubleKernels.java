@@ -4,8 +4,8 @@ package io.primerate.internal.kernel;
 class PlainDoubleKernels implements Kernels<double[]> {
   static final double SHORT_SCALE = 32768;
 
-  /** Adding this leaves a small double's nearest integer in the low bits of the sum. */
-  static final double ROUNDER = 0x1.8p52;
+  /** Adding this leaves a sample's nearest 16-bit step in the low bits of the sum. */
+  static final double ROUNDER = 0x1.8p52 / SHORT_SCALE;
 
   static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
 
@@ -53,29 +53,29 @@ class PlainDoubleKernels implements Kernels<double[]> {
 
   @Override
   public void load(float[] from, int fromAt, int stride, double[] to, int toAt, int count) {
-    for (int i = 0; i < count; i++) {
-      to[toAt + i] = tame(from[fromAt + i * stride]);
+    for (int i = toAt, at = fromAt; i < toAt + count; i++, at += stride) {
+      to[i] = tame(from[at]);
     }
   }
 
   @Override
   public final void load(double[] from, int fromAt, int stride, double[] to, int toAt, int count) {
-    for (int i = 0; i < count; i++) {
-      to[toAt + i] = tame(from[fromAt + i * stride]);
+    for (int i = toAt, at = fromAt; i < toAt + count; i++, at += stride) {
+      to[i] = tame(from[at]);
     }
   }
 
   @Override
   public void load(short[] from, int fromAt, int stride, double[] to, int toAt, int count) {
-    for (int i = 0; i < count; i++) {
-      to[toAt + i] = from[fromAt + i * stride] * (1 / SHORT_SCALE);
+    for (int i = toAt, at = fromAt; i < toAt + count; i++, at += stride) {
+      to[i] = from[at] * (1 / SHORT_SCALE);
     }
   }
 
   @Override
   public void store(double[] from, int fromAt, float[] to, int toAt, int stride, int count) {
-    for (int i = 0; i < count; i++) {
-      to[toAt + i * stride] = (float) from[fromAt + i];
+    for (int i = fromAt, at = toAt; i < fromAt + count; i++, at += stride) {
+      to[at] = (float) from[i];
     }
   }
 
@@ -85,22 +85,22 @@ class PlainDoubleKernels implements Kernels<double[]> {
       System.arraycopy(from, fromAt, to, toAt, count);
       return;
     }
-    for (int i = 0; i < count; i++) {
-      to[toAt + i * stride] = from[fromAt + i];
+    for (int i = fromAt, at = toAt; i < fromAt + count; i++, at += stride) {
+      to[at] = from[i];
     }
   }
 
   @Override
   public int store(double[] from, int fromAt, short[] to, int toAt, int stride, int count) {
     int clipped = 0;
-    for (int i = 0; i < count; i++) {
-      double sample = from[fromAt + i];
-      long rounded = Double.doubleToRawLongBits(sample * SHORT_SCALE + ROUNDER) - ROUNDER_BITS;
+    for (int i = fromAt, at = toAt; i < fromAt + count; i++, at += stride) {
+      double sample = from[i];
+      long rounded = Double.doubleToRawLongBits(sample + ROUNDER) - ROUNDER_BITS;
       if (rounded != (short) rounded) {
         rounded = sample < 0 ? Short.MIN_VALUE : Short.MAX_VALUE;
         clipped++;
       }
-      to[toAt + i * stride] = (short) rounded;
+      to[at] = (short) rounded;
     }
     return clipped;
   }

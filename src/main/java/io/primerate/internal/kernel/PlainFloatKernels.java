@@ -4,8 +4,8 @@ package io.primerate.internal.kernel;
 class PlainFloatKernels implements Kernels<float[]> {
   static final float SHORT_SCALE = 32768;
 
-  /** Adding this leaves a small float's nearest integer in the low bits of the sum. */
-  static final float ROUNDER = 0x1.8p23f;
+  /** Adding this leaves a sample's nearest 16-bit step in the low bits of the sum. */
+  static final float ROUNDER = 0x1.8p23f / SHORT_SCALE;
 
   static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
@@ -19,9 +19,10 @@ class PlainFloatKernels implements Kernels<float[]> {
     if (table.up() == 1 && table.down() == 1) {
       return new PlainBranchFir(table);
     }
-    return PlainPolyphaseFir.suits(table)
-        ? new PlainPolyphaseFir(table)
-        : new ScalarFloatFir(table);
+    if (PlainPolyphaseFir.suits(table)) {
+      return new PlainPolyphaseFir(table);
+    }
+    return table.turnsBack() ? new ScalarFloatFir(table) : new ManyPhaseFir(table);
   }
 
   @Override
@@ -61,15 +62,15 @@ class PlainFloatKernels implements Kernels<float[]> {
 
   @Override
   public final void load(double[] from, int fromAt, int stride, float[] to, int toAt, int count) {
-    for (int i = 0; i < count; i++) {
-      to[toAt + i] = (float) PlainDoubleKernels.tame(from[fromAt + i * stride]);
+    for (int i = toAt, at = fromAt; i < toAt + count; i++, at += stride) {
+      to[i] = (float) PlainDoubleKernels.tame(from[at]);
     }
   }
 
   @Override
   public void load(short[] from, int fromAt, int stride, float[] to, int toAt, int count) {
-    for (int i = 0; i < count; i++) {
-      to[toAt + i] = from[fromAt + i * stride] * (1 / SHORT_SCALE);
+    for (int i = toAt, at = fromAt; i < toAt + count; i++, at += stride) {
+      to[i] = from[at] * (1 / SHORT_SCALE);
     }
   }
 
@@ -80,22 +81,22 @@ class PlainFloatKernels implements Kernels<float[]> {
 
   @Override
   public final void store(float[] from, int fromAt, double[] to, int toAt, int stride, int count) {
-    for (int i = 0; i < count; i++) {
-      to[toAt + i * stride] = from[fromAt + i];
+    for (int i = fromAt, at = toAt; i < fromAt + count; i++, at += stride) {
+      to[at] = from[i];
     }
   }
 
   @Override
   public int store(float[] from, int fromAt, short[] to, int toAt, int stride, int count) {
     int clipped = 0;
-    for (int i = 0; i < count; i++) {
-      float sample = from[fromAt + i];
-      int rounded = Float.floatToRawIntBits(sample * SHORT_SCALE + ROUNDER) - ROUNDER_BITS;
+    for (int i = fromAt, at = toAt; i < fromAt + count; i++, at += stride) {
+      float sample = from[i];
+      int rounded = Float.floatToRawIntBits(sample + ROUNDER) - ROUNDER_BITS;
       if (rounded != (short) rounded) {
         rounded = sample < 0 ? Short.MIN_VALUE : Short.MAX_VALUE;
         clipped++;
       }
-      to[toAt + i * stride] = (short) rounded;
+      to[at] = (short) rounded;
     }
     return clipped;
   }

@@ -94,11 +94,11 @@ final class VectorFloatKernels extends PlainFloatKernels {
   public int store(float[] from, int fromAt, short[] to, int toAt, int stride, int count) {
     int done = 0;
     for (; stride == 2 && done < count - LANES; done += LANES) {
-      FloatVector scaled = FloatVector.fromArray(SPECIES, from, fromAt + done).mul(SHORT_SCALE);
-      if (!scaled.abs().compare(VectorOperators.LE, Short.MAX_VALUE).allTrue()) {
+      FloatVector samples = FloatVector.fromArray(SPECIES, from, fromAt + done);
+      if (!samples.abs().compare(VectorOperators.LE, Short.MAX_VALUE / SHORT_SCALE).allTrue()) {
         break;
       }
-      IntVector rounded = scaled.add(ROUNDER).reinterpretAsInts().and(0xFFFF);
+      IntVector rounded = samples.add(ROUNDER).reinterpretAsInts().and(0xFFFF);
       IntVector frames = ShortVector.fromArray(SHORTS, to, toAt + 2 * done).reinterpretAsInts();
       frames.and(0xFFFF0000).or(rounded).reinterpretAsShorts().intoArray(to, toAt + 2 * done);
     }

@@ -1,0 +1,132 @@
+package io.primerate.internal.cli;
+
+import io.primerate.internal.cli.file.FileType;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The {@code convert} command. */
+@Command(
+    name = "convert",
+    customSynopsis = {
+      "primerate convert IN OUT [OPTIONS]",
+      "       primerate convert IN... FOLDER [OPTIONS]"
+    },
+    description = {
+      "Converts audio files, folders and pipes.",
+      "It reads WAV, AIFF, AU, raw samples, and whatever decoders on the class path read. What is"
+          + " not named stays as in the input."
+    },
+    footer = {
+      "%nExamples:",
+      "  primerate convert talk.wav talk16.wav --rate 16k --channels 1",
+      "  primerate convert recordings/ converted/ --rate 44.1k --bits 16 --dither tpdf",
+      "  primerate convert - - --in-rate 8k --in-encoding ulaw --rate 24k --bits 16"
+    })
+final class ConvertCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Spec @Nullable CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "IN... OUT",
+      hideParamSyntax = true,
+      description = "Files or folders, the output last. - is standard input or output.")
+  List<String> names = new ArrayList<>();
+
+  @Mixin FormatFlags format = new FormatFlags();
+  @Mixin FilterFlags filter = new FilterFlags();
+
+  @Option(
+      names = {"-t", "--type"},
+      order = 5,
+      paramLabel = "T",
+      description = "wav, aiff, au or raw. Default: by the output's extension, else as the input.")
+  @Nullable FileType type;
+
+  @Option(
+      names = {"-f", "--force"},
+      order = 7,
+      description = "Replace output files that exist.")
+  boolean force;
+
+  ConvertCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Option(
+      names = "--dither",
+      order = 6,
+      paramLabel = "D",
+      description = "none (default), tpdf or shaped.")
+  void dither(String value) {
+    filter.set("dither", value);
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, ExecutionException {
+    CommandSpec command = Objects.requireNonNull(spec);
+    FileConverter converter = new FileConverter(terminal, format, filter.options(command), force);
+    List<Job> jobs;
+    try {
+      if (names.size() < 2) {
+        throw new IllegalArgumentException("give an input and an output");
+      }
+      format.validate();
+      jobs = JobList.of(names, type, format.rawInput() != null);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), Causes.of(e), e);
+    }
+    return runAll(converter, jobs) ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  private boolean runAll(FileConverter converter, List<Job> jobs)
+      throws InterruptedException, ExecutionException {
+    DoubleAdder total = new DoubleAdder();
+    List<Callable<Boolean>> tasks = new ArrayList<>();
+    for (Job job : jobs) {
+      double[] reported = {0};
+      DoubleConsumer progress =
+          fraction -> {
+            total.add(fraction - reported[0]);
+            reported[0] = fraction;
+            terminal.showProgress(total.sum() / jobs.size());
+          };
+      tasks.add(
+          () -> {
+            boolean done = converter.convert(job, progress);
+            progress.accept(1);
+            return done;
+          });
+    }
+    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      boolean allDone = true;
+      for (Future<Boolean> result : pool.invokeAll(tasks)) {
+        allDone &= result.get();
+      }
+      return allDone;
+    } finally {
+      pool.shutdown();
+      terminal.clearProgress();
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.primerate.internal.cli;
+
+import io.primerate.internal.cli.file.FileNames;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. */
+@Command(
+    name = "primerate",
+    description = "Converts sample rates: exact in length, clean, low in delay and fast.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {"0:done", "1:a file or a design failed", "2:wrong usage"})
+public final class Main {
+  private Main() {}
+
+  /** Runs one command and exits. */
+  public static void main(String[] arguments) {
+    // Not System.out, which would swallow a full disk or a closed pipe.
+    Terminal terminal =
+        Terminal.of(System.in, new FileOutputStream(FileDescriptor.out), System.err);
+    System.exit(run(terminal, FileNames.recover(arguments)));
+  }
+
+  static int run(Terminal terminal, String... arguments) {
+    PrintWriter out = terminal.text();
+    int exitCode =
+        new CommandLine(new Main())
+            .addSubcommand(new ConvertCommand(terminal))
+            .addSubcommand(new DesignCommand(terminal))
+            .addSubcommand(new InfoCommand(terminal))
+            .addSubcommand(new CommandLine.HelpCommand())
+            .registerConverter(Path.class, FileNames::path)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setOut(out)
+            .setErr(terminal.errors())
+            .setParameterExceptionHandler(
+                (wrong, ignored) -> {
+                  String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
+                  terminal.report(wrong.getMessage() + " (see '" + command + " --help')");
+                  return ExitCode.USAGE;
+                })
+            .setExecutionExceptionHandler(
+                (failure, ignored, parsed) -> {
+                  terminal.report(Causes.of(failure));
+                  return ExitCode.SOFTWARE;
+                })
+            .execute(arguments);
+    if (out.checkError() && exitCode == ExitCode.OK) {
+      terminal.report("standard output could not be written");
+      return ExitCode.SOFTWARE;
+    }
+    return exitCode;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"Primerate " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}
