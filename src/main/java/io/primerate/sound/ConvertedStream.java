@@ -219,7 +219,10 @@ public final class ConvertedStream extends AudioInputStream {
   @Override
   public void reset() throws IOException {
     requireOpen();
-    source.reset();
+    if (!markSupported()) {
+ throw new IOException("the source does not support mark and reset");
+}
+source.reset();
     failure = null;
     if (mark == null) {
       converter.reset();

@@ -1,5 +1,7 @@
 package io.primerate.internal.design;
 
+import java.util.Arrays;
+
 /**
  * The mask of a filter that follows the sharp x2 stage, the paper's H2 behind H1. It is set against
  * the response of the cascade: only around multiples of its input rate are there images to reject,
@@ -18,6 +20,9 @@ public record ImageMask(Filter first, Mask plain, double inputRate, double mirro
 
   /** The parts of an IIR half-band can sum to the root of 2. */
   private static final double LARGER_PART = 0.7;
+
+ /** On each side of an image, in its passband and again in its transition band. */
+ private static final int LANDMARKS = 10;
 
   @Override
   public double passEdge() {
@@ -39,8 +44,29 @@ public record ImageMask(Filter first, Mask plain, double inputRate, double mirro
     return plain.leak();
   }
 
+  /** The images' bands can be far narrower than a ripple, and have corners. */
   @Override
-  public double leakAt(double frequency) {
+  public double[] landmarks(double end) {
+    double pass = passEdge();
+    double stop = inputRate - stopEdge();
+    double[] offsets = new double[2 * LANDMARKS];
+    for (int i = 0; i < LANDMARKS; i++) {
+      offsets[i] = pass * (i + 0.5) / LANDMARKS;
+      offsets[LANDMARKS + i] = pass + (stop - pass) * i / LANDMARKS;
+    }
+    double[] frequencies = new double[2 * offsets.length * (int) (end / inputRate + 1)];
+    int count = 0;
+    for (int i = 0; i < frequencies.length; i++) {
+      int image = 1 + i / (2 * offsets.length);
+      double f = image * inputRate + (i % 2 == 0 ? 1 : -1) * offsets[i / 2 % offsets.length];
+      if (f < end) {
+        frequencies[count++] = f;
+      }
+    }
+    return Arrays.copyOf(frequencies, count);
+  }
+
+  @Override public double leakAt(double frequency) {
     double allowed = plain.leakAt(frequency);
     if (mirror > 0) {
       // An upper bound on this filter's own gain in its transition band.

@@ -1,5 +1,6 @@
 package io.primerate.internal.design;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Linear-phase low-pass FIRs: equiripple where that converges, windowed otherwise. */
@@ -13,6 +14,7 @@ public final class LowPassDesigner {
   /** How far a check goes, in the same unit: a prototype only falls from there on. */
   private static final double CHECKED_BAND = 2.5 * SPLINE_RATE;
 
+  private static final double[] SPLINE_MARGINS = {0.95, 0.8};
   private static final int MAX_WINDOW_ATTEMPTS = 40;
 
   private LowPassDesigner() {}
@@ -21,7 +23,7 @@ public final class LowPassDesigner {
   public static double[] shortest(Mask mask, double rate) {
     if (rate <= CHECKED_BAND * mask.stopEdge()) {
       // Up to here, splines would save little time and cost taps.
-      double[] taps = equiripple(mask, rate, 0);
+      double[] taps = equiripple(mask, rate, 0, 1);
       if (taps != null) {
         return taps;
       }
@@ -53,8 +55,12 @@ public final class LowPassDesigner {
     double middle = mask.stopEdge() - mask.transition() / 2;
     double imageGain = middle / (rate - middle);
     int order = (int) Math.ceil(StrictMath.log(mask.leak() / 64) / StrictMath.log(imageGain));
-    double[] taps = equiripple(mask, rate, order);
-    if (taps != null) {
+    // Sampling the splines folds their faint images back, which can call for more margin.
+    for (double margin : SPLINE_MARGINS) {
+      double[] taps = equiripple(mask, rate, order, margin);
+      if (taps == null) {
+        break;
+      }
       Prototype spline = new SplineSeries(taps, rate, order);
       if (excess(spline.sample(checkRate), mask, checkRate) <= 1) {
         return spline;
@@ -76,12 +82,13 @@ public final class LowPassDesigner {
     throw new DesignException("no filter was found that is both so flat and so quiet");
   }
 
-  private static double @Nullable [] equiripple(Mask mask, double rate, int splineOrder) {
+  private static double @Nullable [] equiripple(
+      Mask mask, double rate, int splineOrder, double margin) {
     int estimate = 1 + (int) Math.round(mask.equirippleDuration() * rate / 2);
     if (estimate > MAX_EQUIRIPPLE_TERMS) {
       return null;
     }
-    Grid grid = grid(mask, rate, estimate, splineOrder);
+    Grid grid = grid(mask, rate, estimate, splineOrder, margin);
     OrderSearch search =
         new OrderSearch() {
           @Override
@@ -97,27 +104,31 @@ public final class LowPassDesigner {
   /** The largest error of any taps against a mask, in units of the tolerance. */
   private static double excess(double[] taps, Mask mask, double rate) {
     double[] series = Response.toSeries(taps);
-    return grid(mask, rate, series.length, 0).excess(series);
+    return grid(mask, rate, series.length, 0, 1).excess(series);
   }
 
-  private static Grid grid(Mask mask, double rate, int terms, int splineOrder) {
-    // Finer than the ripples call for, since a mask may have corners.
-    double ripple = rate / (4.0 * terms + 8);
+  private static Grid grid(Mask mask, double rate, int terms, int splineOrder, double margin) {
+    double ripple = rate / (2.0 * terms + 8);
     double radians = 2 * Math.PI / rate;
     Grid grid = new Grid();
     for (double f : Grid.band(mask.passEdge(), 0, mask.transition(), ripple)) {
       double droop = SplineSeries.droop(f, rate, splineOrder);
-      grid.add(f * radians, 0, 1 / droop, mask.ripple() / droop);
+      grid.add(f * radians, 0, 1 / droop, margin * mask.ripple() / droop);
     }
     double end = Math.min(rate / 2, CHECKED_BAND * mask.stopEdge());
-    for (double f : Grid.band(mask.stopEdge(), end, mask.transition(), ripple)) {
+    double[] regular = Grid.band(mask.stopEdge(), end, mask.transition(), ripple);
+    double[] landmarks = mask.landmarks(end);
+    double[] stopband = Arrays.copyOf(regular, regular.length + landmarks.length);
+    System.arraycopy(landmarks, 0, stopband, regular.length, landmarks.length);
+    Arrays.sort(stopband);
+    for (double f : stopband) {
       double tolerance = mask.leakAt(f);
       if (splineOrder > 0) {
         // The taps answer alike at f and rate - f, and sampling the splines folds the rest back.
         double image = mask.leakAt(rate - f) / SplineSeries.droop(rate - f, rate, splineOrder);
-        tolerance = 0.95 * Math.min(image, tolerance / SplineSeries.droop(f, rate, splineOrder));
+        tolerance = Math.min(image, tolerance / SplineSeries.droop(f, rate, splineOrder));
       }
-      grid.add(f * radians, 0, 0, tolerance);
+      grid.add(f * radians, 0, 0, margin * tolerance);
     }
     return grid;
   }

@@ -17,6 +17,11 @@ public interface Mask {
   /** The largest gain allowed at a frequency of the stopband. */
   double leakAt(double frequency);
 
+  /** Frequencies of the stopband, up to {@code end}, that a regular grid must not step over. */
+  default double[] landmarks(double end) {
+    return new double[0];
+  }
+
   /** The width of the transition band. */
   default double transition() {
     return stopEdge() - passEdge();

@@ -141,8 +141,10 @@ public final class PcmBuffer {
   }
 
   private byte compress(short sample) {
-    return layout.coding() == Coding.ULAW
-        ? TConversionTool.linear2ulaw(sample)
-        : TConversionTool.linear2alaw(sample);
+    if (layout.coding() == Coding.ULAW) {
+      return TConversionTool.linear2ulaw(sample);
+    }
+    // The library turns -7 to -1 into -248. Their right code is that of -8.
+    return TConversionTool.linear2alaw(sample < 0 ? (short) Math.min(sample, -8) : sample);
   }
 }

@@ -36,7 +36,10 @@ final class Chart {
     this.top = top;
     this.across = across;
     this.up = up;
-    svg.append(format("<text x='%d' y='%d' font-weight='bold'>%s</text>%n", LEFT, top - 8, title));
+    svg.append(
+        format(
+            "<text x='%d' y='%d' font-weight='bold'>%s, in %s</text>%n",
+            LEFT, top - 8, title, up.label));
     double step = across.step(10);
     for (long n = (long) Math.ceil(across.from / step); n * step <= across.to; n++) {
       rule(x(n * step), top, x(n * step), top + HEIGHT);
@@ -48,7 +51,7 @@ final class Chart {
       label(LEFT - 6, y(n * step) + 4, "end", TextReport.number(n * step, 6));
     }
     label(LEFT + WIDTH / 2.0, top + HEIGHT + 33, "middle", across.label);
-    label(LEFT - 6, top - 8, "end", up.label);
+
     svg.append(
         format(
             "<rect x='%d' y='%d' width='%d' height='%d' fill='none' stroke='#444'/>%n",

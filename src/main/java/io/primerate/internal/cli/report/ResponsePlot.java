@@ -34,7 +34,7 @@ public final class ResponsePlot {
         new Chart(
             svg,
             FIRST_TOP,
-            "Magnitude (red: outside the specification)",
+            "Magnitude (the specification forbids the red areas)",
             new Axis("kHz", 0, top),
             decibels);
     magnitude.forbid(plan.stopband() * kilohertz, top, -plan.attenuation(), 10);
@@ -52,7 +52,7 @@ public final class ResponsePlot {
         new Chart(
             svg,
             FIRST_TOP + 2 * PANEL,
-            "Group delay left in the signal, at the higher rate",
+            "Group delay left in the signal",
             passband,
             delayAxis(designs));
 
@@ -94,6 +94,7 @@ public final class ResponsePlot {
             .mapToDouble(Sample::groupDelay)
             .summaryStatistics();
     double margin = Math.max(0.01, (delays.getMax() - delays.getMin()) / 10);
-    return new Axis("samples", delays.getMin() - margin, delays.getMax() + margin);
+    return new Axis(
+        "samples of the higher rate", delays.getMin() - margin, delays.getMax() + margin);
   }
 }

@@ -1,0 +1,106 @@
+package io.primerate.it;
+
+import static io.primerate.testing.Programs.JAVA;
+import static io.primerate.testing.Programs.split;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.primerate.sound.Primerate;
+import io.primerate.testing.Audio;
+import io.primerate.testing.Programs;
+import io.primerate.testing.Signals;
+import java.io.File;
+import java.io.IOException;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The real decoders. Each file is one second of 1 kHz at half scale, encoded by ffmpeg. */
+class DecodersIT {
+  private static final String FILES = "src/test/resources/";
+  private static final String DECODERS =
+      Jars.path(
+          Jars.holding("javazoom.spi.mpeg.sampled.file.MpegAudioFileReader"),
+          Jars.holding("javazoom.jl.decoder.Decoder"),
+          Jars.holding("javazoom.spi.vorbis.sampled.file.VorbisAudioFileReader"),
+          Jars.holding("com.jcraft.jorbis.Info"),
+          Jars.holding("org.jflac.FLACDecoder"),
+          Jars.TRITONUS);
+  private static final String WE_LAST = Jars.path(Jars.TESTS, DECODERS, Jars.ALL);
+  private static final String WE_FIRST = Jars.path(Jars.TESTS, Jars.ALL, DECODERS);
+  private static final AudioFormat SPEECH = new AudioFormat(16_000, 16, 1, true, false);
+  private static final AudioFormat PHONE =
+      new AudioFormat(AudioFormat.Encoding.ULAW, 8000, 8, 1, 1, 8000, false);
+
+  /** Converts a file in one call, to standard output. */
+  static final class OneCall {
+    private OneCall() {}
+
+    public static void main(String[] args) throws Exception {
+      AudioInputStream source = AudioSystem.getAudioInputStream(new File(args[0]));
+      AudioFormat target =
+          args[1].equals("ULAW")
+              ? new AudioFormat(AudioFormat.Encoding.ULAW, 8000, 8, 1, 1, 8000, false)
+              : new AudioFormat(16_000, 16, Integer.parseInt(args[3]), true, false);
+      AudioInputStream converted =
+          args[2].equals("direct")
+              ? Primerate.convert(target, source)
+              : AudioSystem.getAudioInputStream(target, source);
+      converted.transferTo(System.out);
+      System.out.flush();
+    }
+  }
+
+  private static byte[] convert(String classPath, String file, AudioFormat to, String how) {
+    return Programs.run(
+            JAVA,
+            "-cp",
+            classPath,
+            OneCall.class.getName(),
+            FILES + file,
+            to.getEncoding(),
+            how,
+            to.getChannels())
+        .succeeded()
+        .output();
+  }
+
+  private static void assertIsTheTone(byte[] bytes, AudioFormat format) throws IOException {
+    double[] samples = Audio.decode(Audio.stream(bytes, format));
+    Signals.Sine sine = Signals.fit(samples, 1000 / format.getSampleRate());
+    assertThat(samples.length / format.getSampleRate()).isBetween(0.97f, 1.1f);
+    assertThat(sine.level()).isCloseTo(0.5, within(0.04));
+    assertThat(sine.residual()).isLessThan(0.02);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tone.mp3", "tone.ogg", "tone.flac", "tone24.flac"})
+  void oneCallDecodesAndResamples(String file) throws IOException {
+    assertIsTheTone(convert(WE_LAST, file, SPEECH, "system"), SPEECH);
+    assertIsTheTone(convert(WE_LAST, file, PHONE, "system"), PHONE);
+    assertIsTheTone(convert(WE_FIRST, file, SPEECH, "direct"), SPEECH);
+    assertIsTheTone(convert(WE_FIRST, file, PHONE, "system"), PHONE);
+
+    Programs.Result command =
+        Programs.run(
+            JAVA,
+            "-cp",
+            WE_FIRST,
+            "io.primerate.internal.cli.Main",
+            "convert",
+            FILES + file,
+            split("- --type raw --rate 16k --channels 1 --bits 16"));
+    assertIsTheTone(command.succeeded().output(), SPEECH);
+  }
+
+  /** The reason for the order that the manual asks for. */
+  @Test
+  void aheadOfUsMp3spiOnlyRelabels() {
+    AudioFormat stereo = new AudioFormat(16_000, 16, 2, true, false);
+    assertThat(convert(WE_FIRST, "tone.mp3", stereo, "system").length / 4).isGreaterThan(44_000);
+    assertThat(convert(WE_LAST, "tone.mp3", stereo, "system").length / 4).isBetween(16_000, 17_600);
+  }
+}

@@ -1,0 +1,121 @@
+package io.primerate.it;
+
+import static io.primerate.testing.Programs.JAVA;
+import static io.primerate.testing.Programs.split;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.primerate.testing.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.jar.JarFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The built jars, wherever people put them. Each place has to give the very same bytes. */
+class DeploymentIT {
+  private static final String PROBE = Probe.class.getName();
+  private static final String VECTOR = "--add-modules jdk.incubator.vector ";
+  private static String hash;
+
+  @BeforeAll
+  static void runAlone() {
+    Programs.Result alone =
+        Programs.run(JAVA, "-cp", Jars.path(Jars.ALL, Jars.TESTS), PROBE).succeeded();
+    assertThat(alone.text()).contains("active at first: true", "kernels: plain");
+    assertThat(alone.errors()).isEmpty();
+    hash = alone.text().lines().filter(line -> line.startsWith("hash")).findFirst().orElseThrow();
+  }
+
+  private static String probe(Object... arguments) {
+    String text = Programs.run(JAVA, Programs.words(arguments)).succeeded().text();
+    assertThat(text).contains(hash);
+    return text;
+  }
+
+  @Test
+  void theSelfContainedJarIsSmallAndRelocated() throws IOException {
+    assertThat(Files.size(Jars.ALL)).isLessThan(1_000_000);
+    try (JarFile jar = new JarFile(Jars.ALL.toFile())) {
+      assertThat(jar.stream().map(Object::toString))
+          .allMatch(name -> name.startsWith("io/") || name.startsWith("META-INF/"))
+          .contains("META-INF/NOTICE");
+    }
+  }
+
+  @Test
+  void besideAnotherTritonus() {
+    assertThat(probe("-cp", Jars.path(Jars.TRITONUS, Jars.ALL, Jars.TESTS), PROBE))
+        .contains("active at first: true");
+  }
+
+  @Test
+  void onTheModulePathTheJdkWinsAndTheDirectCallWorks() {
+    String modules = Jars.path(Jars.ORDINARY, Jars.TRITONUS);
+    String text =
+        probe(
+            split(VECTOR + "--add-modules io.primerate"), "-p", modules, "-cp", Jars.TESTS, PROBE);
+    assertThat(text).contains("active in the end: false").doesNotContain("could not be used");
+    assertThat(probe("--add-modules", "io.primerate", "-p", Jars.ALL, "-cp", Jars.TESTS, PROBE))
+        .contains("active in the end: false");
+  }
+
+  @Test
+  void inAChildClassLoaderTheContextDecides() {
+    assertThat(probe("-cp", Jars.TESTS, PROBE, Jars.ALL))
+        .contains("active at first: false", "active in the end: true");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-XX:-UseFMA, ''",
+    "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2, ''",
+    "-XX:TieredStopAtLevel=1, kernels: plain",
+    "-XX:MaxVectorSize=16, kernels: plain",
+    "-XX:MaxVectorSize=16 -Dprimerate.kernels=vector, kernels: vector",
+    "-Duser.language=de -Duser.country=DE, ''",
+    "-Duser.language=tr -Dprimerate.structure=AUTO -Dprimerate.kernels=PLAIN, kernels: plain"
+  })
+  void underOtherFlags(String flags, String kernels) {
+    assertThat(probe(split(VECTOR + flags), "-cp", Jars.path(Jars.ALL, Jars.TESTS), PROBE))
+        .contains(kernels);
+  }
+
+  @Test
+  void onARuntimeWithoutTheManagementModule() {
+    String limit = "--limit-modules java.desktop,jdk.incubator.vector";
+    assertThat(probe(split(VECTOR + limit), "-cp", Jars.path(Jars.ALL, Jars.TESTS), PROBE))
+        .contains("kernels: plain");
+  }
+
+  /** The jar goes into a repository of the test's own, so that the user's stays as it is. */
+  @Test
+  void asADependencyAndShadedIntoAnApplication(@TempDir Path project) throws IOException {
+    Path repository = project.resolve("repository");
+    Path installed =
+        Files.createDirectories(repository.resolve("io/primerate/primerate/" + Jars.VERSION));
+    Files.copy(Jars.ORDINARY, installed.resolve(Jars.ORDINARY.getFileName()));
+    Files.copy(Path.of("pom.xml"), installed.resolve("primerate-" + Jars.VERSION + ".pom"));
+    Files.copy(Path.of("src/test/resources/outside-project.xml"), project.resolve("pom.xml"));
+    Path sources = Files.createDirectories(project.resolve("src/main/java/io/primerate/it"));
+    Files.copy(Path.of("src/test/java/io/primerate/it/Probe.java"), sources.resolve("Probe.java"));
+
+    String launcher = System.getProperty("os.name").startsWith("Windows") ? "mvn.cmd" : "mvn";
+    String output =
+        Programs.run(
+                Path.of(System.getProperty("maven.home"), "bin", launcher),
+                split("-B -q --lax-checksums package exec:exec -f"),
+                project,
+                "-Dmaven.repo.local=" + repository,
+                "-Ddownloaded=" + Path.of(System.getProperty("maven.repository")).toUri(),
+                "-Dversion.under.test=" + Jars.VERSION)
+            .succeeded()
+            .text();
+    assertThat(output).contains("active at first: true", hash);
+    assertThat(probe("-jar", project.resolve("target/shaded.jar")))
+        .contains("active at first: true");
+  }
+}

@@ -1,0 +1,116 @@
+package io.primerate.sound;
+
+import static io.primerate.testing.Audio.s16;
+import static io.primerate.testing.Audio.stream;
+import static javax.sound.sampled.AudioFormat.Encoding.PCM_FLOAT;
+import static javax.sound.sampled.AudioFormat.Encoding.PCM_SIGNED;
+import static javax.sound.sampled.AudioFormat.Encoding.ULAW;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProviderTest {
+  private final PrimerateProvider provider = new PrimerateProvider();
+
+  private static AudioFormat open(AudioFormat target, AudioFormat source) {
+    return AudioSystem.getAudioInputStream(target, stream(new byte[0], source)).getFormat();
+  }
+
+  @Test
+  void audioSystemPicksUsAndTheFormatIsAValidTarget() {
+    AudioFormat format = open(s16(16_000, 1), s16(48_000, 2));
+    assertThat(format.getProperty("primerate.plan").toString())
+        .contains("polyphase 2/3", "half-band 1/2");
+    assertThat(open(format, s16(8000, 1)).getProperty("primerate.plan").toString())
+        .startsWith("half-band 2/1");
+    assertThat(Primerate.isActive()).isTrue();
+  }
+
+  @Test
+  void isNotActiveWhereTheContextClassLoaderCannotSeeUs() {
+    Thread thread = Thread.currentThread();
+    ClassLoader own = thread.getContextClassLoader();
+    thread.setContextClassLoader(ClassLoader.getPlatformClassLoader());
+    try {
+      assertThat(Primerate.isActive()).isFalse();
+      assertThat(
+              Primerate.convert(s16(8000, 1), stream(new byte[12], s16(16_000, 1)))
+                  .getFrameLength())
+          .isEqualTo(3);
+    } finally {
+      thread.setContextClassLoader(own);
+    }
+  }
+
+  @Test
+  void claimsRateChangesOnly() {
+    assertThat(provider.isConversionSupported(s16(8000, 2), s16(8000, 1))).isFalse();
+    assertThat(provider.isConversionSupported(s16(-1, 2), s16(8000, 1))).isFalse();
+    assertThat(provider.isConversionSupported(ULAW, s16(8000, 1))).isFalse();
+    assertThat(provider.getTargetFormats(ULAW, s16(8000, 1))).isEmpty();
+    assertThat(provider.isSourceEncodingSupported(ULAW)).isTrue();
+    AudioInputStream source = stream(new byte[0], s16(8000, 1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> provider.getAudioInputStream(ULAW, source));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> provider.getAudioInputStream(s16(8000, 2), source));
+    assertThatNullPointerException()
+        .isThrownBy(() -> provider.isConversionSupported(s16(1, 1), null));
+    assertThatNullPointerException().isThrownBy(() -> provider.getTargetEncodings(null));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "8000, PCM_SIGNED, 0, 16, 1, 2, positive", "8000, PCM_SIGNED, -8000, 16, 1, 2, positive",
+    "8000, PCM_SIGNED, NaN, 16, 1, 2, finite", "Infinity, PCM_SIGNED, 8000, 16, 1, 2, finite",
+    "-1, PCM_SIGNED, 8000, 16, 1, 2, input sample rate", "8000, PCM_SIGNED, 1, 16, 1, 2, 4096",
+    "8000, PCM_SIGNED, 16000, 16, 257, 514, 256", "8000, PCM_FLOAT, 16000, 16, 1, 2, 32 or 64",
+    "8000, PCM_SIGNED, 16000, 16, 2, 2, frame size", "8000, GSM, 16000, 8, 1, 1, GSM"
+  })
+  void whatIsNotClaimedIsRefusedByName(
+      float from, String encoding, float to, int bits, int channels, int frameSize, String cause) {
+    AudioFormat target =
+        new AudioFormat(
+            new AudioFormat.Encoding(encoding), to, bits, channels, frameSize, to, false);
+    assertThat(provider.isConversionSupported(target, s16(from, 1))).isFalse();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> provider.getAudioInputStream(target, stream(new byte[0], s16(from, 1))))
+        .withMessageContaining(cause);
+  }
+
+  @Test
+  void fillsInWhatIsUnspecifiedAndCorrectsAStaleFrameRate() {
+    AudioFormat source = new AudioFormat(48_000, 24, 2, true, true);
+    assertThat(open(new AudioFormat(PCM_SIGNED, 16_000, -1, -1, -1, 48_000, false), source))
+        .hasToString(new AudioFormat(16_000, 24, 2, true, false).toString());
+    AudioFormat floats = open(new AudioFormat(PCM_FLOAT, 16_000, -1, 1, -1, -1, false), source);
+    assertThat(floats.getFrameSize()).isEqualTo(4);
+    assertThat(floats.getFrameRate()).isEqualTo(16_000);
+  }
+
+  @Test
+  void formatPropertiesWinOverSystemProperties() {
+    System.setProperty("primerate.quality", "BEST");
+    try {
+      assertThat(open(s16(8000, 1), s16(16_000, 1)).getProperty(Primerate.PLAN).toString())
+          .contains("fft");
+      assertThat(
+              open(s16(8000, 1, "quality=fast"), s16(16_000, 1))
+                  .getProperty(Primerate.PLAN)
+                  .toString())
+          .contains("half-band");
+      System.setProperty("primerate.quality", "wrong");
+      assertThatIllegalArgumentException().isThrownBy(() -> open(s16(8000, 1), s16(16_000, 1)));
+      assertThat(Primerate.isActive()).isTrue();
+    } finally {
+      System.clearProperty("primerate.quality");
+    }
+  }
+}
