@@ -117,7 +117,7 @@ class QualityTest {
     for (double[] rates : new double[][] {{3, 1}, {1, 5}, {44_100, 16_000}}) {
       Measured measured = measure(Resampler.create(rates[0], rates[1], 1, options), pass, 2 - pass);
       // With the narrowest passband here, the next shorter half-band is 15 dB worse.
-assertThat(measured.residualDb).isBetween(-db - 15, -db);
+      assertThat(measured.residualDb).isBetween(-db - 15, -db);
       assertThat(measured.rippleDb).isLessThan(ripple / 2);
     }
   }

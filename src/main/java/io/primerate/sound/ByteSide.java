@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  * are, and everything else as doubles.
  */
 abstract class ByteSide {
-  /** Samples that are decoded or encoded at once: few enough to stay in the first-level cache. */
-  private static final int CHUNK_SAMPLES = 2048;
+  /** Mono or stereo frames that are decoded or encoded at once, within the first-level cache. */
+  private static final int LONGEST_CHUNK = 1024;
+
+  /** With many channels, shorter chunks would spend their time on starting loops. */
+  private static final int SHORTEST_CHUNK = 64;
 
   final Layout layout;
   final int resamplerChannels;
@@ -36,7 +39,7 @@ abstract class ByteSide {
     this.mixer = mixer;
     asShorts = mixer == null && layout.holdsShorts();
     asFloats = mixer == null && layout.holdsFloats();
-    maxFrames = CHUNK_SAMPLES / layout.channels();
+    maxFrames = Math.max(SHORTEST_CHUNK, LONGEST_CHUNK / Math.max(1, layout.channels() / 2));
     buffer = new PcmBuffer(layout, 0);
   }
 

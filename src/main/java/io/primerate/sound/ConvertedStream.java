@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * mark} if the source does.
  */
 public final class ConvertedStream extends AudioInputStream {
-  /** Output samples that are worked towards at once, however much is asked for. */
-  private static final int SLICE_SAMPLES = 8192;
+  /** Output frames that are worked towards at once, however much is asked for. */
+  private static final int SLICE_FRAMES = 4096;
 
   /** Empty reads in a row that are retried at once. After these, the source is given time. */
   private static final int EAGER_RETRIES = 4096;
@@ -49,7 +49,7 @@ public final class ConvertedStream extends AudioInputStream {
     this.sourceFrames = sourceFrames;
     this.converter = converter;
     sourceFrameSize = Formats.layout(source.getFormat()).frameSize();
-    sliceBytes = SLICE_SAMPLES / format.getChannels() * frameSize;
+    sliceBytes = SLICE_FRAMES * frameSize;
   }
 
   static ConvertedStream open(AudioInputStream source, PacketConverter converter) {
@@ -220,9 +220,9 @@ public final class ConvertedStream extends AudioInputStream {
   public void reset() throws IOException {
     requireOpen();
     if (!markSupported()) {
- throw new IOException("the source does not support mark and reset");
-}
-source.reset();
+      throw new IOException("the source does not support mark and reset");
+    }
+    source.reset();
     failure = null;
     if (mark == null) {
       converter.reset();

@@ -45,6 +45,6 @@ record FractionalDelay(double shortfall, double[] denominator) {
     double lag = omega * shortfall / 2;
     double first = StrictMath.cos(omega - lag);
     double second = StrictMath.cos(2 * omega - lag);
-    return StrictMath.cos(lag) + Grid.series(denominator, StrictMath.cos(omega), first, second);
+    return StrictMath.cos(lag) + Grid.series(denominator, 0, StrictMath.cos(omega), first, second);
   }
 }

@@ -85,7 +85,7 @@ final class Grid {
     double[] errors = new double[size()];
     for (int i = 0; i < errors.length; i++) {
       Point point = points.get(i);
-      double value = series(coefficients, point.cosine, point.first, point.second);
+      double value = series(coefficients, 0, point.cosine, point.first, point.second);
       errors[i] = (value - point.desired) / point.tolerance;
     }
     return errors;
@@ -101,15 +101,16 @@ final class Grid {
   }
 
   /** Clenshaw's sum of a series whose terms obey {@code t[k+1] = 2 * cosine * t[k] - t[k-1]}. */
-  static double series(double[] coefficients, double cosine, double first, double second) {
+  static double series(
+      double[] coefficients, int from, double cosine, double first, double second) {
     double twice = 2 * cosine;
     double near = 0;
     double far = 0;
-    for (int k = coefficients.length - 1; k >= 1; k--) {
+    for (int k = coefficients.length - 1; k > from; k--) {
       double next = coefficients[k] - far + twice * near;
       far = near;
       near = next;
     }
-    return (coefficients[0] - far) * first + near * second;
+    return (coefficients[from] - far) * first + near * second;
   }
 }

@@ -21,7 +21,7 @@ public final class HalfBandDesigner {
           new OrderSearch() {
             @Override
             Fit attempt(int terms) {
-              return Remez.fit(grid, terms);
+              return Remez.fitIfPassing(grid, terms);
             }
           };
       Fit fit = search.smallest(estimate, nepers, 2 * estimate + 4);

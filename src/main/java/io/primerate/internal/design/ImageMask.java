@@ -21,8 +21,8 @@ public record ImageMask(Filter first, Mask plain, double inputRate, double mirro
   /** The parts of an IIR half-band can sum to the root of 2. */
   private static final double LARGER_PART = 0.7;
 
- /** On each side of an image, in its passband and again in its transition band. */
- private static final int LANDMARKS = 10;
+  /** On each side of an image, in its passband and again in its transition band. */
+  private static final int LANDMARKS = 10;
 
   @Override
   public double passEdge() {
@@ -49,16 +49,17 @@ public record ImageMask(Filter first, Mask plain, double inputRate, double mirro
   public double[] landmarks(double end) {
     double pass = passEdge();
     double stop = inputRate - stopEdge();
-    double[] offsets = new double[2 * LANDMARKS];
-    for (int i = 0; i < LANDMARKS; i++) {
-      offsets[i] = pass * (i + 0.5) / LANDMARKS;
-      offsets[LANDMARKS + i] = pass + (stop - pass) * i / LANDMARKS;
-    }
-    double[] frequencies = new double[2 * offsets.length * (int) (end / inputRate + 1)];
+    double[] frequencies = new double[4 * LANDMARKS * (int) (end / inputRate + 1)];
     int count = 0;
     for (int i = 0; i < frequencies.length; i++) {
-      int image = 1 + i / (2 * offsets.length);
-      double f = image * inputRate + (i % 2 == 0 ? 1 : -1) * offsets[i / 2 % offsets.length];
+      double signed = i % (4 * LANDMARKS) - 2 * LANDMARKS + 0.5;
+      int step = (int) Math.abs(signed);
+      double offset =
+          step < LANDMARKS
+              ? pass * (step + 0.5) / LANDMARKS
+              : pass + (stop - pass) * (step - LANDMARKS) / LANDMARKS;
+      int image = 1 + i / (4 * LANDMARKS);
+      double f = image * inputRate + Math.copySign(offset, signed);
       if (f < end) {
         frequencies[count++] = f;
       }
@@ -66,7 +67,8 @@ public record ImageMask(Filter first, Mask plain, double inputRate, double mirro
     return Arrays.copyOf(frequencies, count);
   }
 
-  @Override public double leakAt(double frequency) {
+  @Override
+  public double leakAt(double frequency) {
     double allowed = plain.leakAt(frequency);
     if (mirror > 0) {
       // An upper bound on this filter's own gain in its transition band.

@@ -1,6 +1,5 @@
 package io.primerate.internal.design;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Linear-phase low-pass FIRs: equiripple where that converges, windowed otherwise. */
@@ -12,7 +11,7 @@ public final class LowPassDesigner {
   private static final double SPLINE_RATE = 8;
 
   /** How far a check goes, in the same unit: a prototype only falls from there on. */
-  private static final double CHECKED_BAND = 2.5 * SPLINE_RATE;
+  private static final double CHECKED_BAND = 1.25 * SPLINE_RATE;
 
   private static final double[] SPLINE_MARGINS = {0.95, 0.8};
   private static final int MAX_WINDOW_ATTEMPTS = 40;
@@ -21,14 +20,14 @@ public final class LowPassDesigner {
 
   /** The shortest taps that we can find for a mask at a sample rate. */
   public static double[] shortest(Mask mask, double rate) {
-    if (rate <= CHECKED_BAND * mask.stopEdge()) {
+    if (rate <= 2 * CHECKED_BAND * mask.stopEdge()) {
       // Up to here, splines would save little time and cost taps.
       double[] taps = equiripple(mask, rate, 0, 1);
       if (taps != null) {
         return taps;
       }
     }
-    return prototype(mask, rate).sample(rate);
+    return prototype(mask, Math.min(rate, fine(mask))).sample(rate);
   }
 
   /** Windowed taps, which take no time to design: for filters whose length hardly matters. */
@@ -38,7 +37,7 @@ public final class LowPassDesigner {
 
   /** A continuous response for a mask, with time in samples of a rate. */
   public static Curve curve(Mask mask, double rate) {
-    Prototype prototype = prototype(mask, 2 * CHECKED_BAND * mask.stopEdge());
+    Prototype prototype = prototype(mask, fine(mask));
     return Curve.fit(prototype, rate, curvePhases(mask, rate));
   }
 
@@ -47,6 +46,11 @@ public final class LowPassDesigner {
     // A cubic through four Chebyshev nodes misses a sine by (omega * width)^4 / 3072.
     double omega = 2 * Math.PI * mask.stopEdge() / rate;
     return (int) Math.ceil(omega / Math.sqrt(Math.sqrt(3072 * mask.leak() / 16)));
+  }
+
+  /** A rate at which taps answer as their prototype does, over all of the band that is checked. */
+  private static double fine(Mask mask) {
+    return 2.2 * CHECKED_BAND * mask.stopEdge();
   }
 
   private static Prototype prototype(Mask mask, double checkRate) {
@@ -93,7 +97,7 @@ public final class LowPassDesigner {
         new OrderSearch() {
           @Override
           Fit attempt(int terms) {
-            return Remez.fit(grid, terms);
+            return Remez.fitIfPassing(grid, terms);
           }
         };
     // The estimate's 14.6 dB per cycle of transition, for two taps, in nepers.
@@ -117,11 +121,7 @@ public final class LowPassDesigner {
     }
     double end = Math.min(rate / 2, CHECKED_BAND * mask.stopEdge());
     double[] regular = Grid.band(mask.stopEdge(), end, mask.transition(), ripple);
-    double[] landmarks = mask.landmarks(end);
-    double[] stopband = Arrays.copyOf(regular, regular.length + landmarks.length);
-    System.arraycopy(landmarks, 0, stopband, regular.length, landmarks.length);
-    Arrays.sort(stopband);
-    for (double f : stopband) {
+    for (double f : merged(regular, mask.landmarks(end))) {
       double tolerance = mask.leakAt(f);
       if (splineOrder > 0) {
         // The taps answer alike at f and rate - f, and sampling the splines folds the rest back.
@@ -131,5 +131,13 @@ public final class LowPassDesigner {
       grid.add(f * radians, 0, 0, margin * tolerance);
     }
     return grid;
+  }
+
+  private static double[] merged(double[] a, double[] b) {
+    double[] both = new double[a.length + b.length];
+    for (int i = 0, j = 0; i + j < both.length; ) {
+      both[i + j] = j == b.length || (i < a.length && a[i] <= b[j]) ? a[i++] : b[j++];
+    }
+    return both;
   }
 }

@@ -17,7 +17,9 @@ public interface Mask {
   /** The largest gain allowed at a frequency of the stopband. */
   double leakAt(double frequency);
 
-  /** Frequencies of the stopband, up to {@code end}, that a regular grid must not step over. */
+  /**
+   * Rising frequencies of the stopband, up to {@code end}, that a regular grid must not step over.
+   */
   default double[] landmarks(double end) {
     return new double[0];
   }

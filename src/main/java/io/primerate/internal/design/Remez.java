@@ -5,12 +5,21 @@ import java.util.Arrays;
 /** The Remez exchange: the coefficients whose largest error on a grid is least. */
 final class Remez {
   private static final int MAX_EXCHANGES = 40;
-  private static final double CONVERGED = 1.002;
+  private static final double CONVERGED = 1.005;
 
   private Remez() {}
 
   /** The best fit that was found. Its excess tells whether the exchange got anywhere. */
   static Fit fit(Grid grid, int terms) {
+    return fit(grid, terms, false);
+  }
+
+  /** As {@link #fit}, but gives up with an estimate of the excess once it cannot pass. */
+  static Fit fitIfPassing(Grid grid, int terms) {
+    return fit(grid, terms, true);
+  }
+
+  private static Fit fit(Grid grid, int terms, boolean mustPass) {
     int[] reference = lejaPoints(grid, terms + 1);
     Fit best = new Fit(new double[terms], Double.POSITIVE_INFINITY);
     for (int exchange = 0; exchange < MAX_EXCHANGES && reference.length > terms; exchange++) {
@@ -21,6 +30,10 @@ final class Remez {
       double[] solution = LinearSystem.solve(equations);
       double level = Math.abs(solution[terms]);
       double[] coefficients = Arrays.copyOf(solution, terms);
+      // The level only rises, and after one exchange it is close to where it ends.
+      if (mustPass && exchange > 0 && level > Fit.LIMIT) {
+        return new Fit(coefficients, level);
+      }
       double[] errors = grid.errors(coefficients);
       reference = alternatingPeaks(errors, terms + 1);
       double excess = 0;
@@ -49,11 +62,17 @@ final class Remez {
       scores[i] = grid.weight(i);
     }
     int[] points = new int[count];
-    points[0] = scores.length - 1;
+    int latest = scores.length - 1;
+    points[0] = latest;
     for (int n = 1; n < count; n++) {
-      points[n] = farthestFrom(cosines[points[n - 1]], cosines, scores);
+      latest = farthestFrom(cosines[latest], cosines, scores);
+      // Sorted as they come: the JDK's sort takes longer to load than a whole design takes.
+      int at = n;
+      for (; at > 0 && points[at - 1] > latest; at--) {
+        points[at] = points[at - 1];
+      }
+      points[at] = latest;
     }
-    Arrays.sort(points);
     return points;
   }
 

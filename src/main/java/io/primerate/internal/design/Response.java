@@ -32,7 +32,8 @@ public final class Response {
 
   static double ofTaps(double[] symmetric, double omega) {
     double cosine = StrictMath.cos(omega);
-    return Grid.series(toSeries(symmetric), cosine, 1, cosine);
+    int centre = symmetric.length / 2;
+    return 2 * Grid.series(symmetric, centre, cosine, 1, cosine) - symmetric[centre];
   }
 
   static Complex ofBranch(AllpassBranch branch, double omega) {

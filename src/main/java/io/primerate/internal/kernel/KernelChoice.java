@@ -1,7 +1,6 @@
 package io.primerate.internal.kernel;
 
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Picks the kernels, once. The Vector API takes a tenth of a second to load and crawls until it is
@@ -17,8 +16,8 @@ public final class KernelChoice {
 
   private static final long SECOND = 1_000_000_000L;
   private static final String FORCED = System.getProperty(PROPERTY, "auto").trim();
-  private static final AtomicBoolean CHOSEN = new AtomicBoolean(isForced("plain"));
 
+  private static volatile boolean chosen = isForced("plain");
   private static volatile KernelSet current = KernelSet.PLAIN;
 
   // Updates may race and get lost, which only puts the choice off a little.
@@ -39,7 +38,7 @@ public final class KernelChoice {
 
   /** Notes multiplications that were done. */
   public static void account(long multiplications) {
-    if (CHOSEN.get()) {
+    if (chosen) {
       return;
     }
     work += multiplications;
@@ -74,8 +73,13 @@ public final class KernelChoice {
   }
 
   private static void choose() {
-    if (CHOSEN.compareAndSet(false, true)) {
-      current = KernelProbe.probe(isForced("vector")).kernels();
+    synchronized (KernelChoice.class) {
+      if (chosen) {
+        return;
+      }
+      chosen = true;
     }
+    // Outside the lock: other threads go on with the plain kernels meanwhile.
+    current = KernelProbe.probe(isForced("vector")).kernels();
   }
 }

@@ -29,7 +29,7 @@ public interface Kernels<A> {
   void unzip(A in, int inAt, A even, int evenAt, A odd, int oddAt, int pairs);
 
   /** {@code sum[i] += in[i] / 2}: a half-band's centre tap. */
-  void addHalf(A in, int inAt, A sum, int sumAt, int count);
+  void addHalf(A in, A sum, int from, int to);
 
   /** Takes every {@code stride}th sample in. What is not finite becomes silence. */
   void load(float[] from, int fromAt, int stride, A to, int toAt, int count);

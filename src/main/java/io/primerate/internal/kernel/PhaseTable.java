@@ -44,17 +44,17 @@ public final class PhaseTable {
 
   /** The earliest input of an output. */
   public long first(long output) {
-    return -Math.floorDiv(taps.length - 1 - centre - output * down, up);
+    return -floorDiv(taps.length - 1 - centre - output * down, up);
   }
 
   /** The latest input of an output. */
   public long last(long output) {
-    return Math.floorDiv(output * down + centre, up);
+    return floorDiv(output * down + centre, up);
   }
 
   /** The first output that depends on this input or a later one. */
   public long firstOutput(long input) {
-    return -Math.floorDiv(centre - input * up, down);
+    return -floorDiv(centre - input * up, down);
   }
 
   /** How far beyond the inputs that it needs a kernel may read. */
@@ -65,6 +65,11 @@ public final class PhaseTable {
   /** The multiplications of one output, about. */
   public int branchLength() {
     return taps.length / up + 1;
+  }
+
+  /** Most terms are 1 or 2, and a packet's worth of long divisions would show. */
+  private static long floorDiv(long value, int term) {
+    return term <= 2 ? value >> (term - 1) : Math.floorDiv(value, term);
   }
 
   boolean turnsBack() {
@@ -107,6 +112,10 @@ public final class PhaseTable {
 
   /** A run of inputs in the order in which they are added; {@code step} is 1 or -1. */
   record Sweep(int start, int step, int length) {
+    Sweep paddedTo(int multiple) {
+      return new Sweep(start, step, (length + multiple - 1) / multiple * multiple);
+    }
+
     int input(int index) {
       return start + step * index;
     }

@@ -45,9 +45,9 @@ class PlainDoubleKernels implements Kernels<double[]> {
   }
 
   @Override
-  public final void addHalf(double[] in, int inAt, double[] sum, int sumAt, int count) {
-    for (int i = 0; i < count; i++) {
-      sum[sumAt + i] += 0.5 * in[inAt + i];
+  public final void addHalf(double[] in, double[] sum, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] += 0.5 * in[i];
     }
   }
 

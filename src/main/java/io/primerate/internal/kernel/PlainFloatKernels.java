@@ -16,13 +16,10 @@ class PlainFloatKernels implements Kernels<float[]> {
 
   @Override
   public FirKernel<float[]> fir(PhaseTable table) {
-    if (table.up() == 1 && table.down() == 1) {
-      return new PlainBranchFir(table);
+    if (RowFir.suits(table)) {
+      return new RowFir(table);
     }
-    if (PlainPolyphaseFir.suits(table)) {
-      return new PlainPolyphaseFir(table);
-    }
-    return table.turnsBack() ? new ScalarFloatFir(table) : new ManyPhaseFir(table);
+    return SlotFir.suits(table) ? new SlotFir(table) : new ScalarFloatFir(table);
   }
 
   @Override
@@ -44,18 +41,25 @@ class PlainFloatKernels implements Kernels<float[]> {
   }
 
   @Override
-  public void addHalf(float[] in, int inAt, float[] sum, int sumAt, int count) {
-    for (int i = 0; i < count; i++) {
-      sum[sumAt + i] += 0.5f * in[inAt + i];
+  public void addHalf(float[] in, float[] sum, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] += 0.5f * in[i];
     }
   }
 
   @Override
   public void load(float[] from, int fromAt, int stride, float[] to, int toAt, int count) {
     Strided.gather(from, fromAt, stride, to, toAt, count);
-    for (int i = toAt; i < toAt + count; i++) {
-      if (!(Math.abs(to[i]) <= LOUDEST)) {
-        to[i] = (float) PlainDoubleKernels.tame(to[i]);
+    // One test for eight samples. The last may reach into the margin, which is finite.
+    for (int i = toAt; i < toAt + count; i += 8) {
+      float low =
+          Math.abs(to[i]) + Math.abs(to[i + 1]) + (Math.abs(to[i + 2]) + Math.abs(to[i + 3]));
+      float high =
+          Math.abs(to[i + 4]) + Math.abs(to[i + 5]) + (Math.abs(to[i + 6]) + Math.abs(to[i + 7]));
+      if (!(low + high <= LOUDEST)) {
+        for (int k = i; k < i + 8; k++) {
+          to[k] = (float) PlainDoubleKernels.tame(to[k]);
+        }
       }
     }
   }

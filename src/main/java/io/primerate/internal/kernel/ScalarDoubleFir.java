@@ -7,34 +7,57 @@ final class ScalarDoubleFir extends TiledFir<double[]> {
   }
 
   @Override
-  void runFour(Tile<double[]> tile, double[] in, int inAt, double[] out, int outAt, int last) {
-    double[] weights = tile.weights();
+  void rise(Tile<double[]> tile, double[] in, int inAt, double[] out, int outAt, int last) {
+    for (int period = 0; period <= last; period++) {
+      out[outAt + period * outputStride] = 0;
+    }
+    add(tile.weights(), 0, tile.rising(), in, inAt + tile.first(), 1, out, outAt, last);
+  }
+
+  @Override
+  void fall(Tile<double[]> tile, double[] in, int inAt, double[] out, int outAt, int last) {
+    add(
+        tile.weights(),
+        tile.rising(),
+        tile.weights().length,
+        in,
+        inAt + tile.last(),
+        -1,
+        out,
+        outAt,
+        last);
+  }
+
+  private void add(
+      double[] weights,
+      int from,
+      int to,
+      double[] in,
+      int inAt,
+      int step,
+      double[] out,
+      int outAt,
+      int last) {
     int in1 = Math.min(1, last) * inputStride;
     int in2 = Math.min(2, last) * inputStride;
     int in3 = last * inputStride;
-    double sum0 = 0;
-    double sum1 = 0;
-    double sum2 = 0;
-    double sum3 = 0;
-    int x = inAt + tile.first();
-    for (int row = 0; row < tile.rising(); row++) {
+    int y1 = outAt + Math.min(1, last) * outputStride;
+    int y2 = outAt + Math.min(2, last) * outputStride;
+    int y3 = outAt + last * outputStride;
+    double sum0 = out[outAt];
+    double sum1 = out[y1];
+    double sum2 = out[y2];
+    double sum3 = out[y3];
+    for (int row = from, x = inAt; row < to; row++, x += step) {
       double weight = weights[row];
-      sum0 += weight * in[x + row];
-      sum1 += weight * in[x + in1 + row];
-      sum2 += weight * in[x + in2 + row];
-      sum3 += weight * in[x + in3 + row];
-    }
-    x = inAt + tile.last() + tile.rising();
-    for (int row = tile.rising(); row < weights.length; row++) {
-      double weight = weights[row];
-      sum0 += weight * in[x - row];
-      sum1 += weight * in[x + in1 - row];
-      sum2 += weight * in[x + in2 - row];
-      sum3 += weight * in[x + in3 - row];
+      sum0 += weight * in[x];
+      sum1 += weight * in[x + in1];
+      sum2 += weight * in[x + in2];
+      sum3 += weight * in[x + in3];
     }
     out[outAt] = sum0;
-    out[outAt + Math.min(1, last) * outputStride] = sum1;
-    out[outAt + Math.min(2, last) * outputStride] = sum2;
-    out[outAt + last * outputStride] = sum3;
+    out[y1] = sum1;
+    out[y2] = sum2;
+    out[y3] = sum3;
   }
 }

@@ -11,9 +11,12 @@ import io.primerate.internal.kernel.PhaseTable.Sweep;
  * @param last the input of the first falling row
  */
 record Tile<A>(int first, int rising, int last, int falling, A weights) {
+  /** Rows come in multiples of this, filled up with zeros. */
+  static final int ROUND = 2;
+
   static Tile<double[]> ofDoubles(PhaseTable table, int firstOutput, int outputs) {
-    Sweep up = table.sweep(firstOutput, outputs, true);
-    Sweep back = table.sweep(firstOutput, outputs, false);
+    Sweep up = table.sweep(firstOutput, outputs, true).paddedTo(ROUND);
+    Sweep back = table.sweep(firstOutput, outputs, false).paddedTo(ROUND);
     double[] weights = new double[(up.length() + back.length()) * outputs];
     for (int row = 0; row < up.length() + back.length(); row++) {
       boolean rising = row < up.length();

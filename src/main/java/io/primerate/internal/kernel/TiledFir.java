@@ -53,13 +53,18 @@ abstract class TiledFir<A> implements FirKernel<A> {
     int firstTile = lastPeriod == 0 ? from / width : 0;
     int endTile = lastPeriod == 0 ? (to + width - 1) / width : tiles.size();
     for (int index = firstTile; index < endTile; index++) {
+      Tile<A> tile = tiles.get(index);
       int output = index * width;
       int start = output + width <= from ? 1 : 0;
       int periods = (output < endOfLast ? lastPeriod + 1 : lastPeriod) - start;
       int x = inAt + start * inputStride;
       int y = outAt + start * outputStride + output;
       for (; periods > 0; periods -= PERIODS) {
-        runFour(tiles.get(index), in, x, out, y, Math.min(periods, PERIODS) - 1);
+        int last = Math.min(periods, PERIODS) - 1;
+        rise(tile, in, x, out, y, last);
+        if (tile.falling() > 0) {
+          fall(tile, in, x, out, y, last);
+        }
         x += PERIODS * inputStride;
         y += PERIODS * outputStride;
       }
@@ -67,7 +72,11 @@ abstract class TiledFir<A> implements FirKernel<A> {
   }
 
   /**
-   * One tile in four periods. Where fewer are left, period {@code last} stands in for the missing.
+   * Writes the sums of a tile's rising rows in four periods. Where fewer are left, period {@code
+   * last} stands in for the missing.
    */
-  abstract void runFour(Tile<A> tile, A in, int inAt, A out, int outAt, int last);
+  abstract void rise(Tile<A> tile, A in, int inAt, A out, int outAt, int last);
+
+  /** Adds the falling rows to those sums. */
+  abstract void fall(Tile<A> tile, A in, int inAt, A out, int outAt, int last);
 }

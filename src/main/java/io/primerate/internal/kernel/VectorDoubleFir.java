@@ -15,35 +15,57 @@ final class VectorDoubleFir extends TiledFir<double[]> {
     super(table, LANES, Precision.DOUBLE);
   }
 
+  /** Several rows a round: JDK 17 does not unroll this loop, and its overhead would show. */
   @Override
-  void runFour(Tile<double[]> tile, double[] in, int inAt, double[] out, int outAt, int last) {
+  void rise(Tile<double[]> tile, double[] in, int inAt, double[] out, int outAt, int last) {
     double[] weights = tile.weights();
-    int in1 = Math.min(1, last) * inputStride;
-    int in2 = Math.min(2, last) * inputStride;
-    int in3 = last * inputStride;
+    int x0 = inAt + tile.first();
+    int x1 = x0 + Math.min(1, last) * inputStride;
+    int x2 = x0 + Math.min(2, last) * inputStride;
+    int x3 = x0 + last * inputStride;
     DoubleVector sum0 = DoubleVector.zero(SPECIES);
     DoubleVector sum1 = sum0;
     DoubleVector sum2 = sum0;
     DoubleVector sum3 = sum0;
-    int x = inAt + tile.first();
-    for (int row = 0; row < tile.rising(); row++) {
-      DoubleVector weight = DoubleVector.fromArray(SPECIES, weights, row * LANES);
-      sum0 = sum0.add(weight.mul(in[x + row]));
-      sum1 = sum1.add(weight.mul(in[x + in1 + row]));
-      sum2 = sum2.add(weight.mul(in[x + in2 + row]));
-      sum3 = sum3.add(weight.mul(in[x + in3 + row]));
-    }
-    x = inAt + tile.last() + tile.rising();
-    for (int row = tile.rising(); row < tile.rising() + tile.falling(); row++) {
-      DoubleVector weight = DoubleVector.fromArray(SPECIES, weights, row * LANES);
-      sum0 = sum0.add(weight.mul(in[x - row]));
-      sum1 = sum1.add(weight.mul(in[x + in1 - row]));
-      sum2 = sum2.add(weight.mul(in[x + in2 - row]));
-      sum3 = sum3.add(weight.mul(in[x + in3 - row]));
+    for (int row = 0; row < tile.rising(); row += Tile.ROUND) {
+      DoubleVector a = DoubleVector.fromArray(SPECIES, weights, row * LANES);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, weights, row * LANES + LANES);
+      sum0 = sum0.add(a.mul(in[x0 + row])).add(b.mul(in[x0 + row + 1]));
+      sum1 = sum1.add(a.mul(in[x1 + row])).add(b.mul(in[x1 + row + 1]));
+      sum2 = sum2.add(a.mul(in[x2 + row])).add(b.mul(in[x2 + row + 1]));
+      sum3 = sum3.add(a.mul(in[x3 + row])).add(b.mul(in[x3 + row + 1]));
     }
     sum0.intoArray(out, outAt);
     sum1.intoArray(out, outAt + Math.min(1, last) * outputStride);
     sum2.intoArray(out, outAt + Math.min(2, last) * outputStride);
     sum3.intoArray(out, outAt + last * outputStride);
+  }
+
+  @Override
+  void fall(Tile<double[]> tile, double[] in, int inAt, double[] out, int outAt, int last) {
+    double[] weights = tile.weights();
+    int x0 = inAt + tile.last() + tile.rising();
+    int x1 = x0 + Math.min(1, last) * inputStride;
+    int x2 = x0 + Math.min(2, last) * inputStride;
+    int x3 = x0 + last * inputStride;
+    int y1 = outAt + Math.min(1, last) * outputStride;
+    int y2 = outAt + Math.min(2, last) * outputStride;
+    int y3 = outAt + last * outputStride;
+    DoubleVector sum0 = DoubleVector.fromArray(SPECIES, out, outAt);
+    DoubleVector sum1 = DoubleVector.fromArray(SPECIES, out, y1);
+    DoubleVector sum2 = DoubleVector.fromArray(SPECIES, out, y2);
+    DoubleVector sum3 = DoubleVector.fromArray(SPECIES, out, y3);
+    for (int row = tile.rising(); row < tile.rising() + tile.falling(); row += Tile.ROUND) {
+      DoubleVector a = DoubleVector.fromArray(SPECIES, weights, row * LANES);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, weights, row * LANES + LANES);
+      sum0 = sum0.add(a.mul(in[x0 - row])).add(b.mul(in[x0 - row - 1]));
+      sum1 = sum1.add(a.mul(in[x1 - row])).add(b.mul(in[x1 - row - 1]));
+      sum2 = sum2.add(a.mul(in[x2 - row])).add(b.mul(in[x2 - row - 1]));
+      sum3 = sum3.add(a.mul(in[x3 - row])).add(b.mul(in[x3 - row - 1]));
+    }
+    sum0.intoArray(out, outAt);
+    sum1.intoArray(out, y1);
+    sum2.intoArray(out, y2);
+    sum3.intoArray(out, y3);
   }
 }

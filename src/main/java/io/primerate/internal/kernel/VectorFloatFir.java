@@ -15,35 +15,57 @@ final class VectorFloatFir extends TiledFir<float[]> {
     super(table, LANES, Precision.FLOAT);
   }
 
+  /** Several rows a round: JDK 17 does not unroll this loop, and its overhead would show. */
   @Override
-  void runFour(Tile<float[]> tile, float[] in, int inAt, float[] out, int outAt, int last) {
+  void rise(Tile<float[]> tile, float[] in, int inAt, float[] out, int outAt, int last) {
     float[] weights = tile.weights();
-    int in1 = Math.min(1, last) * inputStride;
-    int in2 = Math.min(2, last) * inputStride;
-    int in3 = last * inputStride;
+    int x0 = inAt + tile.first();
+    int x1 = x0 + Math.min(1, last) * inputStride;
+    int x2 = x0 + Math.min(2, last) * inputStride;
+    int x3 = x0 + last * inputStride;
     FloatVector sum0 = FloatVector.zero(SPECIES);
     FloatVector sum1 = sum0;
     FloatVector sum2 = sum0;
     FloatVector sum3 = sum0;
-    int x = inAt + tile.first();
-    for (int row = 0; row < tile.rising(); row++) {
-      FloatVector weight = FloatVector.fromArray(SPECIES, weights, row * LANES);
-      sum0 = sum0.add(weight.mul(in[x + row]));
-      sum1 = sum1.add(weight.mul(in[x + in1 + row]));
-      sum2 = sum2.add(weight.mul(in[x + in2 + row]));
-      sum3 = sum3.add(weight.mul(in[x + in3 + row]));
-    }
-    x = inAt + tile.last() + tile.rising();
-    for (int row = tile.rising(); row < tile.rising() + tile.falling(); row++) {
-      FloatVector weight = FloatVector.fromArray(SPECIES, weights, row * LANES);
-      sum0 = sum0.add(weight.mul(in[x - row]));
-      sum1 = sum1.add(weight.mul(in[x + in1 - row]));
-      sum2 = sum2.add(weight.mul(in[x + in2 - row]));
-      sum3 = sum3.add(weight.mul(in[x + in3 - row]));
+    for (int row = 0; row < tile.rising(); row += Tile.ROUND) {
+      FloatVector a = FloatVector.fromArray(SPECIES, weights, row * LANES);
+      FloatVector b = FloatVector.fromArray(SPECIES, weights, row * LANES + LANES);
+      sum0 = sum0.add(a.mul(in[x0 + row])).add(b.mul(in[x0 + row + 1]));
+      sum1 = sum1.add(a.mul(in[x1 + row])).add(b.mul(in[x1 + row + 1]));
+      sum2 = sum2.add(a.mul(in[x2 + row])).add(b.mul(in[x2 + row + 1]));
+      sum3 = sum3.add(a.mul(in[x3 + row])).add(b.mul(in[x3 + row + 1]));
     }
     sum0.intoArray(out, outAt);
     sum1.intoArray(out, outAt + Math.min(1, last) * outputStride);
     sum2.intoArray(out, outAt + Math.min(2, last) * outputStride);
     sum3.intoArray(out, outAt + last * outputStride);
+  }
+
+  @Override
+  void fall(Tile<float[]> tile, float[] in, int inAt, float[] out, int outAt, int last) {
+    float[] weights = tile.weights();
+    int x0 = inAt + tile.last() + tile.rising();
+    int x1 = x0 + Math.min(1, last) * inputStride;
+    int x2 = x0 + Math.min(2, last) * inputStride;
+    int x3 = x0 + last * inputStride;
+    int y1 = outAt + Math.min(1, last) * outputStride;
+    int y2 = outAt + Math.min(2, last) * outputStride;
+    int y3 = outAt + last * outputStride;
+    FloatVector sum0 = FloatVector.fromArray(SPECIES, out, outAt);
+    FloatVector sum1 = FloatVector.fromArray(SPECIES, out, y1);
+    FloatVector sum2 = FloatVector.fromArray(SPECIES, out, y2);
+    FloatVector sum3 = FloatVector.fromArray(SPECIES, out, y3);
+    for (int row = tile.rising(); row < tile.rising() + tile.falling(); row += Tile.ROUND) {
+      FloatVector a = FloatVector.fromArray(SPECIES, weights, row * LANES);
+      FloatVector b = FloatVector.fromArray(SPECIES, weights, row * LANES + LANES);
+      sum0 = sum0.add(a.mul(in[x0 - row])).add(b.mul(in[x0 - row - 1]));
+      sum1 = sum1.add(a.mul(in[x1 - row])).add(b.mul(in[x1 - row - 1]));
+      sum2 = sum2.add(a.mul(in[x2 - row])).add(b.mul(in[x2 - row - 1]));
+      sum3 = sum3.add(a.mul(in[x3 - row])).add(b.mul(in[x3 - row - 1]));
+    }
+    sum0.intoArray(out, outAt);
+    sum1.intoArray(out, y1);
+    sum2.intoArray(out, y2);
+    sum3.intoArray(out, y3);
   }
 }

@@ -14,21 +14,21 @@ final class VectorFloatKernels extends PlainFloatKernels {
   private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
-  private static final VectorShuffle<Float> LOW_TWICE = VectorShuffle.fromOp(SPECIES, i -> i / 2);
-  private static final VectorShuffle<Float> HIGH_TWICE =
+  static final VectorShuffle<Float> LOW_TWICE = VectorShuffle.fromOp(SPECIES, i -> i / 2);
+  static final VectorShuffle<Float> HIGH_TWICE =
       VectorShuffle.fromOp(SPECIES, i -> (LANES + i) / 2);
   private static final VectorShuffle<Float> EVENS =
       VectorShuffle.fromOp(SPECIES, i -> 2 * i % LANES);
   private static final VectorShuffle<Float> ODDS =
       VectorShuffle.fromOp(SPECIES, i -> (2 * i + 1) % LANES);
-  private static final VectorMask<Float> ODD_LANES = VectorMask.fromLong(SPECIES, 0xAAAA);
+  static final VectorMask<Float> ODD_LANES = VectorMask.fromLong(SPECIES, 0xAAAA);
   private static final VectorMask<Float> HIGH_LANES =
       VectorMask.fromLong(SPECIES, -1L << (LANES / 2));
 
   @Override
   public FirKernel<float[]> fir(PhaseTable table) {
-    if (table.up() == 1 && table.down() == 1) {
-      return new VectorBranchFir(table);
+    if (table.up() == 1 && table.down() == 1 && table.branchLength() <= VectorBranchFir.LONGEST) {
+      return new VectorBranchFir(table, this);
     }
     return TiledFir.fits(table, LANES, Float.BYTES) ? new VectorFloatFir(table) : super.fir(table);
   }
@@ -39,10 +39,9 @@ final class VectorFloatKernels extends PlainFloatKernels {
     for (int i = 0; i < pairs; i += LANES) {
       FloatVector a = FloatVector.fromArray(SPECIES, even, evenAt + i);
       FloatVector b = FloatVector.fromArray(SPECIES, odd, oddAt + i);
-      a.rearrange(LOW_TWICE).blend(b.rearrange(LOW_TWICE), ODD_LANES).intoArray(out, outAt + 2 * i);
-      a.rearrange(HIGH_TWICE)
-          .blend(b.rearrange(HIGH_TWICE), ODD_LANES)
-          .intoArray(out, outAt + 2 * i + LANES);
+      int at = outAt + 2 * i;
+      a.rearrange(LOW_TWICE).blend(b.rearrange(LOW_TWICE), ODD_LANES).intoArray(out, at);
+      a.rearrange(HIGH_TWICE).blend(b.rearrange(HIGH_TWICE), ODD_LANES).intoArray(out, at + LANES);
     }
   }
 
@@ -58,23 +57,23 @@ final class VectorFloatKernels extends PlainFloatKernels {
   }
 
   @Override
-  public void addHalf(float[] in, int inAt, float[] sum, int sumAt, int count) {
-    for (int i = 0; i < count; i += LANES) {
-      FloatVector half = FloatVector.fromArray(SPECIES, in, inAt + i).mul(0.5f);
-      FloatVector.fromArray(SPECIES, sum, sumAt + i).add(half).intoArray(sum, sumAt + i);
+  public void addHalf(float[] in, float[] sum, int from, int to) {
+    for (int i = from; i < to; i += LANES) {
+      FloatVector half = FloatVector.fromArray(SPECIES, in, i).mul(0.5f);
+      FloatVector.fromArray(SPECIES, sum, i).add(half).intoArray(sum, i);
     }
   }
 
   @Override
   public void load(float[] from, int fromAt, int stride, float[] to, int toAt, int count) {
-    int done = 0;
-    for (; stride == 1 && done <= count - LANES; done += LANES) {
-      FloatVector samples = FloatVector.fromArray(SPECIES, from, fromAt + done);
-      if (!samples.abs().compare(VectorOperators.LE, LOUDEST).allTrue()) {
-        break;
-      }
-      samples.intoArray(to, toAt + done);
+    int done = stride == 1 ? count - count % LANES : 0;
+    FloatVector total = FloatVector.zero(SPECIES);
+    for (int i = 0; i < done; i += LANES) {
+      FloatVector samples = FloatVector.fromArray(SPECIES, from, fromAt + i);
+      total = total.add(samples.abs());
+      samples.intoArray(to, toAt + i);
     }
+    done = total.compare(VectorOperators.LE, LOUDEST).allTrue() ? done : 0;
     super.load(from, fromAt + done * stride, stride, to, toAt + done, count - done);
   }
 

@@ -22,22 +22,32 @@ final class HalfBandDecimator<A> extends FirStage<A> {
   }
 
   @Override
+  public boolean readsPairs() {
+    return true;
+  }
+
+  @Override
   public void run(Window<A> in, Window<A> out, long end, Workspace<A> workspace) {
     int count = (int) (end - out.end());
     int pairs = count + centre;
     int before = (centre + 1) / 2;
-    int oddAt = pairs + Kernels.MARGIN;
+
     out.reserve(end);
     Kernels<A> kernels = workspace.kernels();
     FirKernel<A> kernel = branch.on(kernels);
-    A branches = workspace.branches(2 * oddAt);
     int inAt = in.index(2 * (out.end() - before));
-    int outAt = out.index(out.end());
+    int at = in.isPaired() ? inAt / 2 : 0;
+    // The sums stand at the index of their even inputs, where C2 can vectorise the last addition.
+    A sums = workspace.branch(2, at + pairs);
     for (int channel = 0; channel < in.channelCount(); channel++) {
-      A y = out.channel(channel);
-      kernels.unzip(in.channel(channel), inAt, branches, 0, branches, oddAt, pairs);
-      kernel.run(branches, oddAt, y, outAt, 0, count, workspace.rows());
-      kernels.addHalf(branches, before, y, outAt, count);
+      A even = in.isPaired() ? in.channel(channel) : workspace.branch(0, pairs);
+      A odd = in.isPaired() ? in.odd(channel) : workspace.branch(1, pairs);
+      if (!in.isPaired()) {
+        kernels.unzip(in.channel(channel), inAt, even, 0, odd, 0, pairs);
+      }
+      kernel.run(odd, at, sums, at + before, 0, count, workspace.rows());
+      kernels.addHalf(even, sums, at + before, at + before + count);
+      System.arraycopy(sums, at + before, out.channel(channel), out.index(out.end()), count);
     }
     out.commit(end);
     KernelChoice.account((long) count * centre * in.channelCount());

@@ -22,6 +22,11 @@ final class HalfBandInterpolator<A> extends FirStage<A> {
   }
 
   @Override
+  public boolean writesPairs() {
+    return true;
+  }
+
+  @Override
   public void run(Window<A> in, Window<A> out, long end, Workspace<A> workspace) {
     // Whole pairs: a surplus output at either end falls into the margin, or is written as it was.
     long first = out.end() >> 1;
@@ -29,14 +34,20 @@ final class HalfBandInterpolator<A> extends FirStage<A> {
     out.reserve(end);
     Kernels<A> kernels = workspace.kernels();
     FirKernel<A> kernel = branch.on(kernels);
-    A odd = workspace.branches(pairs + Kernels.MARGIN);
     int inAt = in.index(first);
+    int outAt = out.index(2 * first);
     for (int channel = 0; channel < in.channelCount(); channel++) {
       A x = in.channel(channel);
-      kernel.run(x, inAt, odd, 0, 0, pairs, workspace.rows());
-      kernels.zip(x, inAt, odd, 0, out.channel(channel), out.index(2 * first), pairs);
+      if (out.isPaired()) {
+        System.arraycopy(x, inAt, out.channel(channel), outAt / 2, pairs);
+        kernel.run(x, inAt, out.odd(channel), outAt / 2, 0, pairs, workspace.rows());
+      } else {
+        A odd = workspace.branch(0, pairs);
+        kernel.run(x, inAt, odd, 0, 0, pairs, workspace.rows());
+        kernels.zip(x, inAt, odd, 0, out.channel(channel), outAt, pairs);
+      }
     }
-    out.commit(end);
+    out.commitAndWipe(end);
     KernelChoice.account((long) pairs * centre * in.channelCount());
   }
 }

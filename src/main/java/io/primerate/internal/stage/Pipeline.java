@@ -27,7 +27,6 @@ public final class Pipeline<A> {
   /** Window k feeds stage k; the last one holds the output. */
   private final List<Window<A>> windows = new ArrayList<>();
 
-  private final Workspace<A> workspace;
   private final long[] targets;
 
   private long pushed;
@@ -38,11 +37,19 @@ public final class Pipeline<A> {
   /** The input frames below this have been offered to the first stage. */
   private long worked;
 
+  /** The outputs below this can be computed from the input so far; -1 until that is next asked. */
+  private long ready = -1;
+
   Pipeline(Chain<A> chain, int channels) {
     this(chain, channels, chain.stages());
     for (int k = 0; k <= stages.size(); k++) {
-      int margin = k < stages.size() ? stages.get(k).inputMargin() : 0;
-      windows.add(new Window<>(chain.precision(), channels, Math.max(Kernels.MARGIN, margin)));
+      int margin = Math.max(Kernels.MARGIN, k < stages.size() ? stages.get(k).inputMargin() : 0);
+      boolean paired =
+          k > 0
+              && k < stages.size()
+              && stages.get(k - 1).writesPairs()
+              && stages.get(k).readsPairs();
+      windows.add(new Window<>(chain.precision(), channels, margin, paired));
     }
     reset();
   }
@@ -56,7 +63,7 @@ public final class Pipeline<A> {
     variable = !stages.isEmpty() && stages.get(0) instanceof VariableStage only ? only : null;
     block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, 2 * LONGEST_BLOCK / channels));
     decimates = variable == null && chain.ratio().value() < 1;
-    workspace = new Workspace<>(chain.precision());
+
     targets = new long[stages.size() + 1];
   }
 
@@ -91,6 +98,7 @@ public final class Pipeline<A> {
     clipped = 0;
     worked = 0;
     flushed = false;
+    ready = -1;
   }
 
   /** Takes interleaved frames. */
@@ -110,7 +118,7 @@ public final class Pipeline<A> {
       }
       int count = (int) Math.min(frames - done, decimates ? worked + block - pushed : frames);
       in.reserve(pushed + count);
-      Kernels<A> kernels = workspace.kernels();
+      Kernels<A> kernels = chain.precision().kernels();
       for (int channel = 0; channel < channels; channel++) {
         A to = in.channel(channel);
         if (planes == null) {
@@ -121,6 +129,7 @@ public final class Pipeline<A> {
         }
       }
       pushed += count;
+      ready = -1;
       in.commit(pushed);
       done += count;
     }
@@ -152,7 +161,7 @@ public final class Pipeline<A> {
         work(Math.min(variable == null ? limit : pulled + total - done, pulled + block));
       }
       int count = (int) Math.min(total - done, out.end() - pulled);
-      Kernels<A> kernels = workspace.kernels();
+      Kernels<A> kernels = chain.precision().kernels();
       for (int channel = 0; channel < channels; channel++) {
         A from = out.channel(channel);
         if (planes == null) {
@@ -172,6 +181,7 @@ public final class Pipeline<A> {
 
   /** Runs every stage once: an interpolator towards {@code target}, a decimator on all it has. */
   private void work(long target) {
+    Workspace<A> workspace = Workspace.ofThisThread(chain.precision());
     int count = stages.size();
     targets[count] = target;
     for (int k = count - 1; k >= 0; k--) {
@@ -197,18 +207,26 @@ public final class Pipeline<A> {
   /** Ends the input: silence follows it, and the output gets its exact length. */
   public void flush() {
     flushed = true;
+    ready = -1;
   }
 
   /** The frames that could be pulled after so many more were pushed. */
   public long outputFor(long moreInput) {
-    if (flushed) {
-      return owedFor(0);
+    if (moreInput != 0 && !flushed) {
+      return Math.max(0, outputEnd(pushed + moreInput) - pulled);
     }
-    long end = pushed + moreInput;
+    if (ready < 0) {
+      ready = flushed ? pulled + owedFor(0) : Math.max(0, outputEnd(pushed));
+    }
+    return Math.max(0, ready - pulled);
+  }
+
+  private long outputEnd(long inputEnd) {
+    long end = inputEnd;
     for (int k = 0; k < stages.size(); k++) {
       end = stages.get(k).outputEnd(end);
     }
-    return Math.max(0, end - pulled);
+    return end;
   }
 
   /** The frames that could be pulled after so many more were pushed and flushed. */
@@ -232,6 +250,7 @@ public final class Pipeline<A> {
   /** Glides to a ratio, from the next frame pulled. */
   public void setRatio(double ratio, int glideFrames) {
     requireVariable().setRatio(pulled, ratio, glideFrames);
+    ready = -1;
   }
 
   /** Refuses a fixed ratio. */

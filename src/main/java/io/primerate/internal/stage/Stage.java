@@ -25,6 +25,16 @@ public interface Stage<A> {
     return 0;
   }
 
+  /** Whether it can take its input from a paired {@link Window}. */
+  default boolean readsPairs() {
+    return false;
+  }
+
+  /** Whether it can give its output to one. */
+  default boolean writesPairs() {
+    return false;
+  }
+
   /** Whether it can begin at any output, without computing those before. */
   default boolean canSkip() {
     return true;

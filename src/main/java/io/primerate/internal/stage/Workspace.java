@@ -4,24 +4,44 @@ import io.primerate.internal.kernel.Fft;
 import io.primerate.internal.kernel.Kernels;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.Rows;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /**
- * Scratch memory that all stages and channels of one stream share. It carries nothing from one call
- * to the next, and grows to the largest block seen.
+ * Scratch memory. It carries nothing from one call to the next, so all streams on a thread share
+ * one, which keeps a stream small and the cache warm. It grows to the largest block seen.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class Workspace<A> {
+  /** Soft, so that an idle thread pins neither the memory nor our class loader. */
+  private static final ThreadLocal<SoftReference<Both>> OF_THREAD = new ThreadLocal<>();
+
+  private record Both(Workspace<float[]> floats, Workspace<double[]> doubles) {}
+
   private final Precision<A> precision;
   private final Rows rows = new Rows();
   private final double[][] doubles = {{}, {}};
-  private Fft.Square[] squares = {};
-  private A branches;
-  private int branchesLength;
+  private final Fft.Square[][] squares = new Fft.Square[Integer.SIZE][0];
+  private final List<A> branches;
+  private final int[] branchLengths = new int[3];
 
-  Workspace(Precision<A> precision) {
+  private Workspace(Precision<A> precision) {
     this.precision = precision;
-    branches = kernels().allocate(0);
+    branches = new ArrayList<>(Collections.nCopies(branchLengths.length, kernels().allocate(0)));
+  }
+
+  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // the precision decides A
+  static <A> Workspace<A> ofThisThread(Precision<A> precision) {
+    SoftReference<Both> kept = OF_THREAD.get();
+    Both both = kept == null ? null : kept.get();
+    if (both == null) {
+      both = new Both(new Workspace<>(Precision.FLOAT), new Workspace<>(Precision.DOUBLE));
+      OF_THREAD.set(new SoftReference<>(both));
+    }
+    return (Workspace<A>) (precision == both.floats.precision ? both.floats : both.doubles);
   }
 
   Kernels<A> kernels() {
@@ -32,13 +52,13 @@ public final class Workspace<A> {
     return rows;
   }
 
-  /** Room for the polyphase branches of a half-band. */
-  A branches(int length) {
-    if (length > branchesLength) {
-      branchesLength = length + length / 16;
-      branches = kernels().allocate(branchesLength);
+  /** One of three rows for the branches of a half-band, with a margin after this length. */
+  A branch(int index, int length) {
+    if (length > branchLengths[index]) {
+      branchLengths[index] = length + length / 16;
+      branches.set(index, kernels().allocate(branchLengths[index] + Kernels.MARGIN));
     }
-    return branches;
+    return branches.get(index);
   }
 
   /** Frames of one channel as doubles, from index 0, for stages that always run in double. */
@@ -59,12 +79,13 @@ public final class Workspace<A> {
     kernels().load(doubles[1], 0, 1, out.channel(channel), out.index(from), (int) (to - from));
   }
 
-  /** One of two squares. A plan has one FFT at most, so the side never changes. */
+  /** One of two squares, whose side is a power of two. */
   Fft.Square square(int index, int side) {
-    if (squares.length == 0) {
-      squares = new Fft.Square[] {new Fft.Square(side), new Fft.Square(side)};
+    int power = Integer.numberOfTrailingZeros(side);
+    if (squares[power].length == 0) {
+      squares[power] = new Fft.Square[] {new Fft.Square(side), new Fft.Square(side)};
     }
-    return squares[index];
+    return squares[power][index];
   }
 
   private double[] doubles(int index, int length) {
