@@ -66,8 +66,8 @@ class QualityTest {
   @CsvSource({
     "quality=fast,            0.80,  1.2,   0.01,    90,  28,   0.001",
     "quality=high,            0.913, 1.087, 0.001,   133, 64,   0.001",
-    "quality=best,            0.95,  1,     0.00001, 180, 8000, 0.001",
-    "aliasing=none,           0.913, 1,     0.001,   133, 2000, 0.001",
+    "quality=best,            0.95,  1,     0.00001, 180, 3400, 0.001",
+    "aliasing=none,           0.913, 1,     0.001,   133, 85, 0.001",
     "quality=fast aliasing=none, 0.8, 1,    0.01,    90,  28,   0.001",
     "structure=two-stage-fir, 0.913, 1.087, 0.001,   133, 64,   0.001",
     "structure=two-stage-iir, 0.913, 1.087, 0.001,   133, 64,   0.001",

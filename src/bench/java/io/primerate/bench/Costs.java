@@ -68,7 +68,7 @@ public final class Costs {
   private static double openingNanos(Work work) throws IOException {
     AudioFormat target = work.format(work.to(), Map.of());
     AudioInputStream source = work.source();
-    return bestNanos(10, 2000, () -> Primerate.convert(target, source));
+    return bestNanos(40, 2000, () -> Primerate.convert(target, source));
   }
 
   private static double allocatedPerRead(Work work) throws IOException {
@@ -102,7 +102,7 @@ public final class Costs {
     return each;
   }
 
-  private static long usedBytes() {
+  static long usedBytes() {
     System.gc();
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }

@@ -82,7 +82,8 @@ class DecodersIT {
     assertIsTheTone(convert(WE_LAST, file, SPEECH, "system"), SPEECH);
     assertIsTheTone(convert(WE_LAST, file, PHONE, "system"), PHONE);
     assertIsTheTone(convert(WE_FIRST, file, SPEECH, "direct"), SPEECH);
-    assertIsTheTone(convert(WE_FIRST, file, PHONE, "system"), PHONE);
+    assertIsTheTone(
+        convert(WE_FIRST, file, PHONE, file.endsWith("mp3") ? "direct" : "system"), PHONE);
 
     Programs.Result command =
         Programs.run(
@@ -94,6 +95,12 @@ class DecodersIT {
             FILES + file,
             split("- --type raw --rate 16k --channels 1 --bits 16"));
     assertIsTheTone(command.succeeded().output(), SPEECH);
+  }
+
+  @Test
+  void theDecodersLeavePcmToUs() {
+    assertThat(Programs.run(JAVA, "-cp", WE_FIRST, Probe.class.getName()).succeeded().text())
+        .contains("active at first: true");
   }
 
   /** The reason for the order that the manual asks for. */

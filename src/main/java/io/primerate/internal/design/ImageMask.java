@@ -44,6 +44,11 @@ public record ImageMask(Filter first, Mask plain, double inputRate, double mirro
     return plain.leak();
   }
 
+  @Override
+  public double fitting(double rate) {
+    return inputRate * Math.rint(rate / inputRate);
+  }
+
   /** The images' bands can be far narrower than a ripple, and have corners. */
   @Override
   public double[] landmarks(double end) {

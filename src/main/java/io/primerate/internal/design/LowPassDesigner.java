@@ -50,11 +50,11 @@ public final class LowPassDesigner {
 
   /** A rate at which taps answer as their prototype does, over all of the band that is checked. */
   private static double fine(Mask mask) {
-    return 2.2 * CHECKED_BAND * mask.stopEdge();
+    return mask.fitting(2.2 * CHECKED_BAND * mask.stopEdge());
   }
 
   private static Prototype prototype(Mask mask, double checkRate) {
-    double rate = SPLINE_RATE * mask.stopEdge();
+    double rate = mask.fitting(SPLINE_RATE * mask.stopEdge());
     // The first image of the transition band's middle sets the order of the splines.
     double middle = mask.stopEdge() - mask.transition() / 2;
     double imageGain = middle / (rate - middle);
@@ -88,7 +88,9 @@ public final class LowPassDesigner {
 
   private static double @Nullable [] equiripple(
       Mask mask, double rate, int splineOrder, double margin) {
-    int estimate = 1 + (int) Math.round(mask.equirippleDuration() * rate / 2);
+    // The splines add their own length to that of the taps.
+    int estimate =
+        1 + (int) Math.max(0, Math.round((mask.equirippleDuration() * rate - splineOrder) / 2));
     if (estimate > MAX_EQUIRIPPLE_TERMS) {
       return null;
     }

@@ -24,6 +24,11 @@ public interface Mask {
     return new double[0];
   }
 
+  /** A sample rate close to this one at which the mask's bands fold onto each other. */
+  default double fitting(double rate) {
+    return rate;
+  }
+
   /** The width of the transition band. */
   default double transition() {
     return stopEdge() - passEdge();

@@ -1,116 +1,108 @@
 package io.primerate.internal.kernel;
 
 /**
- * A complex FFT of {@code side * side} points, held as a square of rows: transform down the
- * columns, twist, transpose, and transform down the columns again. Every butterfly so works on two
- * whole rows, which any compiler vectorises. Input and output are in natural order.
+ * Cyclic convolution by a complex FFT that stops three levels early. A signal is a polynomial
+ * modulo {@code z^n - 1}; each level takes its remainders modulo the two factors of {@code z^m -
+ * w}, until {@link #LEAF} coefficients are left, and those are multiplied directly. Every loop so
+ * runs over whole vectors, and nothing is ever shuffled or reordered.
  */
 public final class Fft {
-  /** Point {@code row * side + column} of a complex signal or spectrum. */
+  static final int LEAF = 8;
+
+  /** A complex signal or spectrum. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Square(double[][] re, double[][] im) {
+  public record Signal(double[] re, double[] im) {
     /** Zeros. */
-    public Square(int side) {
-      this(new double[side][side], new double[side][side]);
+    public Signal(int length) {
+      this(new double[length], new double[length]);
+    }
+
+    /** The real part for 0, and the imaginary one for 1. */
+    public double[] part(int index) {
+      return index == 0 ? re : im;
     }
   }
 
-  private final int side;
-  private final int[] reversed;
-  private final double[] turnRe;
-  private final double[] turnIm;
-  private final Square twist;
+  private final int length;
 
-  /** The side is a power of two, at least 16. */
-  public Fft(int side) {
-    this.side = side;
-    reversed = new int[side];
-    turnRe = new double[side / 2];
-    turnIm = new double[side / 2];
-    twist = new Square(side);
-    for (int row = 0; row < side; row++) {
-      reversed[row] = Integer.reverse(row) >>> Integer.numberOfLeadingZeros(side - 1);
-      if (row % 2 == 0) {
-        turnRe[row / 2] = StrictMath.cos(2 * Math.PI * reversed[row] / side);
-        turnIm[row / 2] = -StrictMath.sin(2 * Math.PI * reversed[row] / side);
-      }
-      for (int column = 0; column < side; column++) {
-        double angle = 2 * Math.PI * row * column / (side * side);
-        twist.re[row][column] = StrictMath.cos(angle);
-        twist.im[row][column] = -StrictMath.sin(angle);
-      }
+  /** For each node of a level, the root r of its w. */
+  private final Signal roots;
+
+  /** The length is a power of two, at least twice {@link #LEAF}. */
+  public Fft(int length) {
+    this.length = length;
+    roots = new Signal(length / LEAF / 2);
+    for (int node = 0; node < roots.re.length; node++) {
+      roots.re[node] = StrictMath.cos(angle(node) / 2);
+      roots.im[node] = StrictMath.sin(angle(node) / 2);
     }
+  }
+
+  /** Of a node's w. The children of node n are 2n and 2n + 1, with w = r and -r. */
+  private static double angle(int node) {
+    return node == 0 ? 0 : angle(node / 2) / 2 + Math.PI * (node % 2);
   }
 
   /** The spectrum of a signal, in place. */
-  public void forward(Square square) {
-    transform(square.re, square.im, KernelChoice.current().fft());
-  }
-
-  /** The signal of a spectrum, in place, times the number of points. */
-  public void inverse(Square square) {
-    // Exchanging the parts conjugates, and the inverse is the conjugate transform.
-    transform(square.im, square.re, KernelChoice.current().fft());
-  }
-
-  /** Multiplies a square by another, point by point. */
-  public void multiply(Square square, Square by) {
-    multiply(square.re, square.im, by, KernelChoice.current().fft());
-  }
-
-  /** Adds another square to a square. */
-  public void add(Square square, Square other) {
-    for (int row = 0; row < side; row++) {
-      add(square.re[row], other.re[row]);
-      add(square.im[row], other.im[row]);
-    }
-  }
-
-  private static void add(double[] sums, double[] row) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += row[i];
-    }
-  }
-
-  private void multiply(double[][] re, double[][] im, Square by, FftKernel kernel) {
-    for (int row = 0; row < side; row++) {
-      kernel.multiply(re[row], im[row], by.re[row], by.im[row]);
-    }
-  }
-
-  private void transform(double[][] re, double[][] im, FftKernel kernel) {
-    transformColumns(re, im, kernel);
-    multiply(re, im, twist, kernel);
-    kernel.transpose(re);
-    kernel.transpose(im);
-    transformColumns(re, im, kernel);
-  }
-
-  private void transformColumns(double[][] re, double[][] im, FftKernel kernel) {
-    split(re, im, 0, side, 0, kernel);
-    for (int row = 0; row < side; row++) {
-      if (row < reversed[row]) {
-        swap(re, row, reversed[row]);
-        swap(im, row, reversed[row]);
+  public void forward(Signal signal) {
+    FftKernel kernel = KernelChoice.current().fft();
+    for (int half = length / 2; half >= LEAF; half /= 2) {
+      for (int node = 0; 2 * half * node < length; node++) {
+        kernel.split(signal.re, signal.im, 2 * half * node, half, roots.re[node], roots.im[node]);
       }
     }
   }
 
-  /** Depth first, so that the rows of the small transforms stay in the cache. */
-  private void split(double[][] re, double[][] im, int from, int rows, int node, FftKernel kernel) {
-    int half = rows / 2;
-    for (int a = from; a < from + half; a++) {
-      kernel.split(re[a], im[a], re[a + half], im[a + half], turnRe[node], turnIm[node]);
-    }
-    if (half > 1) {
-      split(re, im, from, half, 2 * node, kernel);
-      split(re, im, from + half, half, 2 * node + 1, kernel);
+  /** The signal of a spectrum, in place, apart from a scale that {@link #factor} makes up for. */
+  public void inverse(Signal signal) {
+    FftKernel kernel = KernelChoice.current().fft();
+    for (int half = LEAF; half < length; half *= 2) {
+      for (int node = 0; 2 * half * node < length; node++) {
+        kernel.merge(signal.re, signal.im, 2 * half * node, half, roots.re[node], roots.im[node]);
+      }
     }
   }
 
-  private static void swap(double[][] rows, int a, int b) {
-    double[] row = rows[a];
-    rows[a] = rows[b];
-    rows[b] = row;
+  /**
+   * Prepares real taps for {@link #multiply}. Each leaf's coefficients follow a copy of themselves
+   * times w, which is what wraps round in a product modulo {@code z^LEAF - w}.
+   */
+  public Signal factor(double[] taps) {
+    Signal spectrum = new Signal(length);
+    for (int k = 0; k < taps.length; k++) {
+      spectrum.re[k] = taps[k] * LEAF / length;
+    }
+    forward(spectrum);
+    Signal factor = new Signal(2 * length);
+    for (int i = 0; i < length; i++) {
+      double wRe = StrictMath.cos(angle(i / LEAF));
+      double wIm = StrictMath.sin(angle(i / LEAF));
+      int at = i + i / LEAF * LEAF;
+      factor.re[at] = spectrum.re[i] * wRe - spectrum.im[i] * wIm;
+      factor.im[at] = spectrum.re[i] * wIm + spectrum.im[i] * wRe;
+      factor.re[at + LEAF] = spectrum.re[i];
+      factor.im[at + LEAF] = spectrum.im[i];
+    }
+    return factor;
+  }
+
+  /** Writes a spectrum times a factor to another array. */
+  public void multiply(Signal spectrum, Signal factor, Signal product) {
+    FftKernel kernel = KernelChoice.current().fft();
+    for (int at = 0; at < length; at += LEAF) {
+      kernel.multiplyLeaf(spectrum, factor, product, at);
+    }
+  }
+
+  /** Adds another spectrum to a spectrum. */
+  public void add(Signal spectrum, Signal other) {
+    add(spectrum.re, other.re);
+    add(spectrum.im, other.im);
+  }
+
+  private static void add(double[] sums, double[] values) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += values[i];
+    }
   }
 }

@@ -1,40 +1,51 @@
 package io.primerate.internal.kernel;
 
-/** Complex arithmetic on whole rows, each held as real and imaginary parts. */
+import io.primerate.internal.kernel.Fft.Signal;
+
+/** The loops of an {@link Fft}, in scalar code. */
 class FftKernel {
-  /** {@code a, b = a + w b, a - w b}. */
-  void split(double[] aRe, double[] aIm, double[] bRe, double[] bIm, double wRe, double wIm) {
-    for (int i = 0; i < aRe.length; i++) {
-      double re = bRe[i] * wRe - bIm[i] * wIm;
-      double im = bRe[i] * wIm + bIm[i] * wRe;
-      double keptRe = aRe[i];
-      double keptIm = aIm[i];
-      aRe[i] = keptRe + re;
-      aIm[i] = keptIm + im;
-      bRe[i] = keptRe - re;
-      bIm[i] = keptIm - im;
+  /** Two halves a and b become {@code a + r b} and {@code a - r b}. */
+  void split(double[] re, double[] im, int at, int half, double rootRe, double rootIm) {
+    for (int a = at, b = at + half; a < at + half; a++, b++) {
+      double turnedRe = re[b] * rootRe - im[b] * rootIm;
+      double turnedIm = re[b] * rootIm + im[b] * rootRe;
+      double keptRe = re[a];
+      double keptIm = im[a];
+      re[a] = keptRe + turnedRe;
+      im[a] = keptIm + turnedIm;
+      re[b] = keptRe - turnedRe;
+      im[b] = keptIm - turnedIm;
     }
   }
 
-  /** {@code a = a b}. */
-  void multiply(double[] aRe, double[] aIm, double[] bRe, double[] bIm) {
-    for (int i = 0; i < aRe.length; i++) {
-      double re = aRe[i] * bRe[i] - aIm[i] * bIm[i];
-      double im = aRe[i] * bIm[i] + aIm[i] * bRe[i];
-      aRe[i] = re;
-      aIm[i] = im;
+  /** The reverse of {@link #split}, times 2. */
+  void merge(double[] re, double[] im, int at, int half, double rootRe, double rootIm) {
+    for (int a = at, b = at + half; a < at + half; a++, b++) {
+      double gapRe = re[a] - re[b];
+      double gapIm = im[a] - im[b];
+      re[a] += re[b];
+      im[a] += im[b];
+      re[b] = gapRe * rootRe + gapIm * rootIm;
+      im[b] = gapIm * rootRe - gapRe * rootIm;
     }
   }
 
-  void transpose(double[][] rows) {
-    for (int r = 1; r < rows.length; r++) {
-      double[] row = rows[r];
-      for (int c = 0; c < r; c++) {
-        double[] other = rows[c];
-        double kept = row[c];
-        row[c] = other[r];
-        other[r] = kept;
+  /** The product of one leaf, which starts at this index. */
+  void multiplyLeaf(Signal spectrum, Signal factor, Signal product, int at) {
+    for (int i = 0; i < Fft.LEAF; i++) {
+      int diagonal = 2 * at + Fft.LEAF + i;
+      double re = 0;
+      double im = 0;
+      for (int k = 0; k < Fft.LEAF; k++) {
+        double xRe = spectrum.re()[at + k];
+        double xIm = spectrum.im()[at + k];
+        double byRe = factor.re()[diagonal - k];
+        double byIm = factor.im()[diagonal - k];
+        re += byRe * xRe - byIm * xIm;
+        im += byRe * xIm + byIm * xRe;
       }
+      product.re()[at + i] = re;
+      product.im()[at + i] = im;
     }
   }
 }

@@ -31,6 +31,9 @@ public interface Kernels<A> {
   /** {@code sum[i] += in[i] / 2}: a half-band's centre tap. */
   void addHalf(A in, A sum, int from, int to);
 
+  /** Copies doubles that are known to be finite. */
+  void narrow(double[] from, int fromAt, A to, int toAt, int count);
+
   /** Takes every {@code stride}th sample in. What is not finite becomes silence. */
   void load(float[] from, int fromAt, int stride, A to, int toAt, int count);
 

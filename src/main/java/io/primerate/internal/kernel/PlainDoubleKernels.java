@@ -52,6 +52,11 @@ class PlainDoubleKernels implements Kernels<double[]> {
   }
 
   @Override
+  public final void narrow(double[] from, int fromAt, double[] to, int toAt, int count) {
+    System.arraycopy(from, fromAt, to, toAt, count);
+  }
+
+  @Override
   public void load(float[] from, int fromAt, int stride, double[] to, int toAt, int count) {
     for (int i = toAt, at = fromAt; i < toAt + count; i++, at += stride) {
       to[i] = tame(from[at]);

@@ -1,5 +1,7 @@
 package io.primerate.internal.kernel;
 
+import java.util.Arrays;
+
 /** Float kernels that need no JVM flag. */
 class PlainFloatKernels implements Kernels<float[]> {
   static final float SHORT_SCALE = 32768;
@@ -8,6 +10,10 @@ class PlainFloatKernels implements Kernels<float[]> {
   static final float ROUNDER = 0x1.8p23f / SHORT_SCALE;
 
   static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+
+  private static final int SHORTEST_CHECKED_AT_ONCE = 128;
+  private static final float OVERFLOWS_IF_LOUD = 0x1p29f;
+  private static final float[] ZEROS = new float[1024];
 
   @Override
   public final float[] allocate(int length) {
@@ -48,20 +54,44 @@ class PlainFloatKernels implements Kernels<float[]> {
   }
 
   @Override
+  public final void narrow(double[] from, int fromAt, float[] to, int toAt, int count) {
+    for (int i = 0; i < count; i++) {
+      to[toAt + i] = (float) from[fromAt + i];
+    }
+  }
+
+  @Override
   public void load(float[] from, int fromAt, int stride, float[] to, int toAt, int count) {
-    Strided.gather(from, fromAt, stride, to, toAt, count);
-    // One test for eight samples. The last may reach into the margin, which is finite.
-    for (int i = toAt; i < toAt + count; i += 8) {
-      float low =
-          Math.abs(to[i]) + Math.abs(to[i + 1]) + (Math.abs(to[i + 2]) + Math.abs(to[i + 3]));
-      float high =
-          Math.abs(to[i + 4]) + Math.abs(to[i + 5]) + (Math.abs(to[i + 6]) + Math.abs(to[i + 7]));
-      if (!(low + high <= LOUDEST)) {
-        for (int k = i; k < i + 8; k++) {
-          to[k] = (float) PlainDoubleKernels.tame(to[k]);
-        }
+    if (stride > 1 || count < SHORTEST_CHECKED_AT_ONCE) {
+      for (int i = toAt, at = fromAt; i < toAt + count; i++, at += stride) {
+        to[i] = tame(from[at]);
+      }
+      return;
+    }
+    System.arraycopy(from, fromAt, to, toAt, count);
+    boolean tame = isTame(to, toAt, count);
+    System.arraycopy(from, fromAt, to, toAt, count);
+    for (int i = toAt; !tame && i < toAt + count; i++) {
+      to[i] = tame(to[i]);
+    }
+  }
+
+  private static float tame(float sample) {
+    return Math.abs(sample) <= LOUDEST ? sample : (float) PlainDoubleKernels.tame(sample);
+  }
+
+  /** Destroys the samples. A test of each would not be vectorised, but this and mismatch are. */
+  private static boolean isTame(float[] samples, int at, int count) {
+    for (int i = at; i < at + count; i++) {
+      samples[i] = Math.abs(samples[i] * OVERFLOWS_IF_LOUD * 0f);
+    }
+    for (int done = 0; done < count; done += ZEROS.length) {
+      int length = Math.min(ZEROS.length, count - done);
+      if (!Arrays.equals(samples, at + done, at + done + length, ZEROS, 0, length)) {
+        return false;
       }
     }
+    return true;
   }
 
   @Override
@@ -92,6 +122,17 @@ class PlainFloatKernels implements Kernels<float[]> {
 
   @Override
   public int store(float[] from, int fromAt, short[] to, int toAt, int stride, int count) {
+    int offsets = 0;
+    for (int i = fromAt, at = toAt; i < fromAt + count; i++, at += stride) {
+      int bits = Float.floatToRawIntBits(from[i] + ROUNDER);
+      offsets |= bits - ROUNDER_BITS - Short.MIN_VALUE;
+      to[at] = (short) bits;
+    }
+    return offsets >>> Short.SIZE == 0 ? 0 : saturate(from, fromAt, to, toAt, stride, count);
+  }
+
+  private static int saturate(
+      float[] from, int fromAt, short[] to, int toAt, int stride, int count) {
     int clipped = 0;
     for (int i = fromAt, at = toAt; i < fromAt + count; i++, at += stride) {
       float sample = from[i];

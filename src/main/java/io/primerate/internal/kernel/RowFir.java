@@ -15,8 +15,8 @@ final class RowFir implements PairedFirKernel<float[]> {
   private static final int MAX_ROWS = 21;
   private static final int MAX_DOWN = 16;
 
-  /** The floats of all rows together, so that they stay in a 32 KB cache. */
-  private static final int CACHED = 8000;
+  /** The floats of all rows together, about as many as a first-level cache holds. */
+  private static final int CACHED = 11_000;
 
   private final int up;
   private final int down;
@@ -31,7 +31,7 @@ final class RowFir implements PairedFirKernel<float[]> {
   private record Program(RowStep[] steps, int inputRows, int extra) {
     /** In copies of a row. More rows also mean shorter blocks. */
     int cost() {
-      int cost = inputRows / 2;
+      int cost = 3 * inputRows / 2;
       for (RowStep step : steps) {
         cost += step instanceof RowStep.Add add ? (add.movesSums() ? 4 : 3) : 1;
       }

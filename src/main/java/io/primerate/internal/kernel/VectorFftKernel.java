@@ -1,38 +1,62 @@
 package io.primerate.internal.kernel;
 
+import io.primerate.internal.kernel.Fft.Signal;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The FFT's loops in vectors. A row is a whole number of them. */
+/** The loops of an {@link Fft} in vectors. A leaf is a whole number of them. */
 final class VectorFftKernel extends FftKernel {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
   @Override
-  void split(double[] aRe, double[] aIm, double[] bRe, double[] bIm, double wRe, double wIm) {
-    for (int i = 0; i < aRe.length; i += LANES) {
-      DoubleVector otherRe = DoubleVector.fromArray(SPECIES, bRe, i);
-      DoubleVector otherIm = DoubleVector.fromArray(SPECIES, bIm, i);
-      DoubleVector re = otherRe.mul(wRe).sub(otherIm.mul(wIm));
-      DoubleVector im = otherRe.mul(wIm).add(otherIm.mul(wRe));
-      DoubleVector keptRe = DoubleVector.fromArray(SPECIES, aRe, i);
-      DoubleVector keptIm = DoubleVector.fromArray(SPECIES, aIm, i);
-      keptRe.add(re).intoArray(aRe, i);
-      keptIm.add(im).intoArray(aIm, i);
-      keptRe.sub(re).intoArray(bRe, i);
-      keptIm.sub(im).intoArray(bIm, i);
+  void split(double[] re, double[] im, int at, int half, double rootRe, double rootIm) {
+    for (int a = at; a < at + half; a += LANES) {
+      DoubleVector otherRe = DoubleVector.fromArray(SPECIES, re, a + half);
+      DoubleVector otherIm = DoubleVector.fromArray(SPECIES, im, a + half);
+      DoubleVector turnedRe = otherRe.mul(rootRe).sub(otherIm.mul(rootIm));
+      DoubleVector turnedIm = otherRe.mul(rootIm).add(otherIm.mul(rootRe));
+      DoubleVector keptRe = DoubleVector.fromArray(SPECIES, re, a);
+      DoubleVector keptIm = DoubleVector.fromArray(SPECIES, im, a);
+      keptRe.add(turnedRe).intoArray(re, a);
+      keptIm.add(turnedIm).intoArray(im, a);
+      keptRe.sub(turnedRe).intoArray(re, a + half);
+      keptIm.sub(turnedIm).intoArray(im, a + half);
     }
   }
 
   @Override
-  void multiply(double[] aRe, double[] aIm, double[] bRe, double[] bIm) {
-    for (int i = 0; i < aRe.length; i += LANES) {
-      DoubleVector re = DoubleVector.fromArray(SPECIES, aRe, i);
-      DoubleVector im = DoubleVector.fromArray(SPECIES, aIm, i);
-      DoubleVector byRe = DoubleVector.fromArray(SPECIES, bRe, i);
-      DoubleVector byIm = DoubleVector.fromArray(SPECIES, bIm, i);
-      re.mul(byRe).sub(im.mul(byIm)).intoArray(aRe, i);
-      re.mul(byIm).add(im.mul(byRe)).intoArray(aIm, i);
+  void merge(double[] re, double[] im, int at, int half, double rootRe, double rootIm) {
+    for (int a = at; a < at + half; a += LANES) {
+      DoubleVector keptRe = DoubleVector.fromArray(SPECIES, re, a);
+      DoubleVector keptIm = DoubleVector.fromArray(SPECIES, im, a);
+      DoubleVector otherRe = DoubleVector.fromArray(SPECIES, re, a + half);
+      DoubleVector otherIm = DoubleVector.fromArray(SPECIES, im, a + half);
+      DoubleVector gapRe = keptRe.sub(otherRe);
+      DoubleVector gapIm = keptIm.sub(otherIm);
+      keptRe.add(otherRe).intoArray(re, a);
+      keptIm.add(otherIm).intoArray(im, a);
+      gapRe.mul(rootRe).add(gapIm.mul(rootIm)).intoArray(re, a + half);
+      gapIm.mul(rootRe).sub(gapRe.mul(rootIm)).intoArray(im, a + half);
+    }
+  }
+
+  @Override
+  void multiplyLeaf(Signal spectrum, Signal factor, Signal product, int at) {
+    for (int i = 0; i < Fft.LEAF; i += LANES) {
+      int diagonal = 2 * at + Fft.LEAF + i;
+      DoubleVector re = DoubleVector.zero(SPECIES);
+      DoubleVector im = re;
+      for (int k = 0; k < Fft.LEAF; k++) {
+        DoubleVector xRe = DoubleVector.broadcast(SPECIES, spectrum.re()[at + k]);
+        DoubleVector xIm = DoubleVector.broadcast(SPECIES, spectrum.im()[at + k]);
+        DoubleVector byRe = DoubleVector.fromArray(SPECIES, factor.re(), diagonal - k);
+        DoubleVector byIm = DoubleVector.fromArray(SPECIES, factor.im(), diagonal - k);
+        re = re.add(byRe.mul(xRe).sub(byIm.mul(xIm)));
+        im = im.add(byRe.mul(xIm).add(byIm.mul(xRe)));
+      }
+      re.intoArray(product.re(), at + i);
+      im.intoArray(product.im(), at + i);
     }
   }
 }

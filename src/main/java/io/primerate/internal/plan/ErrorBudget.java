@@ -107,6 +107,11 @@ final class ErrorBudget {
     return Math.max(1, power);
   }
 
+  /** Whether a typical plan rounds finely enough in float. */
+  boolean allowsFloats() {
+    return floatFits;
+  }
+
   /** Whether these filters, in running order, would round too coarsely in float. */
   boolean needsDoubles(List<Filter> filters) {
     double additions = 0;

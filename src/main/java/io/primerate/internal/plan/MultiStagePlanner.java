@@ -21,8 +21,10 @@ final class MultiStagePlanner {
   /** The shares to try where every multiplication counts. */
   private static final double[] TEXTBOOK_SHARES = {0.9, USUAL_SHARE, 0.5};
 
-  /** Above this many taps, an FFT is faster than the direct sum. */
-  private static final int FFT_TAPS = 200;
+  /** Above so many taps an FFT is faster than the direct sum, on the plain kernels too. */
+  private static final int FFT_FLOAT_TAPS = 560;
+
+  private static final int FFT_DOUBLE_TAPS = 100;
 
   private static final Ratio TWO = new Ratio(2, 1);
 
@@ -95,7 +97,8 @@ final class MultiStagePlanner {
             "a half-band IIR cannot stop at the Nyquist frequency, as quality best and aliasing"
                 + " none do");
       }
-      return mask.equirippleDuration() * 4 > FFT_TAPS
+      return mask.equirippleDuration() * 4
+              > (budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS)
           ? new Filter.FftLowPass(ratio, LowPassDesigner.windowed(flattest(mask), 4))
           : new Filter.Polyphase(ratio, LowPassDesigner.shortest(mask, 4));
     }

@@ -2,9 +2,9 @@ package io.primerate.internal.stage;
 
 import io.primerate.internal.design.Filter;
 import io.primerate.internal.kernel.Fft;
+import io.primerate.internal.kernel.Fft.Signal;
 import io.primerate.internal.kernel.KernelChoice;
 import io.primerate.internal.kernel.Kernels;
-import io.primerate.internal.kernel.Precision;
 
 /**
  * A long x2 low-pass by overlap-save, with both polyphase branches at the lower rate. Two
@@ -14,13 +14,14 @@ import io.primerate.internal.kernel.Precision;
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class FftStage<A> implements Stage<A> {
-  private static final int SMALLEST_SIDE = 32;
+
+  private static final int MULTIPLICATIONS_PER_POINT = 100;
 
   private final boolean upward;
-  private final int centre;
-  private final int side;
+
+  private final int length;
   private final Fft fft;
-  private final Fft.Square[] branches;
+  private final Signal[] branches = new Signal[2];
 
   /** A branch's length less one: the frames of a segment that only serve as history. */
   private final int overlap;
@@ -36,29 +37,22 @@ final class FftStage<A> implements Stage<A> {
 
   FftStage(Filter.FftLowPass filter) {
     upward = filter.ratio().value() > 1;
-    centre = filter.taps().length / 2;
+    int centre = filter.taps().length / 2;
     // A decimator's branch 0 takes the odd inputs, so its centre tap has to be an odd one.
     int padding = upward ? 0 : 1 - centre % 2;
     overlap = (filter.taps().length + padding - 1) / 2;
-    int smallest = SMALLEST_SIDE;
-    while (smallest * smallest < 3 * overlap) {
-      smallest *= 2;
-    }
-    side = smallest;
-    hop = side * side - overlap;
+    length = 2 * Integer.highestOneBit(3 * overlap);
+    hop = length - overlap;
     inputBlock = upward ? 2 * hop : 4 * hop;
     outputBlock = upward ? 4 * hop : 2 * hop;
     lag = upward ? centre : (centre + padding - 1) / 2;
-    fft = new Fft(side);
-    branches = new Fft.Square[] {new Fft.Square(side), new Fft.Square(side)};
-    double gain = (upward ? 2.0 : 1.0) / (side * side);
+    fft = new Fft(length);
+    double[][] taps = new double[2][overlap + 1];
     for (int k = 0; k < filter.taps().length; k++) {
-      int tap = (k + padding) / 2;
-      branches[(k + padding) % 2].re()[tap / side][tap % side] = gain * filter.taps()[k];
+      taps[(k + padding) % 2][(k + padding) / 2] = (upward ? 2 : 1) * filter.taps()[k];
     }
-    for (Fft.Square branch : branches) {
-      fft.forward(branch);
-    }
+    branches[0] = fft.factor(taps[0]);
+    branches[1] = fft.factor(taps[1]);
   }
 
   @Override
@@ -88,67 +82,60 @@ final class FftStage<A> implements Stage<A> {
 
   @Override
   public void run(Window<A> in, Window<A> out, long end, Workspace<A> workspace) {
-    Fft.Square first = workspace.square(0, side);
-    Fft.Square second = workspace.square(1, side);
+    Signal[] signals = workspace.signals(length);
     while (out.end() < end) {
       long from = out.end();
       long to = from + outputBlock;
       out.reserve(to);
       for (int channel = 0; channel < in.channelCount(); channel++) {
-        double[] x = workspace.input(in, channel, inputStart(from), inputEnd(to));
-        double[] y = workspace.output(outputBlock);
+        A x = in.channel(channel);
+        A y = out.channel(channel);
+        int inAt = in.index(inputStart(from));
         if (upward) {
-          interpolate(x, y, first, second);
+          interpolate(x, inAt, y, out.index(from), signals, workspace);
         } else {
-          decimate(x, y, first, second);
+          decimate(x, inAt, y, out.index(from), signals, workspace);
         }
-        workspace.deliver(out, channel, from, to);
       }
-      out.commit(to);
-      KernelChoice.account((long) side * side * side * 2 * in.channelCount());
+      out.commitAndWipe(to);
+      KernelChoice.account((long) MULTIPLICATIONS_PER_POINT * length * in.channelCount());
     }
   }
 
-  private void interpolate(double[] x, double[] y, Fft.Square even, Fft.Square odd) {
-    Kernels<double[]> doubles = Precision.DOUBLE.kernels();
-    for (int row = 0; row < side; row++) {
-      System.arraycopy(x, row * side, even.re()[row], 0, side);
-      System.arraycopy(x, hop + row * side, even.im()[row], 0, side);
+  private void interpolate(A x, int inAt, A y, int outAt, Signal[] signals, Workspace<A> space) {
+    Kernels<A> kernels = space.kernels();
+    kernels.store(x, inAt, signals[2].re(), 0, 1, length);
+    kernels.store(x, inAt + hop, signals[2].im(), 0, 1, length);
+    fft.forward(signals[2]);
+    for (int phase = 0; phase < 2; phase++) {
+      fft.multiply(signals[2], branches[phase], signals[phase]);
+      fft.inverse(signals[phase]);
     }
-    fft.forward(even);
-    for (int row = 0; row < side; row++) {
-      System.arraycopy(even.re()[row], 0, odd.re()[row], 0, side);
-      System.arraycopy(even.im()[row], 0, odd.im()[row], 0, side);
-    }
-    fft.multiply(even, branches[0]);
-    fft.inverse(even);
-    fft.multiply(odd, branches[1]);
-    fft.inverse(odd);
-    for (int row = overlap / side; row < side; row++) {
-      int skip = Math.max(0, overlap - row * side);
-      int at = 2 * (row * side + skip - overlap);
-      doubles.zip(even.re()[row], skip, odd.re()[row], skip, y, at, side - skip);
-      doubles.zip(even.im()[row], skip, odd.im()[row], skip, y, 2 * hop + at, side - skip);
+    A even = space.branch(0, hop);
+    A odd = space.branch(1, hop);
+    for (int part = 0; part < 2; part++) {
+      kernels.narrow(signals[0].part(part), overlap, even, 0, hop);
+      kernels.narrow(signals[1].part(part), overlap, odd, 0, hop);
+      kernels.zip(even, 0, odd, 0, y, outAt + 2 * hop * part, hop);
     }
   }
 
-  private void decimate(double[] x, double[] y, Fft.Square even, Fft.Square odd) {
-    Kernels<double[]> doubles = Precision.DOUBLE.kernels();
-    for (int row = 0; row < side; row++) {
-      doubles.unzip(x, 2 * row * side, even.re()[row], 0, odd.re()[row], 0, side);
-      doubles.unzip(x, 2 * (hop + row * side), even.im()[row], 0, odd.im()[row], 0, side);
+  private void decimate(A x, int inAt, A y, int outAt, Signal[] signals, Workspace<A> space) {
+    Kernels<A> kernels = space.kernels();
+    A even = space.branch(0, length);
+    A odd = space.branch(1, length);
+    for (int part = 0; part < 2; part++) {
+      kernels.unzip(x, inAt + 2 * hop * part, even, 0, odd, 0, length);
+      kernels.store(even, 0, signals[0].part(part), 0, 1, length);
+      kernels.store(odd, 0, signals[1].part(part), 0, 1, length);
     }
-    fft.forward(even);
-    fft.multiply(even, branches[1]);
-    fft.forward(odd);
-    fft.multiply(odd, branches[0]);
-    fft.add(even, odd);
-    fft.inverse(even);
-    for (int row = overlap / side; row < side; row++) {
-      int skip = Math.max(0, overlap - row * side);
-      int at = row * side + skip - overlap;
-      System.arraycopy(even.re()[row], skip, y, at, side - skip);
-      System.arraycopy(even.im()[row], skip, y, hop + at, side - skip);
-    }
+    fft.forward(signals[0]);
+    fft.multiply(signals[0], branches[1], signals[2]);
+    fft.forward(signals[1]);
+    fft.multiply(signals[1], branches[0], signals[0]);
+    fft.add(signals[0], signals[2]);
+    fft.inverse(signals[0]);
+    kernels.narrow(signals[0].re(), overlap, y, outAt, hop);
+    kernels.narrow(signals[0].im(), overlap, y, outAt + hop, hop);
   }
 }

@@ -1,6 +1,6 @@
 package io.primerate.internal.stage;
 
-import io.primerate.internal.kernel.Fft;
+import io.primerate.internal.kernel.Fft.Signal;
 import io.primerate.internal.kernel.Kernels;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.Rows;
@@ -24,7 +24,7 @@ public final class Workspace<A> {
   private final Precision<A> precision;
   private final Rows rows = new Rows();
   private final double[][] doubles = {{}, {}};
-  private final Fft.Square[][] squares = new Fft.Square[Integer.SIZE][0];
+  private final Signal[][] signals = new Signal[Integer.SIZE][0];
   private final List<A> branches;
   private final int[] branchLengths = new int[3];
 
@@ -76,16 +76,16 @@ public final class Workspace<A> {
 
   /** Moves the start of {@link #output} to frames {@code from} to {@code to - 1} of a channel. */
   void deliver(Window<A> out, int channel, long from, long to) {
-    kernels().load(doubles[1], 0, 1, out.channel(channel), out.index(from), (int) (to - from));
+    kernels().narrow(doubles[1], 0, out.channel(channel), out.index(from), (int) (to - from));
   }
 
-  /** One of two squares, whose side is a power of two. */
-  Fft.Square square(int index, int side) {
-    int power = Integer.numberOfTrailingZeros(side);
-    if (squares[power].length == 0) {
-      squares[power] = new Fft.Square[] {new Fft.Square(side), new Fft.Square(side)};
+  /** Three complex signals, whose length is a power of two. */
+  Signal[] signals(int length) {
+    int power = Integer.numberOfTrailingZeros(length);
+    if (signals[power].length == 0) {
+      signals[power] = new Signal[] {new Signal(length), new Signal(length), new Signal(length)};
     }
-    return squares[power][index];
+    return signals[power];
   }
 
   private double[] doubles(int index, int length) {
