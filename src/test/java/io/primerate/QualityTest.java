@@ -123,6 +123,12 @@ class QualityTest {
   }
 
   @Test
+  void aNarrowPassbandLeavesRoomForItsWideTransitionBand() {
+    Resampler resampler = Resampler.create(22_050, 80_000, 1, options("passband=0.1"));
+    assertThat(measure(resampler, 0.1, 1.9).residualDb).isLessThan(-133);
+  }
+
+  @Test
   void lowDelayTakesUnderAMillisecondAndSaysSo() {
     Resampler resampler = Resampler.create(48_000, 16_000, 1, options("structure=low-delay"));
     double waited = resampler.inputFramesFor(1) / 48_000.0;

@@ -24,8 +24,8 @@ final class Cascade {
   /** A wider first step adds so many taps at full scale that a decimator would need doubles. */
   private static final double WIDEST_FLOAT_STEP = 6.5;
 
-  /** Below this rate, the transition band of the next step gets narrow and its filter long. */
-  private static final double MIN_INNER_RATE = 3.5;
+  /** The least gap between a signal and its first image: less would call for a long filter. */
+  private static final double MIN_GAP = 1.3;
 
   private static final Ratio TWO = new Ratio(2, 1);
 
@@ -62,7 +62,7 @@ final class Cascade {
   private Route cheapest(Ratio rest) {
     boolean exact = isTabulated(4, rest, spec);
     Route best = new Route(List.of(rest), cost(4, rest));
-    for (int whole = 2; topRate / whole >= MIN_INNER_RATE; whole++) {
+    for (int whole = 2; topRate / whole >= 2 * spec.stopband() + MIN_GAP; whole++) {
       // An exact ratio is only split along its own factors; others may as well use half-bands.
       if (rest.up() % whole == 0 || (!exact && Integer.bitCount(whole) == 1)) {
         Ratio first = new Ratio(rest.up(), rest.down() * whole);

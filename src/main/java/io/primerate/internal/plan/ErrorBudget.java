@@ -17,6 +17,9 @@ final class ErrorBudget {
   /** Float noise of a typical plan, about -140 dB: the filters leave this much room. */
   private static final double FLOAT_NOISE = 4.5 * FLOAT_STEP;
 
+  /** What rounding the taps to floats can add to a stopband. */
+  private static final double FLOAT_TAPS = 1.2e-8;
+
   /** Far images add next to nothing under a sloped stopband. */
   private static final int COUNTED_IMAGES = 256;
 
@@ -40,7 +43,11 @@ final class ErrorBudget {
     manyImages = spec.summed() && ratio.up() > 1;
     double total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     floatFits = total >= 2 * FLOAT_NOISE && spec.ripple() >= 50 * FLOAT_STEP;
-    leak = floatFits ? Math.sqrt(total * total - FLOAT_NOISE * FLOAT_NOISE) : 0.99 * total;
+    // A sharp filter that is no half-band has two to three times as many taps to add.
+    boolean longSums = spec.topology() == Topology.ONE_STAGE_FIR || !spec.straddlesNyquist();
+    double noise = longSums ? 1.3 * FLOAT_NOISE : FLOAT_NOISE;
+    double inFloat = floatFits ? Math.sqrt(total * total - noise * noise) - FLOAT_TAPS : total;
+    leak = Math.min(0.99 * total, inFloat);
   }
 
   /** The mask of the whole converter as one filter, which has {@code phases - 1} images. */
@@ -119,8 +126,12 @@ final class ErrorBudget {
     for (Filter filter : filters) {
       double ratio = filter.ratio().value();
       rate *= ratio;
-      // The main lobe is added at full scale, and is as wide as the filter decimates.
-      double own = filter instanceof Filter.Polyphase ? 5 * Math.max(1, 1 / ratio) : 3;
+      double own = 3;
+      if (filter instanceof Filter.Polyphase stage) {
+        // The main lobe is added at full scale, and is as wide as the filter decimates. The other
+        // taps are added to a smaller sum, and only count where there are very many.
+        own = Math.max(5 * Math.max(1, 1 / ratio), stage.taps().length / 32.0 / stage.ratio().up());
+      }
       // Later stages of a decimator remove the noise above the final Nyquist frequency.
       additions += upward ? own : own * 2 / rate;
     }

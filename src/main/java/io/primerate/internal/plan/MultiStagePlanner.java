@@ -19,7 +19,7 @@ final class MultiStagePlanner {
   private static final double USUAL_SHARE = 0.78;
 
   /** The shares to try where every multiplication counts. */
-  private static final double[] TEXTBOOK_SHARES = {0.9, USUAL_SHARE, 0.5};
+  private static final double[] TEXTBOOK_SHARES = {0.85, USUAL_SHARE, 0.5};
 
   /** Above so many taps an FFT is faster than the direct sum, on the plain kernels too. */
   private static final int FFT_FLOAT_TAPS = 560;
