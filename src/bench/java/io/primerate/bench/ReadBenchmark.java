@@ -20,7 +20,7 @@ public class ReadBenchmark {
   @Param("primerate")
   public String converter;
 
-  /** Such as {@code quality=best}. */
+  /** Such as {@code quality=best}, with spaces between several. */
   @Param("quality=high")
   public String option;
 
@@ -56,7 +56,9 @@ public class ReadBenchmark {
     boolean ours = converter.equals("primerate");
     Map<String, Object> properties = new HashMap<>();
     if (ours) {
-      properties.put("primerate." + option.split("=")[0], option.split("=")[1]);
+      for (String each : option.split(" ")) {
+        properties.put("primerate." + each.split("=")[0], each.split("=")[1]);
+      }
     } else if (converter.equals("jdk-sinc")) {
       properties.put("interpolation", "sinc");
     }

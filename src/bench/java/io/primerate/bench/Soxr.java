@@ -75,17 +75,26 @@ final class Soxr {
   long read() {
     requested += work.readFrames();
     long frames = requested * work.from() / work.to() - consumed;
-    long at = consumed % inputFrames;
-    at = at + frames > inputFrames ? 0 : at;
-    consumed += frames;
-    return soxr_process(
-        handle,
-        Pointer.nativeValue(input) + at * Work.FRAME_BYTES,
-        frames,
-        0,
-        Pointer.nativeValue(output),
-        work.readFrames(),
-        Pointer.nativeValue(produced));
+    long status = 0;
+    while (frames > 0) {
+      long count = Math.min(frames, inputFrames);
+      long at = consumed % inputFrames + count > inputFrames ? 0 : consumed % inputFrames;
+      status |=
+          soxr_process(
+              handle,
+              Pointer.nativeValue(input) + at * Work.FRAME_BYTES,
+              count,
+              0,
+              Pointer.nativeValue(output),
+              work.readFrames(),
+              Pointer.nativeValue(produced));
+      consumed += count;
+      frames -= count;
+    }
+    if (status != 0) {
+      throw new IllegalStateException("libsoxr failed on " + work);
+    }
+    return consumed;
   }
 
   @SuppressWarnings("checkstyle:MethodName")

@@ -3,6 +3,7 @@ package io.primerate.bench;
 import static io.primerate.bench.Bench.print;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,18 +17,27 @@ final class SpeedReport {
   private static final String RATIONALS = "44100:48000 48000:44100 44100:16000 48000:8000";
   private static final String HIGH = "quality=high";
 
-  private record Group(String name, String rates, String read, String option, String peer) {}
+  /** At -133 dB, one long decimating stage would need doubles, and lose for that reason. */
+  private static final String SAME = "attenuation=110 structure=";
+
+  private record Group(
+      String name, String rates, String read, String option, String peer, int rounds) {}
 
   private static final List<Group> GROUPS =
       List.of(
-          new Group("prime", PRIMES, "4096", HIGH, "soxr-hq"),
-          new Group("rational", RATIONALS, "4096", HIGH, "soxr-hq"),
+          new Group("prime", PRIMES, "4096", HIGH, "soxr-hq", 2),
+          new Group("rational", RATIONALS, "4096", HIGH, "soxr-hq", 2),
           new Group(
-              "packets", "16000:48000 48000:16000 8000:24000 24000:8000", "20ms", HIGH, "soxr-hq"),
-          new Group("best", PRIMES + " " + RATIONALS, "4096", "quality=best", "soxr-vhq"),
-          new Group("no-aliasing", PRIMES + " " + RATIONALS, "4096", "aliasing=none", "soxr-hq"),
-          new Group("wide", "192000:8000 8000:48000 2822400:44100", "4096", HIGH, "soxr-hq"),
-          new Group("awkward", "44100:44101 22254:48001", "4096", HIGH, "soxr-hq"));
+              "packets",
+              "16000:48000 48000:16000 8000:24000 24000:8000",
+              "20ms",
+              HIGH,
+              "soxr-hq",
+              2),
+          new Group("best", PRIMES + " " + RATIONALS, "4096", "quality=best", "soxr-vhq", 1),
+          new Group("no-aliasing", PRIMES + " " + RATIONALS, "4096", "aliasing=none", "soxr-hq", 1),
+          new Group("wide", "192000:8000 8000:48000 2822400:44100", "4096", HIGH, "soxr-hq", 1),
+          new Group("awkward", "44100:44101 22254:48001", "4096", HIGH, "soxr-hq", 1));
 
   private record Column(String title, String converter, List<String> flags) {}
 
@@ -69,10 +79,19 @@ final class SpeedReport {
       for (String samples : List.of("float", "s16")) {
         Map<String, String> work =
             Map.of("rates", rates, "samples", samples, "read", group.read, "option", group.option);
-        double peer = nanos(group.peer, List.of(), work);
+        double peer = Double.MAX_VALUE;
+        double[] times = new double[columns.size()];
+        Arrays.fill(times, Double.MAX_VALUE);
+        for (int round = 0; round < group.rounds; round++) {
+          peer = Math.min(peer, nanos(group.peer, List.of(), work));
+          for (int i = 0; i < times.length; i++) {
+            times[i] =
+                Math.min(times[i], nanos(columns.get(i).converter, columns.get(i).flags, work));
+          }
+        }
         StringBuilder row = new StringBuilder();
         for (int i = 0; i < columns.size(); i++) {
-          double ratio = peer / nanos(columns.get(i).converter, columns.get(i).flags, work);
+          double ratio = peer / times[i];
           logarithms[i] += Math.log(ratio) / (2 * allRates.length);
           row.append(cell(ratio));
         }
@@ -107,11 +126,9 @@ final class SpeedReport {
         StringBuilder row = new StringBuilder();
         for (List<String> flags : List.of(List.<String>of(), Bench.VECTOR)) {
           double one =
-              nanos(
-                  "primerate", flags, Map.of("rates", rates, "option", "structure=one-stage-fir"));
+              nanos("primerate", flags, Map.of("rates", rates, "option", SAME + "one-stage-fir"));
           double two =
-              nanos(
-                  "primerate", flags, Map.of("rates", rates, "option", "structure=two-stage-fir"));
+              nanos("primerate", flags, Map.of("rates", rates, "option", SAME + "two-stage-fir"));
           row.append(cell(one / two));
         }
         print("%-15s%s", rates, row);

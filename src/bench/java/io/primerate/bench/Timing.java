@@ -1,8 +1,5 @@
 package io.primerate.bench;
 
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -12,7 +9,6 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs one JMH case in a JVM of its own. */
 final class Timing {
@@ -28,20 +24,13 @@ final class Timing {
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
             .jvmArgs(flags.toArray(new String[0]))
-            .warmupIterations(flags.containsAll(Bench.VECTOR) ? 3 : 1)
+            .warmupIterations(flags.containsAll(Bench.VECTOR) ? 4 : 2)
             .warmupTime(TimeValue.milliseconds(400))
             .measurementIterations(12)
             .measurementTime(TimeValue.milliseconds(60))
             .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
+            .output("target/jmh.log");
     parameters.forEach(options::param);
-    // Every fork would repeat the warning about the incubating module. A failure is thrown anyway.
-    PrintStream errors = System.err;
-    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
-    try {
-      return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
-    } finally {
-      System.setErr(errors);
-    }
+    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
   }
 }

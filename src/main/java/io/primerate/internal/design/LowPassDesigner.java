@@ -7,6 +7,8 @@ public final class LowPassDesigner {
   /** The exchange costs the cube of this; beyond it a design would take seconds. */
   static final int MAX_EQUIRIPPLE_TERMS = 300;
 
+  private static final int QUICK_TERMS = 110;
+
   /** The rate of a spline series, in units of its stopband edge. */
   private static final double SPLINE_RATE = 8;
 
@@ -20,7 +22,8 @@ public final class LowPassDesigner {
 
   /** The shortest taps that we can find for a mask at a sample rate. */
   public static double[] shortest(Mask mask, double rate) {
-    if (rate <= 2 * CHECKED_BAND * mask.stopEdge()) {
+    if (rate <= 2 * SPLINE_RATE * mask.stopEdge()
+        || mask.equirippleDuration() * rate / 2 <= QUICK_TERMS) {
       // Up to here, splines would save little time and cost taps.
       double[] taps = equiripple(mask, rate, 0, 1);
       if (taps != null) {
@@ -94,7 +97,7 @@ public final class LowPassDesigner {
     if (estimate > MAX_EQUIRIPPLE_TERMS) {
       return null;
     }
-    Grid grid = grid(mask, rate, estimate, splineOrder, margin);
+    Grid grid = grid(mask, rate, rate / 2, estimate, splineOrder, margin);
     OrderSearch search =
         new OrderSearch() {
           @Override
@@ -110,10 +113,12 @@ public final class LowPassDesigner {
   /** The largest error of any taps against a mask, in units of the tolerance. */
   private static double excess(double[] taps, Mask mask, double rate) {
     double[] series = Response.toSeries(taps);
-    return grid(mask, rate, series.length, 0, 1).excess(series);
+    double end = Math.min(rate / 2, CHECKED_BAND * mask.stopEdge());
+    return grid(mask, rate, end, series.length, 0, 1).excess(series);
   }
 
-  private static Grid grid(Mask mask, double rate, int terms, int splineOrder, double margin) {
+  private static Grid grid(
+      Mask mask, double rate, double end, int terms, int splineOrder, double margin) {
     double ripple = rate / (2.0 * terms + 8);
     double radians = 2 * Math.PI / rate;
     Grid grid = new Grid();
@@ -121,7 +126,6 @@ public final class LowPassDesigner {
       double droop = SplineSeries.droop(f, rate, splineOrder);
       grid.add(f * radians, 0, 1 / droop, margin * mask.ripple() / droop);
     }
-    double end = Math.min(rate / 2, CHECKED_BAND * mask.stopEdge());
     double[] regular = Grid.band(mask.stopEdge(), end, mask.transition(), ripple);
     for (double f : merged(regular, mask.landmarks(end))) {
       double tolerance = mask.leakAt(f);

@@ -15,11 +15,17 @@ import java.util.Objects;
 public final class NthBandDesigner extends OrderSearch {
   private static final int MAX_ORDER = 160;
 
-  /** Past this, a pole would lie so close to -1 that it rang for thousands of samples. */
-  private static final double MAX_SHORTFALL = 0.87;
+  /**
+   * As a shortfall nears 1, a pole nears -1. Where the order over what is left of 1 passes this, it
+   * would ring for thousands of samples, and the branch takes one order less.
+   */
+  private static final double MAX_RINGING = 330;
 
   /** Fitting all branches together is slow, and only gains this much. */
   private static final double NEAR_MISS = 1.2;
+
+  /** What the branches have when fitted one by one, and a little more. */
+  private static final double PHASE_PER_LEAK = 2.5;
 
   private static final int MAX_JOINT_UNKNOWNS = 100;
 
@@ -68,7 +74,7 @@ public final class NthBandDesigner extends OrderSearch {
     List<FractionalDelay> delays = new ArrayList<>();
     for (int n = 1; n < factor; n++) {
       double shortfall = (double) n / factor;
-      int lower = shortfall > MAX_SHORTFALL && order > 1 ? 1 : 0;
+      int lower = order > MAX_RINGING * (1 - shortfall) && order > 1 ? 1 : 0;
       delays.add(FractionalDelay.equiripple(order - lower, shortfall - lower, band));
     }
     Filter.Allpass bank = bank(order, delays);
@@ -96,7 +102,7 @@ public final class NthBandDesigner extends OrderSearch {
     Lawson problem = new Lawson();
     int unknowns = 0;
     for (double f : band) {
-      for (int image = 1; image <= factor / 2; image++) {
+      for (int image = 0; image <= factor / 2; image++) {
         List<Complex> basis = new ArrayList<>();
         Complex desired = Complex.ZERO;
         for (int n = 1; n < factor; n++) {
@@ -108,8 +114,9 @@ public final class NthBandDesigner extends OrderSearch {
           }
         }
         unknowns = basis.size();
-        // With room for what the linear model leaves out.
-        problem.add(basis.toArray(new Complex[0]), desired, 0.98 * factor * mask.leak());
+        // Image 0 is the passband's phase error. The others leave room for the linear model's.
+        double tolerance = image == 0 ? PHASE_PER_LEAK : 0.98;
+        problem.add(basis.toArray(new Complex[0]), desired, tolerance * factor * mask.leak());
       }
     }
     double[] all = problem.fit(unknowns);

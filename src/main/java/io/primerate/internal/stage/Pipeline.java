@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class Pipeline<A> {
-  /** Frames of the higher rate that are worked on at once, for one or two channels. */
+  /** Frames of the higher rate that are worked on at once, unless there are many channels. */
   private static final int LONGEST_BLOCK = 8192;
 
-  private static final int SHORTEST_BLOCK = 1024;
+  private static final int SHORTEST_BLOCK = 2048;
+  private static final int BLOCK_SAMPLES = 1 << 17;
 
   private final Chain<A> chain;
   private final int channels;
@@ -61,7 +62,7 @@ public final class Pipeline<A> {
       stages.add(stage.copy());
     }
     variable = !stages.isEmpty() && stages.get(0) instanceof VariableStage only ? only : null;
-    block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, 2 * LONGEST_BLOCK / channels));
+    block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_SAMPLES / channels));
     decimates = variable == null && chain.ratio().value() < 1;
 
     targets = new long[stages.size() + 1];

@@ -19,8 +19,8 @@ import java.util.List;
 public final class Window<A> {
   private static final int MAX_CAPACITY = Integer.MAX_VALUE - 8;
 
-  /** Frames of room that let short packets go a few times without a move. */
-  private static final int SPARE = 512;
+  /** Lets short packets go a few times without a move. */
+  private static final int SMALLEST = 1280;
 
   private final Precision<A> precision;
   private final List<A> arrays;
@@ -86,7 +86,7 @@ public final class Window<A> {
     if (length + length / 16 <= capacity) {
       move(newOrigin, capacity, false);
     } else if (length <= MAX_CAPACITY) {
-      move(newOrigin, (int) Math.min(MAX_CAPACITY, length + length / 8 + SPARE), true);
+      move(newOrigin, (int) Math.min(MAX_CAPACITY, Math.max(SMALLEST, length + length / 12)), true);
     } else {
       throw new IllegalStateException("too many frames are waiting; pull some output first");
     }
