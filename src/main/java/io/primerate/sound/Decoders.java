@@ -38,14 +38,29 @@ final class Decoders {
       }
     }
     throw new IllegalArgumentException(
-        "no installed provider decodes the encoding " + source.getEncoding());
+        "no installed provider decodes "
+            + source.getEncoding()
+            + " with "
+            + source.getChannels()
+            + " channels at "
+            + source.getSampleRate()
+            + " Hz");
   }
 
   static AudioInputStream decode(AudioInputStream source) {
-    AudioFormat format = source.getFormat();
-    return Formats.isUncompressed(format)
-        ? source
-        : AudioSystem.getAudioInputStream(decodedFormat(format), source);
+    if (Formats.isUncompressed(source.getFormat())) {
+      return source;
+    }
+    AudioFormat asked = decodedFormat(source.getFormat());
+    AudioInputStream decoded = AudioSystem.getAudioInputStream(asked, source);
+    if (asked.getSampleSizeInBits() == Byte.SIZE
+        && decoded.getClass().getName().startsWith("org.jflac.")) {
+      // Whatever it is asked for, jflac gives 8-bit samples unsigned.
+      AudioFormat real =
+          new AudioFormat(asked.getSampleRate(), Byte.SIZE, asked.getChannels(), false, false);
+      return new AudioInputStream(decoded, real, decoded.getFrameLength());
+    }
+    return decoded;
   }
 
   private static AudioFormat pcm(AudioFormat source, int bits) {

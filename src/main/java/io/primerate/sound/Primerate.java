@@ -22,9 +22,9 @@ public final class Primerate {
    */
   public static ConvertedStream convert(AudioFormat target, AudioInputStream source) {
     // Checked before a decoder is made, since some read from the source at once.
-    AudioFormat decoded = Decoders.decodedFormat(source.getFormat());
-    PacketConverter converter = PacketConverter.between(decoded, target);
-    return ConvertedStream.open(Decoders.decode(source), converter);
+    Formats.resolve(target, Decoders.decodedFormat(source.getFormat()));
+    AudioInputStream decoded = Decoders.decode(source);
+    return ConvertedStream.open(decoded, PacketConverter.between(decoded.getFormat(), target));
   }
 
   /**

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The real decoders. Each file is one second of 1 kHz at half scale, encoded by ffmpeg. */
+/** The real decoders. Each file is one second of 1 kHz at half scale, encoded by ffmpeg or SoX. */
 class DecodersIT {
   private static final String FILES = "src/test/resources/";
   private static final String DECODERS =
@@ -77,7 +77,7 @@ class DecodersIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"tone.mp3", "tone.ogg", "tone.flac", "tone24.flac"})
+  @ValueSource(strings = {"tone.mp3", "tone.ogg", "tone.flac", "tone24.flac", "tone8.flac"})
   void oneCallDecodesAndResamples(String file) throws IOException {
     assertIsTheTone(convert(WE_LAST, file, SPEECH, "system"), SPEECH);
     assertIsTheTone(convert(WE_LAST, file, PHONE, "system"), PHONE);

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -21,6 +22,10 @@ import javax.sound.sampled.AudioInputStream;
 record FileConverter(
     Terminal terminal, FormatFlags flags, ResamplerOptions options, boolean force) {
   private static final int BUFFER_BYTES = 1 << 16;
+
+  /** WAV's masks for no layout, and for 3.0 to 7.1 with surrounds at the back or the side. */
+  private static final Set<Integer> USUAL_SPEAKERS =
+      Set.of(0, 0x7, 0x33, 0x603, 0x37, 0x607, 0x3F, 0x60F, 0x70F, 0x63F);
 
   /** Returns whether the job succeeded. */
   boolean convert(Job job, DoubleConsumer progress) {
@@ -56,6 +61,15 @@ record FileConverter(
     boolean unchanged = source.matches(target) && options.dither() == Dither.NONE;
     AudioInputStream samples =
         unchanged ? input.stream() : Primerate.convert(target, input.stream());
+    if (target.getChannels() == 2
+        && source.getChannels() > 2
+        && !USUAL_SPEAKERS.contains(input.channelMask())) {
+      terminal.report(
+          name(job.input(), "standard input")
+              + ": warning: its speaker layout is unusual, but is mixed as the usual one of "
+              + source.getChannels()
+              + " channels");
+    }
     if (job.inFolder()) {
       createFolder(job.output().toAbsolutePath().resolveSibling(""));
     }

@@ -164,6 +164,9 @@ final class FormatFlags {
                     endian, Objects.requireNonNullElse(rawEndian, Endian.LITTLE))
                 == Endian.BIG
             : type != FileType.WAV;
+    if (endian != null && big != (endian == Endian.BIG)) {
+      throw new IllegalArgumentException(type + " has one byte order; --endian is for raw output");
+    }
     int count = Objects.requireNonNullElse(channels, source.getChannels());
     return format(stored(coding, width, type), hertz, width, count, big, options.toProperties());
   }

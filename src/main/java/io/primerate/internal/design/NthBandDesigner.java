@@ -24,8 +24,8 @@ public final class NthBandDesigner extends OrderSearch {
   /** Fitting all branches together is slow, and only gains this much. */
   private static final double NEAR_MISS = 1.2;
 
-  /** What the branches have when fitted one by one, and a little more. */
-  private static final double PHASE_PER_LEAK = 2.5;
+  /** Phase errors to allow in turn; the first is about what branches fitted one by one have. */
+  private static final double[] PHASE_PER_LEAK = {2.5, 3, 4};
 
   private static final int MAX_JOINT_UNKNOWNS = 100;
 
@@ -80,8 +80,9 @@ public final class NthBandDesigner extends OrderSearch {
     Filter.Allpass bank = bank(order, delays);
     double excess = excess(bank, band);
     boolean small = order * (factor - 1) <= MAX_JOINT_UNKNOWNS;
-    if (excess > Fit.LIMIT && excess < NEAR_MISS && small && !summed && factor > 2) {
-      bank = bank(order, fitTogether(delays, band));
+    boolean hopeful = excess < NEAR_MISS && small && !summed && factor > 2;
+    for (int i = 0; hopeful && excess > Fit.LIMIT && i < PHASE_PER_LEAK.length; i++) {
+      bank = bank(order, fitTogether(delays, band, PHASE_PER_LEAK[i]));
       excess = excess(bank, band);
     }
     designs.put(order, bank);
@@ -98,7 +99,8 @@ public final class NthBandDesigner extends OrderSearch {
   }
 
   /** Image k is the mean of the phase errors, turned by k times n Nths: they can cancel in it. */
-  private List<FractionalDelay> fitTogether(List<FractionalDelay> delays, double[] band) {
+  private List<FractionalDelay> fitTogether(
+      List<FractionalDelay> delays, double[] band, double phasePerLeak) {
     Lawson problem = new Lawson();
     int unknowns = 0;
     for (double f : band) {
@@ -115,7 +117,7 @@ public final class NthBandDesigner extends OrderSearch {
         }
         unknowns = basis.size();
         // Image 0 is the passband's phase error. The others leave room for the linear model's.
-        double tolerance = image == 0 ? PHASE_PER_LEAK : 0.98;
+        double tolerance = image == 0 ? phasePerLeak : 0.98;
         problem.add(basis.toArray(new Complex[0]), desired, tolerance * factor * mask.leak());
       }
     }

@@ -97,8 +97,8 @@ final class MultiStagePlanner {
             "a half-band IIR cannot stop at the Nyquist frequency, as quality best and aliasing"
                 + " none do");
       }
-      return mask.equirippleDuration() * 4
-              > (budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS)
+      int longestDirect = budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS;
+      return mask.equirippleDuration() * 4 > longestDirect
           ? new Filter.FftLowPass(ratio, LowPassDesigner.windowed(flattest(mask), 4))
           : new Filter.Polyphase(ratio, LowPassDesigner.shortest(mask, 4));
     }

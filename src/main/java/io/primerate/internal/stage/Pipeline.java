@@ -64,7 +64,6 @@ public final class Pipeline<A> {
     variable = !stages.isEmpty() && stages.get(0) instanceof VariableStage only ? only : null;
     block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_SAMPLES / channels));
     decimates = variable == null && chain.ratio().value() < 1;
-
     targets = new long[stages.size() + 1];
   }
 

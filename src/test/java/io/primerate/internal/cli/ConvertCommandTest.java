@@ -163,12 +163,18 @@ class ConvertCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "out.wav, --rate fast, 2, 44.1k", "out.wav, --quality top, 2, 'fast, high, best'",
-        "out.wav, --bits 40, 2, --bits",
-    "out.wav, --channels 0, 2, 256", "out.mp3, '', 2, --type", "out.wav, --in-bits 8, 2, --in-rate",
-    "out.wav, --rate 1, 1, 4096", "out.wav, --rate 8000.5, 1, whole", "no/out.wav, '', 1, no such",
+    "out.wav, --rate fast, 2, 44.1k",
+    "out.wav, --quality top, 2, 'fast, high, best'",
+    "out.wav, --bits 40, 2, --bits",
+    "out.wav, --channels 0, 2, 256",
+    "out.mp3, '', 2, --type",
+    "out.wav, --in-bits 8, 2, --in-rate",
+    "out.wav, --rate 1, 1, 4096",
+    "out.wav, --endian big, 1, raw output",
+    "out.wav, --rate 8000.5, 1, whole",
+    "no/out.wav, '', 1, no such",
     "out.wav, --encoding unsigned, 1, PCM_SIGNED",
-        "out.aiff, --rate 48000k --channels 256, 1, too large for AIFF"
+    "out.aiff, --rate 48000k --channels 256, 1, too large for AIFF"
   })
   void errorsAreOneLineAndLeaveNothing(String name, String flags, int exitCode, String cause)
       throws IOException {

@@ -50,9 +50,20 @@ class DesignCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"two-stage-iir, 0.32", "nth-band-iir, 0.66"})
-  void groupDelayDeviatesAsInThePaper(String structure, double deviation) {
-    JsonObject design = design("--from 8k --to 24k --structure " + structure + EXAMPLE);
+  @CsvSource({
+    "two-stage-iir, 24k, 48, 0.32",
+    "nth-band-iir, 24k, 48, 0.66",
+    "two-stage-iir, 56k, 70, 0.15",
+    "nth-band-iir, 56k, 70, 0.38"
+  })
+  void groupDelayDeviatesAsInThePaper(String structure, String to, int decibels, double deviation) {
+    JsonObject design =
+        design(
+            "--from 8k --to "
+                + to
+                + " --structure "
+                + structure
+                + EXAMPLE.replace("48", "" + decibels));
     assertThat(design.get("groupDelayDeviation").getAsDouble()).isCloseTo(deviation, within(0.03));
   }
 

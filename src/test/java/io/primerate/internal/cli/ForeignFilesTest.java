@@ -117,6 +117,17 @@ class ForeignFilesTest {
     assertThat(byFfmpeg(file)).hasSizeGreaterThan(998).isEqualTo(byUs(file));
   }
 
+  @ParameterizedTest
+  @CsvSource({"5.1, false", "7.1, false", "quad, false", "4.0, true", "2.1, true"})
+  void warnsOfSpeakersThatAStereoMixMistakes(String layout, boolean warns) {
+    Programs.require("ffmpeg");
+    Path file = folder.resolve("a.wav");
+    Programs.run(split("ffmpeg -v error -f lavfi -i anullsrc=cl=" + layout + " -t 0.01"), file)
+        .succeeded();
+    String errors = Cli.run("convert", file, "-", "--channels", "2").succeeded().errors();
+    assertThat(errors.contains("speaker layout")).isEqualTo(warns);
+  }
+
   @Test
   void realSpeechAgreesWithSoxInThePassband() throws IOException {
     Programs.require("sox");
