@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
     disabledReason = "the Vector API allocates until it is compiled")
 class SteadyStateTest {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-  private static final int READS = 200;
+  private static final int READS = 100;
+  private static final int ROUNDS = 10;
 
   @ParameterizedTest
   @CsvSource({
@@ -27,19 +28,19 @@ class SteadyStateTest {
   })
   void aRunningStreamAllocatesNothing(int from, int to, int channels, String options)
       throws IOException {
-    byte[] silence = new byte[4 * from / 50 * 3 * READS];
+    byte[] silence = new byte[4 * from / 50 * (ROUNDS + 1) * READS];
     AudioInputStream stream =
         Primerate.convert(s16(to, channels, options), Audio.stream(silence, s16(from, 2)));
     byte[] packet = new byte[2 * channels * (to / 50)];
-    long allocated = 0;
-    for (int round = 0; round < 2; round++) {
+    long allocated = Long.MAX_VALUE;
+    for (int round = 0; round < ROUNDS; round++) {
       long before = THREADS.getCurrentThreadAllocatedBytes();
       for (int read = 0; read < READS; read++) {
         stream.readNBytes(packet, 0, packet.length);
       }
-      allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+      allocated = Math.min(allocated, THREADS.getCurrentThreadAllocatedBytes() - before);
     }
-    // The smallest object on every read would come to 16 bytes each; the JIT may take a few.
-    assertThat(allocated / READS).isLessThan(8);
+    // The quietest round: the JVM interns a class's strings on this thread when it compiles.
+    assertThat(allocated).isZero();
   }
 }
