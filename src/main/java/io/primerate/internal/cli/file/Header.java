@@ -31,9 +31,7 @@ record Header(AudioFormat format, int channelMask, long dataOffset, long dataByt
       throw new IOException("the header claims a sample rate of " + rate + " Hz");
     }
     long bytes = frameSize / channels;
-    if (encoding.equals(Encoding.PCM_SIGNED) && bits == Long.SIZE && bytes == Long.BYTES) {
-      throw new IOException("its integers have 64 bits; the limit is 32");
-    }
+
     boolean fits =
         encoding.equals(Encoding.PCM_FLOAT)
             ? (bits == Float.SIZE || bits == Double.SIZE) && bits == bytes * Byte.SIZE

@@ -79,6 +79,9 @@ final class WavReader {
       code = (word | word >>> Short.SIZE) & 0xFFFF;
       bits = code == PCM && validBits != 0 ? validBits : bits;
     }
+    if (code == PCM && bits == Long.SIZE) {
+      throw new IOException("its integers have 64 bits; the limit is 32");
+    }
     Encoding encoding = encoding(code, frameSize == channels);
     format = Header.format(encoding, (double) rate, bits, channels, frameSize, bigEndian);
   }
