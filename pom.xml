@@ -21,6 +21,7 @@
     <!-- Not "release": it hides the superclasses of the incubating Vector API. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <formatter.version>1.28.0</formatter.version>
     <tests.source>src/test/java</tests.source>
     <tests.output>${project.build.directory}/test-classes</tests.output>
   </properties>
@@ -369,7 +370,7 @@
               <include>examples/**/*.java</include>
             </includes>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${formatter.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -414,6 +415,16 @@
   </build>
 
   <profiles>
+    <!-- No version of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>new-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- Builds src/bench in place of the tests, and runs it: mvn -q -Pbench -Dbench=speed -->
     <profile>
       <id>bench</id>
