@@ -129,6 +129,15 @@ class QualityTest {
   }
 
   @Test
+  void bestHoldsForAToneThatMeetsItsOwnAlias() {
+    Resampler resampler = Resampler.create(2, 1, 1, options("quality=best"));
+    for (int step = 1; step < 40; step++) {
+      double[] output = resampler.resample(Signals.tone(0.25 + step * 1e-5, 1, 8000));
+      assertThat(decibels(Signals.level(output))).isLessThan(-180);
+    }
+  }
+
+  @Test
   void lowDelayTakesUnderAMillisecondAndSaysSo() {
     Resampler resampler = Resampler.create(48_000, 16_000, 1, options("structure=low-delay"));
     double waited = resampler.inputFramesFor(1) / 48_000.0;

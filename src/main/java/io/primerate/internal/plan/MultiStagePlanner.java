@@ -112,10 +112,14 @@ final class MultiStagePlanner {
     return halfBand(spec.passband(), mask);
   }
 
-  /** A window is as flat as it is quiet anyway; asking for it leaves the ripple to later stages. */
+  /**
+   * A window is as flat as it is quiet anyway; asking for it leaves the ripple to later stages. It
+   * leaks most at the Nyquist frequency, where a tone's power doubles as it meets its own alias.
+   */
   private static Mask flattest(Mask mask) {
     double ripple = Math.min(mask.ripple(), mask.leak());
-    return new Mask.LowPass(mask.passEdge(), mask.stopEdge(), ripple, mask.leak(), false);
+    return new Mask.LowPass(
+        mask.passEdge(), mask.stopEdge(), ripple, mask.leak() / Math.sqrt(2), false);
   }
 
   private Filter upper(Filter first, Ratio step, Mask mask, double inputRate) {
