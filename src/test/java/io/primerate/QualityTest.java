@@ -128,12 +128,18 @@ class QualityTest {
     assertThat(measure(resampler, 0.1, 1.9).residualDb).isLessThan(-133);
   }
 
-  @Test
-  void bestHoldsForAToneThatMeetsItsOwnAlias() {
-    Resampler resampler = Resampler.create(2, 1, 1, options("quality=best"));
+  @ParameterizedTest
+  @CsvSource({
+    "quality=best, 0.25, 180",
+    "quality=high, 0.4996, 133",
+    "quality=fast, 0.4996, 90",
+    "quality=fast aliasing=none, 0.4996, 90"
+  })
+  void holdsForAToneThatMeetsItsOwnAlias(String options, double cycles, double db) {
+    Resampler resampler = Resampler.create(2, 1, 1, options(options));
     for (int step = 1; step < 40; step++) {
-      double[] output = resampler.resample(Signals.tone(0.25 + step * 1e-5, 1, 8000));
-      assertThat(decibels(Signals.level(output))).isLessThan(-180);
+      double[] output = resampler.resample(Signals.tone(cycles + step * 1e-5, 1, 8000));
+      assertThat(decibels(Signals.level(output))).isLessThan(-db);
     }
   }
 

@@ -45,7 +45,9 @@ final class MultiStagePlanner {
   /** The filters in running order. */
   List<Filter> plan() {
     if (steps.isEmpty()) {
-      return cascade(1);
+      // An equiripple stopband peaks at its far end. Halving folds that to 0 Hz, where a tone meets
+      // its own alias and its power doubles.
+      return cascade(spec.summed() && !upward ? Math.sqrt(0.5) : 1);
     }
     if (spec.summed()) {
       return cascade(USUAL_SHARE);
