@@ -122,6 +122,18 @@
       <version>1.5.2</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tianscar.javasound</groupId>
+      <artifactId>javasound-flac</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tianscar.javasound</groupId>
+      <artifactId>javasound-aac</artifactId>
+      <version>0.9.8</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -233,6 +245,7 @@
             <exclude>com.googlecode.soundlibs:mp3spi</exclude>
             <exclude>com.googlecode.soundlibs:vorbisspi</exclude>
             <exclude>org.jflac:jflac-codec</exclude>
+            <exclude>com.tianscar.javasound:*</exclude>
           </classpathDependencyExcludes>
         </configuration>
         <executions>

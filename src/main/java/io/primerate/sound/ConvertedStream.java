@@ -4,33 +4,26 @@ import io.primerate.Plan;
 import io.primerate.internal.design.Ratio;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream in another format. It reads no more of its source than a request needs, never returns 0
- * for a request of a frame or more, and loses nothing when the source throws. It supports {@code
- * mark} if the source does.
+ * A stream in another format. A read fills its request up to the end of the audio, unless a live
+ * source pauses. It reads no more of its source than a request needs, and loses nothing when the
+ * source throws. It supports {@code mark} if the source does.
  */
 public final class ConvertedStream extends AudioInputStream {
   /** Output frames that are worked towards at once, however much is asked for. */
   private static final int SLICE_FRAMES = 4096;
 
-  /** Empty reads in a row that are retried at once. After these, the source is given time. */
-  private static final int EAGER_RETRIES = 4096;
-
-  private static final long RETRY_NANOS = 1_000_000;
   private static final int SKIP_BYTES = 8192;
 
   private record Mark(PacketConverter converter, long sourceBytes, boolean ended) {}
 
-  private final AudioInputStream source;
-  private final int sourceFrameSize;
-  private final long sourceFrames;
+  private final Source source;
+  private final EmptyReads emptyReads = new EmptyReads();
   private final int sliceBytes;
 
   private PacketConverter converter;
@@ -42,21 +35,17 @@ public final class ConvertedStream extends AudioInputStream {
   /** Thrown by the source after part of a request was filled; the next read passes it on. */
   private @Nullable Exception failure;
 
-  private ConvertedStream(AudioInputStream source, long sourceFrames, PacketConverter converter) {
-    super(
-        InputStream.nullInputStream(), converter.format(), length(sourceFrames, converter.plan()));
-    this.source = source;
-    this.sourceFrames = sourceFrames;
-    this.converter = converter;
-    sourceFrameSize = Formats.layout(source.getFormat()).frameSize();
-    sliceBytes = SLICE_FRAMES * frameSize;
-  }
+  /** Requests in a row that were too small for a frame. */
+  private int partFrameRequests;
 
-  static ConvertedStream open(AudioInputStream source, PacketConverter converter) {
-    // Without a frame size, a stream's length is not in frames.
-    boolean known = source.getFrameLength() >= 0 && source.getFormat().getFrameSize() > 0;
-    return new ConvertedStream(
-        source, known ? source.getFrameLength() : AudioSystem.NOT_SPECIFIED, converter);
+  ConvertedStream(Source source, PacketConverter converter) {
+    super(
+        InputStream.nullInputStream(),
+        converter.format(),
+        length(source.frames(), converter.plan()));
+    this.source = source;
+    this.converter = converter;
+    sliceBytes = SLICE_FRAMES * frameSize;
   }
 
   private static long length(long sourceFrames, Plan plan) {
@@ -75,13 +64,17 @@ public final class ConvertedStream extends AudioInputStream {
     return converter.clippedSamples();
   }
 
+  boolean isLive() {
+    return source.isLive();
+  }
+
   @Override
   public int read() throws IOException {
     if (frameSize != 1) {
       throw new IOException("cannot read a single byte of a frame of " + frameSize);
     }
     byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+    return read(one, 0, 1) <= 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override
@@ -89,63 +82,74 @@ public final class ConvertedStream extends AudioInputStream {
     Objects.checkFromIndexSize(offset, length, bytes.length);
     requireOpen();
     int wanted = length - length % frameSize;
+    partFrameRequests = wanted == 0 && length > 0 ? partFrameRequests + 1 : 0;
     if (wanted == 0) {
-      return 0;
+      return length == 0 && isDrained() ? -1 : 0;
     }
     passOnFailure();
+    emptyReads.clear();
+    int done = fill(bytes, offset, wanted);
+    if (done == 0) {
+      passOnFailure();
+    }
+    return done == 0 && ended ? -1 : done;
+  }
+
+  private boolean isDrained() {
+    return (ended || hasAllOfSource(0)) && converter.pendingFrames() == 0;
+  }
+
+  private boolean hasAllOfSource(int moreBytes) {
+    return source.frames() >= 0
+        && (sourceBytes + moreBytes) / source.frameSize() >= source.frames();
+  }
+
+  private int fill(byte[] bytes, int offset, int wanted) {
     int done = 0;
-    boolean flowing = true;
-    for (int retries = 0; done < wanted && (flowing || done == 0); ) {
-      long before = sourceBytes;
+    for (boolean more = true; more && done < wanted; ) {
+      boolean paused = false;
       try {
-        flowing = fetch(Math.min(wanted - done, sliceBytes));
+        paused = fetch(Math.min(wanted - done, sliceBytes));
       } catch (IOException | RuntimeException e) {
         failure = e;
-        flowing = false;
       }
       done += converter.pull(bytes, offset + done, wanted - done);
-      if (done == 0) {
-        passOnFailure();
-        if (ended) {
-          return -1;
-        }
-        retries = sourceBytes == before ? retries + 1 : 0;
-        awaitSource(retries);
-      }
+      // A closed line never reports an end. The JDK's writers finish their file at a read of 0.
+      boolean stopped = emptyReads.lasted() && source.mayStop();
+      more = !ended && failure == null && !stopped && !(paused && done > 0);
     }
     return done;
   }
 
-  /** Reads what so much output needs, and tells whether more could follow without a wait. */
+  /** Reads what so much output needs, up to an empty read, and tells whether the source paused. */
   private boolean fetch(int outputBytes) throws IOException {
-    if (ended) {
-      return false;
-    }
-    for (long needed = converter.inputBytesFor(outputBytes); needed > 0; ) {
-      int room = converter.room(needed);
-      int count = converter.readFrom(source, room);
+    for (long needed = ended ? 0 : converter.inputBytesFor(outputBytes); needed > 0; ) {
+      if (emptyReads.any()) {
+        emptyReads.pause();
+        requireOpen();
+      }
+      long safe = (long) ProviderFaults.SAFE_REQUEST_FRAMES * source.frameSize();
+      int room = converter.room(emptyReads.any() ? safe : needed);
+      int count = converter.readFrom(source.stream(), room);
       if (count < 0) {
         ended = true;
         converter.flush();
         return false;
       }
+      if (count == 0) {
+        // The first one may only mean that the request was too small.
+        boolean repeated = emptyReads.any();
+        emptyReads.add();
+        return (repeated && source.isLive()) || source.hasPaused(sourceBytes);
+      }
+      emptyReads.clear();
       sourceBytes += count;
       needed -= count;
-      if (count < room && (count == 0 || source.available() <= 0)) {
-        return false;
+      if (count < room && source.hasPaused(sourceBytes)) {
+        return true;
       }
     }
-    return true;
-  }
-
-  private void awaitSource(int retries) throws IOException {
-    if (retries > EAGER_RETRIES) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new InterruptedIOException("interrupted while the source gave no data");
-      }
-      LockSupport.parkNanos(RETRY_NANOS);
-      requireOpen();
-    }
+    return false;
   }
 
   private void passOnFailure() throws IOException {
@@ -168,7 +172,7 @@ public final class ConvertedStream extends AudioInputStream {
     byte[] discarded = new byte[(int) Math.min(wanted, SKIP_BYTES)];
     long done = 0;
     try {
-      for (int count = 0; count >= 0 && done < wanted; done += Math.max(0, count)) {
+      for (int count = 1; count > 0 && done < wanted; done += Math.max(0, count)) {
         count = read(discarded, 0, (int) Math.min(wanted - done, discarded.length));
       }
     } catch (IOException e) {
@@ -188,10 +192,15 @@ public final class ConvertedStream extends AudioInputStream {
   @Override
   public int available() throws IOException {
     requireOpen();
-    int ready = ended ? 0 : Math.max(0, source.available());
+    if (partFrameRequests > 1) {
+      // Channels.newChannel asks for the last byte of its buffer for as long as any is available.
+      partFrameRequests = 0;
+      return 0;
+    }
+    int ready = ended ? 0 : source.available();
     long bytes = converter.outputBytesFor(ready);
-    if (!ended && sourceFrames >= 0 && (sourceBytes + ready) / sourceFrameSize >= sourceFrames) {
-      long given = length(sourceBytes / sourceFrameSize, plan()) - converter.pendingFrames();
+    if (!ended && hasAllOfSource(ready)) {
+      long given = length(sourceBytes / source.frameSize(), plan()) - converter.pendingFrames();
       bytes = Math.max(bytes, (frameLength - given) * frameSize);
     } else if (bytes == 0
         && source.markSupported()
@@ -209,8 +218,9 @@ public final class ConvertedStream extends AudioInputStream {
   @Override
   public void mark(int readLimit) {
     if (markSupported()) {
-      long limit = converter.inputBytesFor(Math.max(0, readLimit)) + sourceFrameSize;
-      source.mark((int) Math.min(limit, Integer.MAX_VALUE));
+      long surplus = (ProviderFaults.SAFE_REQUEST_FRAMES + 1L) * source.frameSize();
+      long limit = converter.inputBytesFor(Math.max(0, readLimit)) + surplus;
+      source.stream().mark((int) Math.min(limit, Integer.MAX_VALUE));
       mark = new Mark(converter.copy(), sourceBytes, ended);
     }
   }
@@ -222,7 +232,7 @@ public final class ConvertedStream extends AudioInputStream {
     if (!markSupported()) {
       throw new IOException("the source does not support mark and reset");
     }
-    source.reset();
+    source.stream().reset();
     failure = null;
     if (mark == null) {
       converter.reset();
@@ -239,7 +249,7 @@ public final class ConvertedStream extends AudioInputStream {
   public void close() throws IOException {
     if (!closed) {
       closed = true;
-      source.close();
+      source.stream().close();
     }
   }
 

@@ -43,7 +43,9 @@ final class Formats {
     int channels = target.getChannels() == NOT_SPECIFIED ? from.channels() : target.getChannels();
     Limits.require(source.getSampleRate(), rate, channels);
     int bits = target.getSampleSizeInBits();
-    int frameSize = target.getFrameSize();
+    // A target that was copied from the source often keeps a frame size that no longer fits.
+    boolean stale = channels != from.channels() && target.getFrameSize() == from.frameSize();
+    int frameSize = stale ? NOT_SPECIFIED : target.getFrameSize();
     if (bits == NOT_SPECIFIED && frameSize != NOT_SPECIFIED) {
       bits = frameSize == from.bytes() * channels ? from.bits() : frameSize / channels * Byte.SIZE;
     } else if (bits == NOT_SPECIFIED) {

@@ -39,10 +39,7 @@ public final class PacketConverter {
     AudioFormat resolved = Formats.resolve(target, source);
     Layout from = Formats.layout(source);
     Layout to = Formats.layout(resolved);
-    ResamplerOptions options =
-        ResamplerOptions.defaults()
-            .withProperties(System.getProperties())
-            .withProperties(target.properties());
+    ResamplerOptions options = SystemOptions.read().withProperties(target.properties());
     // Mixing down comes first and mixing up last, so that the fewer channels are filtered.
     int channels = Math.min(from.channels(), to.channels());
     Resampler resampler =

@@ -21,10 +21,11 @@ public final class Primerate {
    * @throws IllegalArgumentException naming what is wrong with a format or an option
    */
   public static ConvertedStream convert(AudioFormat target, AudioInputStream source) {
+    AudioFormat decodedFormat = OtherProviders.decodedFormat(source.getFormat());
     // Checked before a decoder is made, since some read from the source at once.
-    Formats.resolve(target, Decoders.decodedFormat(source.getFormat()));
-    AudioInputStream decoded = Decoders.decode(source);
-    return ConvertedStream.open(decoded, PacketConverter.between(decoded.getFormat(), target));
+    Formats.resolve(target, decodedFormat);
+    Source decoded = new Source(OtherProviders.decode(source, decodedFormat));
+    return new ConvertedStream(decoded, PacketConverter.between(decoded.format(), target));
   }
 
   /**

@@ -8,8 +8,9 @@ import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.spi.FormatConversionProvider;
 
 /**
- * The service that {@link AudioSystem} finds. It claims changes of rate only, and lists nothing for
- * a given source, so that file writers and same-rate conversions work as they do without it.
+ * The service that {@link AudioSystem} finds. It claims changes of rate, and at an unchanged rate
+ * what no other provider does properly. It lists nothing for a given source, so that file writers
+ * and conversions to a bare encoding work as they do without it.
  */
 public final class PrimerateProvider extends FormatConversionProvider {
   /** Does nothing, since {@link AudioSystem} makes a new provider for every call. */
@@ -20,9 +21,18 @@ public final class PrimerateProvider extends FormatConversionProvider {
     return Formats.ENCODINGS.toArray(new Encoding[0]);
   }
 
+  /**
+   * {@inheritDoc} {@link AudioSystem} offers these for conversions that name an encoding alone,
+   * which we leave to others. So this is the one encoding that the JDK makes from all of ours.
+   */
   @Override
   public Encoding[] getTargetEncodings() {
-    return getSourceEncodings();
+    return new Encoding[] {Encoding.PCM_SIGNED};
+  }
+
+  @Override
+  public boolean isTargetEncodingSupported(Encoding targetEncoding) {
+    return Formats.ENCODINGS.contains(Objects.requireNonNull(targetEncoding));
   }
 
   @Override
@@ -40,12 +50,9 @@ public final class PrimerateProvider extends FormatConversionProvider {
 
   @Override
   public boolean isConversionSupported(AudioFormat targetFormat, AudioFormat sourceFormat) {
-    if (!changesRate(targetFormat, sourceFormat)) {
-      return false;
-    }
+    Objects.requireNonNull(sourceFormat);
     try {
-      Formats.resolve(targetFormat, Decoders.decodedFormat(sourceFormat));
-      return true;
+      return !OtherProviders.isOurQuestion(targetFormat) && isOurs(targetFormat, sourceFormat);
     } catch (IllegalArgumentException unsupported) {
       return false;
     }
@@ -61,18 +68,32 @@ public final class PrimerateProvider extends FormatConversionProvider {
 
   @Override
   public AudioInputStream getAudioInputStream(AudioFormat targetFormat, AudioInputStream source) {
-    if (!changesRate(targetFormat, source.getFormat())) {
-      // A rate that is wrong on both sides is the better cause to name.
-      Formats.resolve(targetFormat, Decoders.decodedFormat(source.getFormat()));
+    if (!isOurs(targetFormat, source.getFormat())) {
       throw new IllegalArgumentException(
-          "the sample rate does not change; Primerate.convert takes such a conversion");
+          "this conversion is left to another provider; Primerate.convert takes it all the same");
     }
     return Primerate.convert(targetFormat, source);
   }
 
-  private static boolean changesRate(AudioFormat target, AudioFormat source) {
-    // Float.compare, so that a source rate of NaN is not a change that a decoder is asked about.
-    return Float.compare(target.getSampleRate(), source.getSampleRate()) != 0
-        && target.getSampleRate() != AudioSystem.NOT_SPECIFIED;
+  /**
+   * Whether a conversion should be ours.
+   *
+   * @throws IllegalArgumentException if it cannot be, naming the cause
+   */
+  private static boolean isOurs(AudioFormat target, AudioFormat source) {
+    AudioFormat decoded = OtherProviders.decodedFormat(source);
+    AudioFormat resolved = Formats.resolve(target, decoded);
+    boolean changesRate = resolved.getSampleRate() != decoded.getSampleRate();
+    boolean better =
+        Formats.isUncompressed(source)
+            ? changesRate && !asksForSteps(target)
+            : changesRate || !ProviderFaults.decodesFaithfully(decoded, resolved);
+    return better || !OtherProviders.convert(target, source);
+  }
+
+  /** The JDK's converter then repeats samples, which is an effect that a filter would spoil. */
+  private static boolean asksForSteps(AudioFormat target) {
+    return target.getProperty("interpolation") instanceof String kind
+        && kind.equalsIgnoreCase("point");
   }
 }

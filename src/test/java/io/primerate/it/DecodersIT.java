@@ -21,14 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The real decoders. Each file is one second of 1 kHz at half scale, encoded by ffmpeg or SoX. */
 class DecodersIT {
   private static final String FILES = "src/test/resources/";
-  private static final String DECODERS =
-      Jars.path(
-          Jars.holding("javazoom.spi.mpeg.sampled.file.MpegAudioFileReader"),
-          Jars.holding("javazoom.jl.decoder.Decoder"),
-          Jars.holding("javazoom.spi.vorbis.sampled.file.VorbisAudioFileReader"),
-          Jars.holding("com.jcraft.jorbis.Info"),
-          Jars.holding("org.jflac.FLACDecoder"),
-          Jars.TRITONUS);
+  private static final String DECODERS = Jars.path(Jars.MP3SPI, Jars.VORBISSPI, Jars.JFLAC);
   private static final String WE_LAST = Jars.path(Jars.TESTS, DECODERS, Jars.ALL);
   private static final String WE_FIRST = Jars.path(Jars.TESTS, Jars.ALL, DECODERS);
   private static final AudioFormat SPEECH = new AudioFormat(16_000, 16, 1, true, false);

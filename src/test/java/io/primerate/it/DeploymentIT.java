@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +84,29 @@ class DeploymentIT {
   void underOtherFlags(String flags, String kernels) {
     assertThat(probe(split(VECTOR + flags), "-cp", Jars.path(Jars.ALL, Jars.TESTS), PROBE))
         .contains(kernels);
+  }
+
+  @Test
+  @EnabledForJreRange(max = JRE.JAVA_23)
+  void underASecurityManager(@TempDir Path folder) throws IOException {
+    String classPath = Jars.path(Jars.ALL, Jars.TESTS);
+    assertThat(probe(split(VECTOR + "-Djava.security.manager"), "-cp", classPath, PROBE))
+        .contains("active at first: true");
+
+    Path policy =
+        Files.writeString(
+            folder.resolve("policy"),
+            "grant { permission java.util.PropertyPermission \"primerate.*\", \"read\"; };");
+    Programs.Result refused =
+        Programs.run(
+            JAVA,
+            "-Djava.security.manager",
+            "-Djava.security.policy=" + policy,
+            "-Dprimerate.ripple=wrong",
+            "-cp",
+            classPath,
+            PROBE);
+    assertThat(refused.errors()).contains("primerate.ripple cannot be");
   }
 
   @Test

@@ -14,6 +14,23 @@ final class Jars {
   static final Path TESTS = holding(Probe.class.getName());
   static final Path TRITONUS = holding("org.tritonus.share.TDebug");
 
+  static final String MP3SPI =
+      path(
+          holding("javazoom.spi.mpeg.sampled.file.MpegAudioFileReader"),
+          holding("javazoom.jl.decoder.Decoder"),
+          TRITONUS);
+  static final String VORBISSPI =
+      path(
+          holding("javazoom.spi.vorbis.sampled.file.VorbisAudioFileReader"),
+          holding("com.jcraft.jorbis.Info"),
+          TRITONUS);
+  static final String JFLAC = path(holding("org.jflac.FLACDecoder"));
+  static final String JAVASOUND_FLAC = path(holding("org.kc7bfi.jflac.FLACDecoder"));
+  static final String JAVASOUND_AAC =
+      path(
+          holding("net.sourceforge.jaad.aac.Decoder"),
+          holding("com.tianscar.javasound.sampled.spi.AudioResourceReader"));
+
   private Jars() {}
 
   static Path holding(String className) {

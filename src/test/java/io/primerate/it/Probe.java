@@ -37,7 +37,9 @@ public final class Probe {
     }
     Class<?> primerate = loader.loadClass("io.primerate.sound.Primerate");
     System.out.println("active at first: " + primerate.getMethod("isActive").invoke(null));
-    Thread.currentThread().setContextClassLoader(loader);
+    if (args.length > 0) {
+      Thread.currentThread().setContextClassLoader(loader);
+    }
     boolean active = (Boolean) primerate.getMethod("isActive").invoke(null);
     System.out.println("active in the end: " + active);
 

@@ -137,7 +137,9 @@ class ConvertedStreamTest {
     ConvertedStream stream = open(new ByteArrayInputStream(NOISE), 1000);
     assertThat(stream.getFrameLength()).isEqualTo(334);
     assertThat(stream.available()).isEqualTo(4 * 334);
+    assertThat(stream.read(new byte[0])).isZero();
     assertThat(stream.readAllBytes()).hasSize(4 * 334);
+    assertThat(stream.read(new byte[0])).isEqualTo(-1);
     assertThat(open(new ByteArrayInputStream(NOISE), -1).getFrameLength()).isEqualTo(-1);
   }
 
@@ -203,6 +205,12 @@ class ConvertedStreamTest {
     assertThatIOException()
         .isThrownBy(() -> stream.read(new byte[4]))
         .withMessageContaining("closed");
+  }
+
+  @Test
+  void aSecondConversionOfALiveSourceDoesNotWaitEither() throws IOException {
+    AudioInputStream twice = Primerate.convert(s16(8000, 1), open(new Live(9600), -1));
+    assertThat(twice.read(new byte[100_000]) / 2).isBetween(300, 400);
   }
 
   @Test

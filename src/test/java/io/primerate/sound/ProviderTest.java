@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
+import java.util.Map;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -50,7 +51,7 @@ class ProviderTest {
   }
 
   @Test
-  void claimsRateChangesOnly() {
+  void leavesToTheJdkWhatItDoesAtOneRate() {
     assertThat(provider.isConversionSupported(s16(8000, 2), s16(8000, 1))).isFalse();
     assertThat(provider.isConversionSupported(s16(-1, 2), s16(8000, 1))).isFalse();
     assertThat(provider.isConversionSupported(ULAW, s16(8000, 1))).isFalse();
@@ -72,7 +73,7 @@ class ProviderTest {
     "8000, PCM_SIGNED, NaN, 16, 1, 2, finite", "Infinity, PCM_SIGNED, 8000, 16, 1, 2, finite",
     "-1, PCM_SIGNED, 8000, 16, 1, 2, input sample rate", "8000, PCM_SIGNED, 1, 16, 1, 2, 4096",
     "8000, PCM_SIGNED, 16000, 16, 257, 514, 256", "8000, PCM_FLOAT, 16000, 16, 1, 2, 32 or 64",
-    "8000, PCM_SIGNED, 16000, 16, 2, 2, frame size", "8000, GSM, 16000, 8, 1, 1, GSM"
+    "8000, PCM_SIGNED, 16000, 16, 2, 3, frame size", "8000, GSM, 16000, 8, 1, 1, GSM"
   })
   void whatIsNotClaimedIsRefusedByName(
       float from, String encoding, float to, int bits, int channels, int frameSize, String cause) {
@@ -93,6 +94,25 @@ class ProviderTest {
     AudioFormat floats = open(new AudioFormat(PCM_FLOAT, 16_000, -1, 1, -1, -1, false), source);
     assertThat(floats.getFrameSize()).isEqualTo(4);
     assertThat(floats.getFrameRate()).isEqualTo(16_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1, 16000", "1, 2, 16000", "6, 2, 16000", "2, 1, 48000"})
+  void correctsAFrameSizeThatWasCopiedFromTheSource(int from, int to, float rate) {
+    AudioFormat slip = new AudioFormat(PCM_SIGNED, rate, 16, to, 2 * from, rate, false);
+    assertThat(open(slip, s16(48_000, from))).hasToString(s16(rate, to).toString());
+  }
+
+  @Test
+  void leavesPointInterpolationToTheJdkWhereItCan() {
+    AudioFormat steps =
+        new AudioFormat(
+            PCM_SIGNED, 16_000, 16, 1, 2, 16_000, false, Map.of("interpolation", "Point"));
+    assertThat(provider.isConversionSupported(steps, s16(8000, 1))).isFalse();
+    assertThat(
+            provider.isConversionSupported(
+                steps, new AudioFormat(ULAW, 8000, 8, 1, 1, 8000, false)))
+        .isTrue();
   }
 
   @Test

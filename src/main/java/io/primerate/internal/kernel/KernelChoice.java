@@ -15,7 +15,7 @@ public final class KernelChoice {
   private static final long BUSY = 1L << 26;
 
   private static final long SECOND = 1_000_000_000L;
-  private static final String FORCED = System.getProperty(PROPERTY, "auto").trim();
+  private static final String FORCED = readProperty();
 
   private static volatile boolean chosen = isForced("plain");
   private static volatile KernelSet current = KernelSet.PLAIN;
@@ -31,6 +31,14 @@ public final class KernelChoice {
   }
 
   private KernelChoice() {}
+
+  private static String readProperty() {
+    try {
+      return System.getProperty(PROPERTY, "auto").trim();
+    } catch (SecurityException hidden) {
+      return "auto";
+    }
+  }
 
   static KernelSet current() {
     return current;

@@ -1,0 +1,75 @@
+package io.primerate.sound;
+
+import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
+
+import java.util.HashMap;
+import java.util.Map;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+
+/** Asks the other installed providers what they can do, and has them decode compressed sources. */
+final class OtherProviders {
+  /**
+   * {@link AudioSystem} puts every question to us as well, so ours carry this property and we
+   * decline them. A second copy of Primerate on the class path recognises it too.
+   */
+  private static final String ASKING = "io.primerate.asking";
+
+  private static final int[] USUAL_BITS = {16, 24, 32, 8};
+
+  private OtherProviders() {}
+
+  static boolean isOurQuestion(AudioFormat target) {
+    return target.getProperty(ASKING) != null;
+  }
+
+  static boolean convert(AudioFormat target, AudioFormat source) {
+    return AudioSystem.isConversionSupported(asQuestion(target), source);
+  }
+
+  /**
+   * The format in which a source will reach us. A decoder is only asked for the source's own rate
+   * and channels; see {@link ProviderFaults#decodesFaithfully}.
+   *
+   * @throws IllegalArgumentException if nobody decodes it
+   */
+  static AudioFormat decodedFormat(AudioFormat source) {
+    if (Formats.isUncompressed(source)) {
+      return source;
+    }
+    // A lossless decoder only offers the width that was stored.
+    int stored = source.getSampleSizeInBits();
+    for (int k = stored == NOT_SPECIFIED ? 0 : -1; k < USUAL_BITS.length; k++) {
+      for (boolean bigEndian : new boolean[] {false, true}) {
+        int bits = k < 0 ? stored : USUAL_BITS[k];
+        AudioFormat pcm =
+            new AudioFormat(source.getSampleRate(), bits, source.getChannels(), true, bigEndian);
+        if (convert(pcm, source)) {
+          return pcm;
+        }
+      }
+    }
+    throw new IllegalArgumentException(
+        "no installed provider decodes "
+            + source.getEncoding()
+            + " with "
+            + source.getChannels()
+            + " channels at "
+            + source.getSampleRate()
+            + " Hz");
+  }
+
+  /** The source in its {@link #decodedFormat}. */
+  static AudioInputStream decode(AudioInputStream source, AudioFormat decodedFormat) {
+    return Formats.isUncompressed(source.getFormat())
+        ? source
+        : AudioSystem.getAudioInputStream(asQuestion(decodedFormat), source);
+  }
+
+  private static AudioFormat asQuestion(AudioFormat target) {
+    Map<String, Object> properties = new HashMap<>(target.properties());
+    properties.put(ASKING, true);
+    return Formats.withProperties(target, properties);
+  }
+}

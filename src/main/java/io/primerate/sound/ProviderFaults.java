@@ -1,0 +1,49 @@
+package io.primerate.sound;
+
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+
+/** Everything that we know other providers to get wrong. */
+final class ProviderFaults {
+  /**
+   * The JDK's G.711 encoders round a request down to two frames, and so answer a request for one
+   * with 0. A source that gave nothing is next asked for this many, as the JDK's converter always
+   * asks.
+   */
+  static final int SAFE_REQUEST_FRAMES = 512;
+
+  private static final String JFLAC = "org.jflac.";
+  private static final String JAVASOUND_FLAC = "org.kc7bfi.jflac.";
+
+  private ProviderFaults() {}
+
+  /**
+   * Whether a decoder can be trusted with a target at the source's own rate. Asked for other
+   * channels or another width, mp3spi says yes, and then leaves a channel silent or throws. Asked
+   * for another rate, it and javasound-aac say yes and keep the old one.
+   */
+  static boolean decodesFaithfully(AudioFormat decoded, AudioFormat target) {
+    return decoded.getChannels() == target.getChannels()
+        && decoded.getSampleSizeInBits() == target.getSampleSizeInBits();
+  }
+
+  /** Both FLAC decoders give 8-bit samples unsigned, and label them signed. */
+  static AudioFormat realFormat(AudioInputStream stream) {
+    AudioFormat format = stream.getFormat();
+    if (format.getSampleSizeInBits() == Byte.SIZE
+        && (comesFrom(JFLAC, stream) || comesFrom(JAVASOUND_FLAC, stream))) {
+      return new AudioFormat(format.getSampleRate(), Byte.SIZE, format.getChannels(), false, false);
+    }
+    return format;
+  }
+
+  /** javasound-flac declares the bytes of the compressed file as the number of frames. */
+  static boolean misstatesLength(AudioInputStream stream) {
+    return comesFrom(JAVASOUND_FLAC, stream);
+  }
+
+  /** A shaded copy of a library has a prefix before its package. */
+  private static boolean comesFrom(String library, AudioInputStream stream) {
+    return stream.getClass().getName().contains(library);
+  }
+}
