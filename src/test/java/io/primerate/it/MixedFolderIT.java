@@ -79,7 +79,10 @@ class MixedFolderIT {
     Programs.run("sox", "-n", split(format), made, tone).succeeded();
     if (!made.equals(file)) {
       // By themselves, vorbisspi drops the last page and javasound-aac fails on substituted noise.
-      String flags = type.equals("ogg") ? "-page_duration 20000" : "-aac_pns 0 -aac_is 0";
+      String flags =
+          type.equals("ogg")
+              ? "-page_duration 20000 -b:a 96k -minrate 96k -maxrate 96k"
+              : "-aac_pns 0 -aac_is 0";
       Programs.run("ffmpeg", "-i", made, split(flags), file).succeeded();
     }
     String classPath = Jars.path(Jars.TESTS, jars(decoder), Jars.ALL);
