@@ -197,7 +197,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/kernel/Vector*.java</exclude>
+                <exclude>**/kernel/vector/*.java</exclude>
               </excludes>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
@@ -214,7 +214,7 @@
             <configuration>
               <includes>
                 <include>module-info.java</include>
-                <include>**/kernel/Vector*.java</include>
+                <include>**/kernel/vector/*.java</include>
               </includes>
               <useIncrementalCompilation>false</useIncrementalCompilation>
               <compilerArgs combine.children="append">

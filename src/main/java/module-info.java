@@ -2,7 +2,6 @@
 @SuppressWarnings("requires-automatic") // tritonus-share has no module descriptor
 module io.primerate {
   requires transitive java.desktop;
-  requires static jdk.management;
   requires tritonus.share;
   requires static info.picocli;
   requires static org.jspecify;

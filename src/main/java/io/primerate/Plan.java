@@ -1,7 +1,13 @@
 package io.primerate;
 
 import io.primerate.internal.design.Filter;
+import io.primerate.internal.design.Ratio;
+import io.primerate.internal.pcm.Converter;
+import io.primerate.internal.pcm.Mix;
+import io.primerate.internal.pcm.Quantizer;
 import io.primerate.internal.plan.CompiledPlan;
+import io.primerate.internal.plan.Limits;
+import io.primerate.internal.plan.PlanCache;
 import io.primerate.internal.plan.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +25,20 @@ public final class Plan {
     this.inputRate = inputRate;
     this.outputRate = outputRate;
     this.compiled = compiled;
+  }
+
+  static Plan fixed(double inputRate, double outputRate, ResamplerOptions options) {
+    Limits.require(inputRate, outputRate);
+    Ratio ratio = Ratio.between(inputRate, outputRate);
+    return new Plan(inputRate, outputRate, PlanCache.get(ratio, options.specification()));
+  }
+
+  /** A new stream through these stages. */
+  Converter<?> open(Mix mix, ResamplerOptions options) {
+    Dither dither = options.dither();
+    Quantizer quantizer =
+        dither == Dither.NONE ? null : new Quantizer(mix.outputs(), dither == Dither.SHAPED);
+    return Converter.open(compiled.chain(), mix, quantizer);
   }
 
   /** {@return the input rate in hertz} */

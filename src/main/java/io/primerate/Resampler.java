@@ -2,14 +2,14 @@ package io.primerate;
 
 import io.primerate.internal.design.Ratio;
 import io.primerate.internal.kernel.KernelChoice;
-import io.primerate.internal.pcm.Quantizer;
+import io.primerate.internal.pcm.Codec;
+import io.primerate.internal.pcm.Codecs;
+import io.primerate.internal.pcm.Converter;
+import io.primerate.internal.pcm.Mix;
 import io.primerate.internal.plan.CompiledPlan;
 import io.primerate.internal.plan.Limits;
-import io.primerate.internal.plan.PlanCache;
 import io.primerate.internal.stage.Pipeline;
-import io.primerate.internal.stage.SampleType;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.lang.reflect.Array;
 
 /**
  * Converts the sample rate of one stream of arrays: {@code push} what arrives, {@code pull} what is
@@ -29,20 +29,17 @@ public final class Resampler {
   /** The largest ratio of the rates, either way. */
   public static final int MAX_RATIO = Limits.MAX_RATIO;
 
-  /** An IIR stage has forgotten its past after this many frames of the lower rate. */
-  private static final int SETTLING_FRAMES = 8192;
-
   private record Setup(
-      Plan plan, ResamplerOptions options, int channels, double minRatio, double maxRatio) {}
+      Plan plan, ResamplerOptions options, Mix mix, double minRatio, double maxRatio) {}
 
   private final Setup setup;
+  private final Converter<?> converter;
   private final Pipeline<?> pipeline;
-  private final @Nullable DitheredOutput dithered;
 
-  private Resampler(Setup setup, Pipeline<?> pipeline, @Nullable Quantizer quantizer) {
+  private Resampler(Setup setup, Converter<?> converter) {
     this.setup = setup;
-    this.pipeline = pipeline;
-    dithered = quantizer == null ? null : new DitheredOutput(setup.channels, quantizer);
+    this.converter = converter;
+    pipeline = converter.pipeline();
   }
 
   /** {@return a resampler with the default options} */
@@ -57,11 +54,9 @@ public final class Resampler {
    */
   public static Resampler create(
       double inputRate, double outputRate, int channels, ResamplerOptions options) {
-    Limits.require(inputRate, outputRate, channels);
-    Ratio ratio = Ratio.between(inputRate, outputRate);
-    CompiledPlan compiled = PlanCache.get(ratio, options.specification());
-    Plan plan = new Plan(inputRate, outputRate, compiled);
-    return open(new Setup(plan, options, channels, ratio.value(), ratio.value()), compiled);
+    Limits.requireChannels(channels);
+    double ratio = outputRate / inputRate;
+    return open(Plan.fixed(inputRate, outputRate, options), options, channels, ratio, ratio);
   }
 
   /**
@@ -77,24 +72,21 @@ public final class Resampler {
       ResamplerOptions options,
       double minRatio,
       double maxRatio) {
-    Limits.require(inputRate, outputRate, channels);
+    Limits.require(inputRate, outputRate);
+    Limits.requireChannels(channels);
     Limits.requireWithin(minRatio, 1.0 / MAX_RATIO, MAX_RATIO);
     Limits.requireWithin(maxRatio, minRatio, MAX_RATIO);
     Limits.requireWithin(outputRate / inputRate, minRatio, maxRatio);
     Ratio ratio = Ratio.between(inputRate, outputRate);
     CompiledPlan compiled = CompiledPlan.variable(ratio, minRatio, options.specification());
-    Plan plan = new Plan(inputRate, outputRate, compiled);
-    return open(new Setup(plan, options, channels, minRatio, maxRatio), compiled);
+    return open(new Plan(inputRate, outputRate, compiled), options, channels, minRatio, maxRatio);
   }
 
-  private static Resampler open(Setup setup, CompiledPlan compiled) {
-    Dither dither = setup.options.dither();
+  private static Resampler open(
+      Plan plan, ResamplerOptions options, int channels, double minRatio, double maxRatio) {
+    Mix mix = Mix.none(channels);
     return new Resampler(
-        setup,
-        compiled.chain().open(setup.channels),
-        dither == Dither.NONE
-            ? null
-            : new Quantizer(Short.SIZE, setup.channels, true, dither == Dither.SHAPED));
+        new Setup(plan, options, mix, minRatio, maxRatio), plan.open(mix, options));
   }
 
   /** {@return which inner loops sustained work runs on in this JVM, and how to get faster ones} */
@@ -104,86 +96,82 @@ public final class Resampler {
 
   /** Takes all of so many interleaved frames. */
   public void push(float[] samples, int offset, int frames) {
-    push(SampleType.FLOAT, samples, offset, frames);
+    push(Codecs.FLOATS, samples, offset, frames);
   }
 
   /** Takes all of so many interleaved frames. */
   public void push(double[] samples, int offset, int frames) {
-    push(SampleType.DOUBLE, samples, offset, frames);
+    push(Codecs.DOUBLES, samples, offset, frames);
   }
 
   /** Takes all of so many interleaved frames. */
   public void push(short[] samples, int offset, int frames) {
-    push(SampleType.SHORT, samples, offset, frames);
+    push(Codecs.SHORTS, samples, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(float[][] channels, int offset, int frames) {
-    pushPlanes(SampleType.FLOAT, channels, offset, frames);
+    pushPlanes(Codecs.FLOATS, channels, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(double[][] channels, int offset, int frames) {
-    pushPlanes(SampleType.DOUBLE, channels, offset, frames);
+    pushPlanes(Codecs.DOUBLES, channels, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(short[][] channels, int offset, int frames) {
-    pushPlanes(SampleType.SHORT, channels, offset, frames);
+    pushPlanes(Codecs.SHORTS, channels, offset, frames);
   }
 
-  private <S> void push(SampleType<S> type, S samples, int offset, int frames) {
-    requireRoom(type, samples, offset, frames);
-    pipeline.push(type, samples, offset, frames);
+  private <S> void push(Codec<S> codec, S samples, int offset, int frames) {
+    requireRoom(samples, offset, frames, converter.inputChannels());
+    converter.push(codec, samples, null, offset, frames);
   }
 
-  private <S> void pushPlanes(SampleType<S> type, S[] channels, int offset, int frames) {
-    requireRoomInEach(type, channels, offset, frames);
-    pipeline.pushPlanes(type, channels, offset, frames);
+  private <S> void pushPlanes(Codec<S> codec, S[] channels, int offset, int frames) {
+    requireRoomInEach(channels, offset, frames, converter.inputChannels());
+    converter.push(codec, channels[0], channels, offset, frames);
   }
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(float[] samples, int offset, int frames) {
-    return pull(SampleType.FLOAT, samples, offset, frames);
+    return pull(Codecs.FLOATS, samples, offset, frames);
   }
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(double[] samples, int offset, int frames) {
-    return pull(SampleType.DOUBLE, samples, offset, frames);
+    return pull(Codecs.DOUBLES, samples, offset, frames);
   }
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(short[] samples, int offset, int frames) {
-    return pull(SampleType.SHORT, samples, offset, frames);
+    return pull(Codecs.SHORTS, samples, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(float[][] channels, int offset, int frames) {
-    return pullPlanes(SampleType.FLOAT, channels, offset, frames);
+    return pullPlanes(Codecs.FLOATS, channels, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(double[][] channels, int offset, int frames) {
-    return pullPlanes(SampleType.DOUBLE, channels, offset, frames);
+    return pullPlanes(Codecs.DOUBLES, channels, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(short[][] channels, int offset, int frames) {
-    return pullPlanes(SampleType.SHORT, channels, offset, frames);
+    return pullPlanes(Codecs.SHORTS, channels, offset, frames);
   }
 
-  private <S> int pull(SampleType<S> type, S samples, int offset, int frames) {
-    requireRoom(type, samples, offset, frames);
-    return dithered != null && samples instanceof short[] shorts
-        ? dithered.pull(pipeline, shorts, null, offset, frames)
-        : pipeline.pull(type, samples, offset, frames);
+  private <S> int pull(Codec<S> codec, S samples, int offset, int frames) {
+    requireRoom(samples, offset, frames, converter.outputChannels());
+    return converter.pull(codec, samples, null, offset, frames);
   }
 
-  private <S> int pullPlanes(SampleType<S> type, S[] channels, int offset, int frames) {
-    requireRoomInEach(type, channels, offset, frames);
-    return dithered != null && channels instanceof short[][] shorts
-        ? dithered.pull(pipeline, shorts[0], shorts, offset, frames)
-        : pipeline.pullPlanes(type, channels, offset, frames);
+  private <S> int pullPlanes(Codec<S> codec, S[] channels, int offset, int frames) {
+    requireRoomInEach(channels, offset, frames, converter.outputChannels());
+    return converter.pull(codec, channels[0], channels, offset, frames);
   }
 
   /**
@@ -195,78 +183,52 @@ public final class Resampler {
 
   /** Drops everything that is waiting and starts a new stream, at the first ratio. */
   public void reset() {
-    pipeline.reset();
-    if (dithered != null) {
-      dithered.quantizer().reset();
-    }
+    converter.reset();
   }
 
   /** {@return an independent resampler in the same state} */
   public Resampler copy() {
-    return new Resampler(
-        setup, pipeline.copy(), dithered == null ? null : dithered.quantizer().copy());
+    return new Resampler(setup, converter.copy());
   }
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public float[] resample(float[] samples) {
-    return resample(SampleType.FLOAT, samples);
+    return resample(Codecs.FLOATS, samples);
   }
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public double[] resample(double[] samples) {
-    return resample(SampleType.DOUBLE, samples);
+    return resample(Codecs.DOUBLES, samples);
   }
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public short[] resample(short[] samples) {
-    return resample(SampleType.SHORT, samples);
+    return resample(Codecs.SHORTS, samples);
   }
 
-  private <S> S resample(SampleType<S> type, S samples) {
-    int frames = wholeFrames(type, samples);
-    reset();
-    long outputs = pipeline.owedFor(frames);
-    S result = allocate(type, outputs);
-    push(type, samples, 0, frames);
-    flush();
-    pull(type, result, 0, (int) outputs);
-    return result;
+  private <S> S resample(Codec<S> codec, S samples) {
+    return new WholeSignal<>(codec, samples, converter.inputChannels()).convert(converter);
   }
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public float[] resampleLoop(float[] period) {
-    return resampleLoop(SampleType.FLOAT, period);
+    return resampleLoop(Codecs.FLOATS, period);
   }
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public double[] resampleLoop(double[] period) {
-    return resampleLoop(SampleType.DOUBLE, period);
+    return resampleLoop(Codecs.DOUBLES, period);
   }
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public short[] resampleLoop(short[] period) {
-    return resampleLoop(SampleType.SHORT, period);
+    return resampleLoop(Codecs.SHORTS, period);
   }
 
-  private <S> S resampleLoop(SampleType<S> type, S period) {
-    int frames = wholeFrames(type, period);
-    if (frames == 0) {
-      return type.allocate(0);
-    }
+  private <S> S resampleLoop(Codec<S> codec, S period) {
     double ratio = plan().outputRate() / plan().inputRate();
-    long outputs = Math.max(Math.round(frames * ratio), (frames - 1L) / MAX_RATIO + 1);
-    S result = allocate(type, outputs);
-    // With the lengths as rates, every period starts on an output frame.
-    Resampler looping = create(frames, (double) outputs, setup.channels, setup.options);
-    double settling =
-        2 * looping.plan().delay() + (double) SETTLING_FRAMES / Math.min(frames, outputs);
-    for (int round = 0; round <= Math.ceil(settling); round++) {
-      while (looping.available() < outputs) {
-        looping.push(type, period, 0, frames);
-      }
-      looping.pull(type, result, 0, (int) outputs);
-    }
-    return result;
+    return new WholeSignal<>(codec, period, converter.inputChannels())
+        .convertLoop(ratio, setup.options, setup.mix);
   }
 
   /**
@@ -280,7 +242,7 @@ public final class Resampler {
   public void setRatio(double ratio, int glideFrames) {
     pipeline.requireVariable();
     Limits.requireWithin(ratio, setup.minRatio, setup.maxRatio);
-    pipeline.setRatio(ratio, requireCount(glideFrames));
+    pipeline.setRatio(ratio, Limits.requireCount(glideFrames));
   }
 
   /** {@return the frames that can be pulled now} */
@@ -290,12 +252,12 @@ public final class Resampler {
 
   /** {@return the frames that can be pulled once so many more have been pushed} */
   public long outputFramesFor(int inputFrames) {
-    return pipeline.outputFor(requireCount(inputFrames));
+    return pipeline.outputFor(Limits.requireCount(inputFrames));
   }
 
   /** {@return the fewest frames to push before so many can be pulled} */
   public long inputFramesFor(int outputFrames) {
-    return pipeline.inputFor(requireCount(outputFrames));
+    return pipeline.inputFor(Limits.requireCount(outputFrames));
   }
 
   /** {@return the frames that the input so far still owes, which a flush would make available} */
@@ -310,7 +272,7 @@ public final class Resampler {
 
   /** {@return how many shorts were saturated since the start or the last reset} */
   public long clippedSamples() {
-    return pipeline.clipped() + (dithered == null ? 0 : dithered.quantizer().clipped());
+    return converter.clipped();
   }
 
   /** {@return the stages and what they were designed for} */
@@ -318,40 +280,27 @@ public final class Resampler {
     return setup.plan;
   }
 
-  private <S> int wholeFrames(SampleType<S> type, S samples) {
-    int length = type.length(samples);
-    if (length % setup.channels != 0) {
+  private static void requireRoom(Object samples, int offset, int frames, int channels) {
+    int length = Array.getLength(samples);
+    if (offset < 0 || frames < 0 || offset + (long) frames * channels > length) {
+      throw new IndexOutOfBoundsException(
+          frames
+              + " frames of "
+              + channels
+              + " samples from index "
+              + offset
+              + " do not fit into an array of "
+              + length);
+    }
+  }
+
+  private static void requireRoomInEach(Object[] planes, int offset, int frames, int channels) {
+    if (planes.length != channels) {
       throw new IllegalArgumentException(
-          length + " samples are not whole frames of " + setup.channels + " channels");
+          planes.length + " arrays were given for " + channels + " channels");
     }
-    return length / setup.channels;
-  }
-
-  private <S> S allocate(SampleType<S> type, long frames) {
-    if (frames * setup.channels > Integer.MAX_VALUE - 8) {
-      throw new IllegalArgumentException(frames + " frames do not fit into one array");
+    for (Object plane : planes) {
+      requireRoom(plane, offset, frames, 1);
     }
-    return type.allocate((int) frames * setup.channels);
-  }
-
-  private <S> void requireRoom(SampleType<S> type, S samples, int offset, int frames) {
-    Objects.checkFromIndexSize(offset, (long) frames * setup.channels, type.length(samples));
-  }
-
-  private <S> void requireRoomInEach(SampleType<S> type, S[] channels, int offset, int frames) {
-    if (channels.length != setup.channels) {
-      throw new IllegalArgumentException(
-          channels.length + " arrays were given for " + setup.channels + " channels");
-    }
-    for (S channel : channels) {
-      Objects.checkFromIndexSize(offset, frames, type.length(channel));
-    }
-  }
-
-  private static int requireCount(int frames) {
-    if (frames < 0) {
-      throw new IllegalArgumentException("a number of frames cannot be " + frames);
-    }
-    return frames;
   }
 }

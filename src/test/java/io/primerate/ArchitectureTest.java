@@ -20,7 +20,7 @@ class ArchitectureTest {
           "io.primerate.internal.plan",
           "io.primerate.internal.stage",
           "io.primerate.internal.design",
-          "io.primerate.internal.kernel");
+          "io.primerate.internal.kernel..");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

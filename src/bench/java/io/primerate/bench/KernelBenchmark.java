@@ -1,9 +1,11 @@
 package io.primerate.bench;
 
-import io.primerate.internal.kernel.FirKernel;
+import io.primerate.internal.kernel.Frames;
+import io.primerate.internal.kernel.Kernel;
+import io.primerate.internal.kernel.KernelChoice;
 import io.primerate.internal.kernel.PhaseTable;
 import io.primerate.internal.kernel.Precision;
-import io.primerate.internal.kernel.Rows;
+import io.primerate.internal.kernel.Scratch;
 import java.util.Arrays;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -17,30 +19,38 @@ import org.openjdk.jmh.annotations.State;
 public class KernelBenchmark {
   static final int OUTPUTS = 2560;
   private static final int START = 1000;
+  private static final int PITCH = 9000;
 
   /** Up, down and the number of taps. */
   @Param("1 1 100")
   public String filter;
 
-  private final Rows rows = new Rows();
-  private final float[] in = new float[16_000];
-  private final float[] out = new float[OUTPUTS + 2 * START];
-  private FirKernel<float[]> kernel;
+  private final Scratch<float[]> scratch = Scratch.borrow(Precision.FLOAT);
+  private Frames<float[]> in;
+  private Frames<float[]> out;
+  private Kernel<float[]> kernel;
 
   /** Builds the kernel. */
   @Setup
   public void build() {
     int[] terms = Arrays.stream(filter.split(" ")).mapToInt(Integer::parseInt).toArray();
     double[] taps = new Random(1).doubles(terms[2]).toArray();
-    kernel =
-        Precision.FLOAT.kernels().fir(new PhaseTable(taps, 1, terms[2] / 2, terms[0], terms[1]));
-    Arrays.fill(in, 0.5f);
+    // The peak in the middle, as in a real filter, decides the order of the sums.
+    taps[terms[2] / 2] = 1;
+    PhaseTable table = new PhaseTable(taps, 1, terms[2] / 2, terms[0], terms[1]);
+    kernel = KernelChoice.direct(table, Precision.FLOAT);
+    float[] samples = new float[table.inputRows() * PITCH];
+    Arrays.fill(samples, 0.5f);
+    in = new Frames<>(Precision.FLOAT, table.inputRows()).point(samples, START, PITCH, 0);
+    out =
+        new Frames<>(Precision.FLOAT, table.outputRows())
+            .point(new float[table.outputRows() * PITCH], 0, PITCH, 0);
   }
 
   /** The timed work. */
   @Benchmark
   public float[] run() {
-    kernel.run(in, START, out, START, 0, OUTPUTS, rows);
-    return out;
+    kernel.run(in, out, 0, OUTPUTS, scratch);
+    return out.array();
   }
 }

@@ -1,5 +1,6 @@
 package io.primerate.sound;
 
+import io.primerate.ByteResampler;
 import io.primerate.Plan;
 import io.primerate.internal.design.Ratio;
 import java.io.IOException;
@@ -20,13 +21,14 @@ public final class ConvertedStream extends AudioInputStream {
 
   private static final int SKIP_BYTES = 8192;
 
-  private record Mark(PacketConverter converter, long sourceBytes, boolean ended) {}
+  private record Mark(ByteResampler converter, long sourceBytes, boolean ended) {}
 
   private final Source source;
   private final EmptyReads emptyReads = new EmptyReads();
   private final int sliceBytes;
 
-  private PacketConverter converter;
+  private ByteResampler converter;
+
   private long sourceBytes;
   private boolean ended;
   private @Nullable Mark mark;
@@ -44,7 +46,7 @@ public final class ConvertedStream extends AudioInputStream {
         converter.format(),
         length(source.frames(), converter.plan()));
     this.source = source;
-    this.converter = converter;
+    this.converter = converter.resampler();
     sliceBytes = SLICE_FRAMES * frameSize;
   }
 
@@ -96,7 +98,7 @@ public final class ConvertedStream extends AudioInputStream {
   }
 
   private boolean isDrained() {
-    return (ended || hasAllOfSource(0)) && converter.pendingFrames() == 0;
+    return (ended || hasAllOfSource(0)) && converter.pendingBytes() == 0;
   }
 
   private boolean hasAllOfSource(int moreBytes) {
@@ -129,8 +131,8 @@ public final class ConvertedStream extends AudioInputStream {
         requireOpen();
       }
       long safe = (long) ProviderFaults.SAFE_REQUEST_FRAMES * source.frameSize();
-      int room = converter.room(emptyReads.any() ? safe : needed);
-      int count = converter.readFrom(source.stream(), room);
+      int room = (int) Math.min(emptyReads.any() ? safe : needed, converter.longestRead());
+      int count = converter.push(source.stream(), room);
       if (count < 0) {
         ended = true;
         converter.flush();
@@ -143,6 +145,7 @@ public final class ConvertedStream extends AudioInputStream {
         return (repeated && source.isLive()) || source.hasPaused(sourceBytes);
       }
       emptyReads.clear();
+
       sourceBytes += count;
       needed -= count;
       if (count < room && source.hasPaused(sourceBytes)) {
@@ -200,11 +203,12 @@ public final class ConvertedStream extends AudioInputStream {
     int ready = ended ? 0 : source.available();
     long bytes = converter.outputBytesFor(ready);
     if (!ended && hasAllOfSource(ready)) {
-      long given = length(sourceBytes / source.frameSize(), plan()) - converter.pendingFrames();
+      long given =
+          length(sourceBytes / source.frameSize(), plan()) - converter.pendingBytes() / frameSize;
       bytes = Math.max(bytes, (frameLength - given) * frameSize);
     } else if (bytes == 0
         && source.markSupported()
-        && (ready > 0 || converter.pendingFrames() > 0)) {
+        && (ready > 0 || converter.pendingBytes() > 0)) {
       bytes = frameSize;
     }
     return (int) Math.min(bytes, Integer.MAX_VALUE - Integer.MAX_VALUE % frameSize);

@@ -2,9 +2,9 @@ package io.primerate.sound;
 
 import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
-import io.primerate.internal.pcm.Layout;
-import io.primerate.internal.pcm.Layout.Coding;
+import io.primerate.PcmFormat;
 import io.primerate.internal.plan.Limits;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import javax.sound.sampled.AudioFormat;
@@ -12,7 +12,7 @@ import javax.sound.sampled.AudioFormat.Encoding;
 
 /** Reads {@link AudioFormat}s as callers really write them, and says what is wrong with one. */
 final class Formats {
-  /** In the order of {@link #CODINGS}. */
+
   static final List<Encoding> ENCODINGS =
       List.of(
           Encoding.PCM_SIGNED,
@@ -20,9 +20,6 @@ final class Formats {
           Encoding.PCM_FLOAT,
           Encoding.ULAW,
           Encoding.ALAW);
-
-  private static final List<Coding> CODINGS =
-      List.of(Coding.SIGNED, Coding.UNSIGNED, Coding.FLOAT, Coding.ULAW, Coding.ALAW);
 
   private Formats() {}
 
@@ -37,21 +34,23 @@ final class Formats {
    * @throws IllegalArgumentException if we cannot convert between the two
    */
   static AudioFormat resolve(AudioFormat target, AudioFormat source) {
-    Layout from = layout(source);
-    Coding coding = coding(target);
+    PcmFormat from = pcm(source);
+    PcmFormat.Encoding coding = coding(target);
     float rate = orElse(target.getSampleRate(), source.getSampleRate());
     int channels = target.getChannels() == NOT_SPECIFIED ? from.channels() : target.getChannels();
-    Limits.require(source.getSampleRate(), rate, channels);
+    Limits.require(source.getSampleRate(), rate);
+    Limits.requireChannels(channels);
     int bits = target.getSampleSizeInBits();
     // A target that was copied from the source often keeps a frame size that no longer fits.
     boolean stale = channels != from.channels() && target.getFrameSize() == from.frameSize();
     int frameSize = stale ? NOT_SPECIFIED : target.getFrameSize();
     if (bits == NOT_SPECIFIED && frameSize != NOT_SPECIFIED) {
-      bits = frameSize == from.bytes() * channels ? from.bits() : frameSize / channels * Byte.SIZE;
+      boolean sameBytes = frameSize * from.channels() == from.frameSize() * channels;
+      bits = sameBytes ? from.bits() : frameSize / channels * Byte.SIZE;
     } else if (bits == NOT_SPECIFIED) {
       bits = inheritedBits(coding, from);
     }
-    Layout to = layout(coding, bits, frameSize, target.isBigEndian(), channels);
+    PcmFormat to = sized(PcmFormat.of(rate, channels, coding, bits), frameSize);
     return new AudioFormat(
         target.getEncoding(),
         rate,
@@ -75,68 +74,41 @@ final class Formats {
         properties);
   }
 
-  static Layout layout(AudioFormat format) {
-    Limits.requireChannels(format.getChannels());
-    return layout(
-        coding(format),
-        format.getSampleSizeInBits(),
-        format.getFrameSize(),
-        format.isBigEndian(),
-        format.getChannels());
+  static PcmFormat pcm(AudioFormat format) {
+    PcmFormat tight =
+        PcmFormat.of(
+            format.getSampleRate(),
+            format.getChannels(),
+            coding(format),
+            format.getSampleSizeInBits());
+    return sized(tight, format.getFrameSize())
+        .withOrder(format.isBigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static Layout layout(
-      Coding coding, int bits, int frameSize, boolean bigEndian, int channels) {
-    int least = (bits + Byte.SIZE - 1) / Byte.SIZE;
-    int most = least;
-    if (coding == Coding.FLOAT) {
-      requireBits(bits == Float.SIZE || bits == Double.SIZE, "float", "32 or 64", bits);
-    } else if (isInteger(coding)) {
-      requireBits(bits >= 1 && bits <= Integer.SIZE, "integer", "from 1 to 32", bits);
-      most = Integer.BYTES;
-    } else {
-      requireBits(bits == Byte.SIZE, "mu-law and A-law", "8", bits);
-    }
-    int bytes = frameSize == NOT_SPECIFIED ? least : frameSize / channels;
-    if (bytes < least
-        || bytes > most
-        || (frameSize != NOT_SPECIFIED && frameSize % channels != 0)) {
-      throw new IllegalArgumentException(
-          "a frame size of "
-              + frameSize
-              + " bytes does not fit "
-              + channels
-              + " channels of "
-              + bits
-              + " bits");
-    }
-    return new Layout(coding, bits, bytes, bigEndian, channels);
+  private static PcmFormat sized(PcmFormat format, int frameSize) {
+    return frameSize == NOT_SPECIFIED ? format : format.withFrameSize(frameSize);
   }
 
-  private static void requireBits(boolean valid, String kind, String choices, int bits) {
-    if (!valid) {
-      throw new IllegalArgumentException(kind + " samples have " + choices + " bits, not " + bits);
-    }
-  }
-
-  private static Coding coding(AudioFormat format) {
+  private static PcmFormat.Encoding coding(AudioFormat format) {
     if (!isUncompressed(format)) {
       throw new IllegalArgumentException(
           "the encoding " + format.getEncoding() + " is not one of " + ENCODINGS);
     }
-    return CODINGS.get(ENCODINGS.indexOf(format.getEncoding()));
+    return PcmFormat.Encoding.valueOf(format.getEncoding().toString().replace("PCM_", ""));
   }
 
   /** The source's width where the coding has it; otherwise the narrowest that loses nothing. */
-  private static int inheritedBits(Coding coding, Layout source) {
-    if (coding == Coding.FLOAT) {
+  private static int inheritedBits(PcmFormat.Encoding coding, PcmFormat source) {
+    if (coding == PcmFormat.Encoding.FLOAT) {
       return Math.max(Float.SIZE, source.bits());
+    } else if (isG711(coding)) {
+      return Byte.SIZE;
     }
-    return isInteger(coding) ? Math.min(Integer.SIZE, source.linearBits()) : Byte.SIZE;
+    return isG711(source.encoding()) ? Short.SIZE : Math.min(Integer.SIZE, source.bits());
   }
 
-  private static boolean isInteger(Coding coding) {
-    return coding == Coding.SIGNED || coding == Coding.UNSIGNED;
+  private static boolean isG711(PcmFormat.Encoding coding) {
+    return coding == PcmFormat.Encoding.ULAW || coding == PcmFormat.Encoding.ALAW;
   }
 
   private static float orElse(float rate, float fallback) {

@@ -1,33 +1,27 @@
 package io.primerate.sound;
 
+import io.primerate.ByteResampler;
 import io.primerate.Plan;
-import io.primerate.Resampler;
 import io.primerate.ResamplerOptions;
-import io.primerate.internal.pcm.Layout;
-import java.io.IOException;
-import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import javax.sound.sampled.AudioFormat;
 
 /**
  * Converts one stream of byte packets between two formats, with no click at the joints. It is a
- * {@link Resampler} for bytes, and makes the same promises. Packets may be of any size, and may end
- * inside a frame.
+ * {@link ByteResampler} for {@link AudioFormat}s, and makes the same promises. Packets may be of
+ * any size, and may end inside a frame.
  */
 public final class PacketConverter {
-  private final AudioFormat format;
-  private final Resampler resampler;
-  private final ByteInput input;
-  private final ByteOutput output;
+  private static final int PIECE_BYTES = 1 << 15;
 
-  private PacketConverter(
-      AudioFormat format, Resampler resampler, ByteInput input, ByteOutput output) {
+  private final AudioFormat format;
+  private final ByteResampler resampler;
+
+  private PacketConverter(AudioFormat format, ByteResampler resampler) {
     this.format = format;
     this.resampler = resampler;
-    this.input = input;
-    this.output = output;
   }
 
   /**
@@ -37,20 +31,13 @@ public final class PacketConverter {
    */
   public static PacketConverter between(AudioFormat source, AudioFormat target) {
     AudioFormat resolved = Formats.resolve(target, source);
-    Layout from = Formats.layout(source);
-    Layout to = Formats.layout(resolved);
+
     ResamplerOptions options = SystemOptions.read().withProperties(target.properties());
-    // Mixing down comes first and mixing up last, so that the fewer channels are filtered.
-    int channels = Math.min(from.channels(), to.channels());
-    Resampler resampler =
-        Resampler.create(source.getSampleRate(), resolved.getSampleRate(), channels, options);
+    ByteResampler resampler =
+        ByteResampler.create(Formats.pcm(source), Formats.pcm(resolved), options);
     Map<String, Object> properties = new HashMap<>(target.properties());
     properties.put(Primerate.PLAN, resampler.plan().toString());
-    return new PacketConverter(
-        Formats.withProperties(resolved, properties),
-        resampler,
-        new ByteInput(from, channels),
-        new ByteOutput(to, channels, options.dither()));
+    return new PacketConverter(Formats.withProperties(resolved, properties), resampler);
   }
 
   /** {@return the target format, with every field filled in and a {@link Primerate#PLAN}} */
@@ -60,98 +47,89 @@ public final class PacketConverter {
 
   /** {@return all that is ready after this packet, in a new array} */
   public byte[] convert(byte[] packet) {
-    push(packet, 0, packet.length);
-    return pullAll();
+    byte[] converted = allocate(resampler.outputBytesFor(packet.length));
+    int pushed = 0;
+    int pulled = 0;
+    do {
+      // In pieces, so that a whole recording does not wait in the filters as well.
+      int count = Math.min(PIECE_BYTES, packet.length - pushed);
+      push(packet, pushed, count);
+      pushed += count;
+      pulled += pull(converted, pulled, converted.length - pulled);
+    } while (pushed < packet.length);
+    return converted;
   }
 
   /** {@return the rest of the output, in a new array} It calls {@link #flush}. */
   public byte[] finish() {
     flush();
-    return pullAll();
+    byte[] rest = allocate(available());
+    pull(rest, 0, rest.length);
+    return rest;
   }
 
-  private byte[] pullAll() {
-    long length = available();
+  private static byte[] allocate(long length) {
     if (length > Integer.MAX_VALUE - 8) {
       throw new IllegalStateException(length + " bytes do not fit into one array; pull them");
     }
-    byte[] bytes = new byte[(int) length];
-    pull(bytes, 0, bytes.length);
-    return bytes;
+    return new byte[(int) length];
   }
 
   /** Takes all of so many bytes. */
   public void push(byte[] bytes, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, bytes.length);
-    for (int done = 0; done < length; ) {
-      int count = input.room(length - done);
-      System.arraycopy(bytes, offset + done, input.buffer.bytes(), input.waiting(), count);
-      input.accept(count, resampler);
-      done += count;
-    }
+    resampler.push(bytes, offset, length);
   }
 
-  /** The most that {@link #readFrom} takes when so many bytes are wanted. */
-  int room(long wanted) {
-    return input.room(wanted);
-  }
-
-  /** Pushes one read of a source, with no copy in between, and returns what the read returned. */
-  int readFrom(InputStream source, int room) throws IOException {
-    int count = source.read(input.buffer.bytes(), input.waiting(), room);
-    if (count > 0) {
-      input.accept(count, resampler);
-    }
-    return count;
+  /** Takes all bytes from the buffer's position to its limit, and moves the position there. */
+  public void push(ByteBuffer bytes) {
+    resampler.push(bytes);
   }
 
   /** {@return how many bytes were ready and written: whole frames, at most {@code length}} */
   public int pull(byte[] bytes, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, bytes.length);
-    return output.pull(resampler, bytes, offset, length);
+    return resampler.pull(bytes, offset, length);
+  }
+
+  /**
+   * {@return how many bytes were ready and written} They are whole frames, and the buffer's
+   * position moves past them.
+   */
+  public int pull(ByteBuffer bytes) {
+    return resampler.pull(bytes);
   }
 
   /** Ends the input, so that the rest can be pulled. An unfinished last frame is dropped. */
   public void flush() {
     resampler.flush();
-    input.reset();
   }
 
   /** Drops everything that is waiting and starts a new stream. */
   public void reset() {
     resampler.reset();
-    input.reset();
-    output.reset();
-  }
-
-  PacketConverter copy() {
-    return new PacketConverter(format, resampler.copy(), input.copy(), output.copy());
   }
 
   /** {@return the bytes that can be pulled now} */
   public long available() {
-    return resampler.available() * format.getFrameSize();
+    return resampler.available();
   }
 
   /** {@return the bytes that can be pulled once so many more have been pushed} */
   public long outputBytesFor(int inputBytes) {
-    long frames = Math.floorDiv(input.waiting() + (long) inputBytes, input.layout.frameSize());
-    return resampler.outputFramesFor((int) frames) * format.getFrameSize();
+    return resampler.outputBytesFor(inputBytes);
   }
 
   /** {@return the fewest bytes to push before so many can be pulled} */
   public long inputBytesFor(int outputBytes) {
-    long frames = resampler.inputFramesFor(-Math.floorDiv(-outputBytes, format.getFrameSize()));
-    return Math.max(0, frames * input.layout.frameSize() - input.waiting());
-  }
-
-  long pendingFrames() {
-    return resampler.pendingFrames();
+    return resampler.inputBytesFor(outputBytes);
   }
 
   /** {@return how many samples were saturated since the start or the last reset} */
   public long clippedSamples() {
-    return resampler.clippedSamples() + output.clipped();
+    return resampler.clippedSamples();
+  }
+
+  ByteResampler resampler() {
+    return resampler;
   }
 
   /** {@return the stages, their delay, and what they were designed for} */

@@ -27,7 +27,7 @@ final class Source {
   Source(AudioInputStream stream) {
     this.stream = stream;
     format = ProviderFaults.realFormat(stream);
-    frameSize = Formats.layout(format).frameSize();
+    frameSize = Formats.pcm(format).frameSize();
     long declared = stream.getFrameLength();
     // Without a frame size, a stream's length is not in frames.
     boolean believed =

@@ -8,6 +8,7 @@ import io.primerate.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -73,8 +74,9 @@ class DeploymentIT {
 
   @ParameterizedTest
   @CsvSource({
-    "-XX:-UseFMA, ''",
     "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2, ''",
+    "-Dprimerate.kernels=vector, kernels: vector",
+    "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -Dprimerate.kernels=vector, kernels: vector",
     "-XX:TieredStopAtLevel=1, kernels: plain",
     "-XX:MaxVectorSize=16, kernels: plain",
     "-XX:MaxVectorSize=16 -Dprimerate.kernels=vector, kernels: vector",
@@ -109,11 +111,13 @@ class DeploymentIT {
     assertThat(refused.errors()).contains("primerate.ripple cannot be");
   }
 
+  /** The last bits differ then, but not between two runs. */
   @Test
-  void onARuntimeWithoutTheManagementModule() {
-    String limit = "--limit-modules java.desktop,jdk.incubator.vector";
-    assertThat(probe(split(VECTOR + limit), "-cp", Jars.path(Jars.ALL, Jars.TESTS), PROBE))
-        .contains("kernels: plain");
+  void withoutFusedMultiplyAddThePlainKernelsStay() {
+    List<Object> program = List.of("-XX:-UseFMA", "-cp", Jars.path(Jars.ALL, Jars.TESTS), PROBE);
+    String hashWithout = Programs.run(JAVA, program).succeeded().text().lines().toList().get(2);
+    assertThat(Programs.run(JAVA, split(VECTOR), program).succeeded().text())
+        .contains(hashWithout, "kernels: plain; the vector kernels need fused");
   }
 
   /** The jar goes into a repository of the test's own, so that the user's stays as it is. */

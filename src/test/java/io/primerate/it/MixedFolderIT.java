@@ -74,16 +74,12 @@ class MixedFolderIT {
     Programs.require("sox");
     Programs.require("ffmpeg");
     Path file = folder.resolve("tone." + type);
-    Path made = type.equals("flac") ? file : folder.resolve("tone.wav");
+    Path made = type.equals("flac") || type.equals("ogg") ? file : folder.resolve("tone.wav");
     List<String> tone = split("synth " + SECONDS + " sine 1000 vol 0.5");
     Programs.run("sox", "-n", split(format), made, tone).succeeded();
     if (!made.equals(file)) {
-      // By themselves, vorbisspi drops the last page and javasound-aac fails on substituted noise.
-      String flags =
-          type.equals("ogg")
-              ? "-page_duration 20000 -b:a 96k -minrate 96k -maxrate 96k"
-              : "-aac_pns 0 -aac_is 0";
-      Programs.run("ffmpeg", "-i", made, split(flags), file).succeeded();
+      // By itself, javasound-aac fails on these two coding tools.
+      Programs.run("ffmpeg", "-i", made, split("-aac_pns 0 -aac_is 0"), file).succeeded();
     }
     String classPath = Jars.path(Jars.TESTS, jars(decoder), Jars.ALL);
     Programs.run(JAVA, "-cp", classPath, Save.class.getName(), file, way).succeeded();

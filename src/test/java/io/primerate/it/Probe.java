@@ -55,7 +55,6 @@ public final class Probe {
         "kernels: " + loader.loadClass("io.primerate.Resampler").getMethod("kernels").invoke(null));
   }
 
-  /** Long enough for the kernels to change on the way, where they do. */
   private static int hash(Method convert, String[] words)
       throws ReflectiveOperationException, IOException {
     byte[] noise = new byte[400_000];

@@ -1,34 +1,22 @@
 package io.primerate.internal.kernel;
 
+import io.primerate.internal.kernel.plain.PlainKernels;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the kernels, once. The Vector API takes a tenth of a second to load and crawls until it is
- * compiled, which a live stream cannot afford and does not need. So work starts on the plain
- * kernels, and the choice is made when it first arrives far faster than one stream plays.
+ * Gives each filter its kernel: a plain one, a vector one, or a {@link Contest} between the two.
  */
 public final class KernelChoice {
   /** The system property that forces a set: {@code auto}, {@code plain} or {@code vector}. */
   public static final String PROPERTY = "primerate.kernels";
 
-  /** Multiplications within one second: about ten live channels at 48 kHz. */
-  private static final long BUSY = 1L << 26;
-
-  private static final long SECOND = 1_000_000_000L;
+  private static final KernelSet PLAIN = new PlainKernels();
   private static final String FORCED = readProperty();
 
-  private static volatile boolean chosen = isForced("plain");
-  private static volatile KernelSet current = KernelSet.PLAIN;
-
-  // Updates may race and get lost, which only puts the choice off a little.
-  private static long work;
-  private static long workSince = System.nanoTime();
-
-  static {
-    if (isForced("vector")) {
-      choose();
-    }
-  }
+  /** Why the vector kernels are out of the question, or null. */
+  private static final @Nullable String OBSTACLE =
+      isForced("plain") ? PROPERTY + " says so" : VectorModule.obstacle(isForced("vector"));
 
   private KernelChoice() {}
 
@@ -40,32 +28,48 @@ public final class KernelChoice {
     }
   }
 
-  static KernelSet current() {
-    return current;
+  /** A kernel that filters by direct sums. */
+  public static <A> Kernel<A> direct(PhaseTable table, Precision<A> precision) {
+    return choose(
+        new Contest.Recipe<A>() {
+          @Override
+          public Kernel<A> from(KernelSet set) {
+            return set.direct(table, precision);
+          }
+        });
   }
 
-  /** Notes multiplications that were done. */
-  public static void account(long multiplications) {
-    if (chosen) {
-      return;
+  /** A kernel that filters by FFT. */
+  public static Kernel<double[]> fft(PhaseTable table) {
+    return choose(
+        new Contest.Recipe<double[]>() {
+          @Override
+          public Kernel<double[]> from(KernelSet set) {
+            return set.fft(table);
+          }
+        });
+  }
+
+  private static <A> Kernel<A> choose(Contest.Recipe<A> recipe) {
+    if (OBSTACLE != null) {
+      return recipe.from(PLAIN);
     }
-    work += multiplications;
-    if (work >= BUSY) {
-      long now = System.nanoTime();
-      if (now - workSince < SECOND) {
-        choose();
-      }
-      work = 0;
-      workSince = now;
-    }
+    return isForced("vector")
+        ? recipe.from(vector())
+        : new Contest<>(recipe.from(PLAIN), recipe, Trials.SHARED);
+  }
+
+  /** The vector kernels, which this loads, or the plain ones if those cannot be had. */
+  static KernelSet vector() {
+    KernelSet loaded = VectorModule.load(isForced("vector")).kernels();
+    return loaded == null ? PLAIN : loaded;
   }
 
   /** Which kernels sustained work runs on, and how to get faster ones. */
   public static String describe() {
-    if (isForced("plain")) {
-      return "plain, because " + PROPERTY + " says so";
-    }
-    return KernelProbe.probe(isForced("vector")).description();
+    return OBSTACLE != null
+        ? "plain; " + OBSTACLE
+        : VectorModule.load(isForced("vector")).description();
   }
 
   /** Refuses a value of {@link #PROPERTY} that means nothing. */
@@ -78,16 +82,5 @@ public final class KernelChoice {
 
   private static boolean isForced(String name) {
     return FORCED.toLowerCase(Locale.ROOT).equals(name);
-  }
-
-  private static void choose() {
-    synchronized (KernelChoice.class) {
-      if (chosen) {
-        return;
-      }
-      chosen = true;
-    }
-    // Outside the lock: other threads go on with the plain kernels meanwhile.
-    current = KernelProbe.probe(isForced("vector")).kernels();
   }
 }

@@ -4,17 +4,24 @@ package io.primerate.internal.kernel;
  * A FIR seen as polyphase branches: {@code y[m] = gain * sum over k of taps[m * down + centre - k *
  * up] * x[k]}. Output {@code m + up} uses the same branch as {@code m}, {@code down} inputs later.
  *
- * <p>It also fixes the order of each sum: inputs from {@link #first} up to just before {@link
- * #turn}, then from {@link #last} down to the turn. A long branch so adds its small taps before its
- * large ones, which keeps float rounding below -140 dB.
+ * <p>It also fixes the order of each sum, in {@link #sweeps} over the inputs. A long branch adds
+ * those after its main lobe first, and then the rest. Its largest taps so come last, which keeps
+ * float rounding below -140 dB. See also {@link Branch}.
  */
 public final class PhaseTable {
-  /**
-   * The plain kernels add this many taps in one pass: more, and C2 would not vectorise the loop.
-   */
-  static final int PASS = 5;
+  private static final int LONGEST_IN_ONE_SWEEP = 48;
 
-  private static final int LONGEST_ONE_WAY = 48;
+  /** With more rows than these, each would be too short to vectorise. */
+  private static final int MOST_INPUT_ROWS = 32;
+
+  private static final int MOST_OUTPUT_ROWS = 128;
+
+  /** The samples that a vector kernel may read beyond those of the outputs it is asked for. */
+  private static final int OVERRUN = 208;
+
+  /** Two input rows need a table with a place for every pair of inputs. */
+  private static final int MOST_PAIRED_TAPS = 1 << 14;
+
   private static final int WIDEST_VECTOR = 16;
 
   private final double[] taps;
@@ -23,6 +30,9 @@ public final class PhaseTable {
   private final int up;
   private final int down;
 
+  /** The index of the largest tap. */
+  private final int peak;
+
   /** Keeps {@code taps}, which must not change. */
   public PhaseTable(double[] taps, double gain, int centre, int up, int down) {
     this.taps = taps;
@@ -30,16 +40,52 @@ public final class PhaseTable {
     this.centre = centre;
     this.up = up;
     this.down = down;
+    int largest = 0;
+    for (int k = 1; isLong() && k < taps.length; k++) {
+      largest = Math.abs(taps[k]) > Math.abs(taps[largest]) ? k : largest;
+    }
+    peak = largest;
   }
 
-  /** Outputs per period. */
+  /** The numerator of the ratio. */
   public int up() {
     return up;
   }
 
-  /** Inputs per period. */
+  /** The denominator of the ratio. */
   public int down() {
     return down;
+  }
+
+  /** Whether the ratio is so small that each input and output of a period can have its own row. */
+  public boolean runsInRows() {
+    return up <= MOST_OUTPUT_ROWS && down <= MOST_INPUT_ROWS;
+  }
+
+  /**
+   * The rows of the {@link Frames} that kernels read: near one output a column, if not a period.
+   */
+  public int inputRows() {
+    if (runsInRows()) {
+      return down;
+    }
+    boolean nearHalf = 2 * down > 3 * up && down <= 4 * up;
+    return nearHalf && !isLong() && taps.length <= MOST_PAIRED_TAPS ? 2 : 1;
+  }
+
+  /** The rows of the {@link Frames} that kernels write fastest. They can write any. */
+  public int outputRows() {
+    return runsInRows() ? up : 1;
+  }
+
+  /** The outputs of a period, after which branches and input rows repeat. */
+  public int periodOutputs() {
+    return down % inputRows() == 0 ? up : 2 * up;
+  }
+
+  /** The inputs of a period. */
+  public int periodInputs() {
+    return down % inputRows() == 0 ? down : 2 * down;
   }
 
   /** The earliest input of an output. */
@@ -57,67 +103,69 @@ public final class PhaseTable {
     return -floorDiv(centre - input * up, down);
   }
 
-  /** How far beyond the inputs that it needs a kernel may read. */
+  /** How far a kernel may read before and after the rows of its input. */
   public int inputMargin() {
-    return Kernels.MARGIN + WIDEST_VECTOR * (down / up + 1);
+    return runsInRows() ? OVERRUN : WIDEST_VECTOR * (down / up + 2);
   }
 
-  /** The multiplications of one output, about. */
+  /** The most inputs of one output. */
   public int branchLength() {
-    return taps.length / up + 1;
+    return (taps.length + up - 1) / up;
   }
 
-  /** Most terms are 1 or 2, and a packet's worth of long divisions would show. */
-  private static long floorDiv(long value, int term) {
-    return term <= 2 ? value >> (term - 1) : Math.floorDiv(value, term);
+  /** Most divisors are 1 or 2, and a packet's worth of real divisions would show. */
+  public static long floorDiv(long value, int divisor) {
+    return divisor <= 2 ? value >> (divisor - 1) : Math.floorDiv(value, (long) divisor);
   }
 
-  boolean turnsBack() {
-    return taps.length > LONGEST_ONE_WAY * (long) up;
+  /** As for longs. */
+  public static int floorDiv(int value, int divisor) {
+    return divisor <= 2 ? value >> (divisor - 1) : Math.floorDiv(value, divisor);
   }
 
-  int turn(int output) {
-    int length = (int) (last(output) + 1 - first(output));
-    if (!turnsBack()) {
-      return (int) first(output) + length;
-    }
-    int beforeMainLobe = Math.max(0, length / 2 - 1 - 2 * Math.max(1, down / up));
-    return (int) first(output) + beforeMainLobe / PASS * PASS;
+  /** Whether branches are so long that the order of their sums matters. */
+  public boolean isLong() {
+    return taps.length > LONGEST_IN_ONE_SWEEP * (long) up;
   }
 
-  /** The weight of an input on the way up to the turn, or on the way back to it; otherwise 0. */
-  double weight(int output, int input, boolean rising) {
+  /** The runs of inputs in which a branch is summed. */
+  int sweeps() {
+    return isLong() ? 2 : 1;
+  }
+
+  /** The first input of a long branch's main lobe. */
+  int lobeStart(int output) {
+    return peakInput(output) + 1 - Math.max(1, down / up);
+  }
+
+  /** The input after a long branch's main lobe. */
+  int lobeEnd(int output) {
+    boolean onPeak = Math.floorMod((long) output * down + centre - peak, (long) up) == 0;
+    return peakInput(output) + Math.max(1, down / up) + (onPeak ? 0 : 1);
+  }
+
+  private int peakInput(int output) {
+    return (int) floorDiv((long) output * down + centre - peak, up);
+  }
+
+  /** The weight of an input, which is 0 outside the branch. */
+  public double weight(int output, int input) {
     long index = (long) output * down + centre - (long) input * up;
-    boolean inside = index >= 0 && index < taps.length && (input < turn(output)) == rising;
-    return inside ? gain * taps[(int) index] : 0;
+    return index >= 0 && index < taps.length ? gain * taps[(int) index] : 0;
   }
 
-  /** The inputs that neighbouring outputs add on one of the two ways. */
-  Sweep sweep(int firstOutput, int outputs, boolean rising) {
-    int low = Integer.MAX_VALUE;
-    int high = Integer.MIN_VALUE;
-    for (int output = firstOutput; output < firstOutput + outputs; output++) {
-      int from = rising ? (int) first(output) : turn(output);
-      int to = rising ? turn(output) - 1 : (int) last(output);
-      if (from <= to) {
-        low = Math.min(low, from);
-        high = Math.max(high, to);
-      }
-    }
-    if (low > high) {
-      return new Sweep(0, 1, 0);
-    }
-    return rising ? new Sweep(low, 1, high - low + 1) : new Sweep(high, -1, high - low + 1);
+  /** The weight of an input in one of the sweeps, which is 0 if another one adds it. */
+  double weight(int output, int input, int sweep) {
+    return !isLong() || (input >= lobeEnd(output)) == (sweep == 0) ? weight(output, input) : 0;
   }
 
-  /** A run of inputs in the order in which they are added; {@code step} is 1 or -1. */
-  record Sweep(int start, int step, int length) {
-    Sweep paddedTo(int multiple) {
-      return new Sweep(start, step, (length + multiple - 1) / multiple * multiple);
-    }
+  /** The first input that an output adds in a sweep. */
+  int sweepStart(int output, int sweep) {
+    return isLong() && sweep == 0 ? lobeEnd(output) : (int) first(output);
+  }
 
-    int input(int index) {
-      return start + step * index;
-    }
+  /** The input after the last that it adds. */
+  int sweepEnd(int output, int sweep) {
+    return sweep == 1 ? lobeEnd(output) : (int) last(output) + 1;
   }
 }

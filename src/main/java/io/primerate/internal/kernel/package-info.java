@@ -1,4 +1,4 @@
-/** The inner loops, and the choice among them. */
+/** What the inner loops have in common, and the choice among them. */
 @NullMarked
 package io.primerate.internal.kernel;
 

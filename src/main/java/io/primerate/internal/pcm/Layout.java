@@ -20,23 +20,4 @@ public record Layout(Coding coding, int bits, int bytes, boolean bigEndian, int 
   public int frameSize() {
     return bytes * channels;
   }
-
-  /** Whether samples are exactly Java's shorts, or are companded from them. */
-  public boolean holdsShorts() {
-    return isCompanded() || (coding == Coding.SIGNED && bits == Short.SIZE && bytes == Short.BYTES);
-  }
-
-  /** Whether samples are exactly Java's floats. */
-  public boolean holdsFloats() {
-    return coding == Coding.FLOAT && bytes == Float.BYTES;
-  }
-
-  /** The bits to round to before coding. */
-  public int linearBits() {
-    return isCompanded() ? Short.SIZE : bits;
-  }
-
-  boolean isCompanded() {
-    return coding == Coding.ULAW || coding == Coding.ALAW;
-  }
 }

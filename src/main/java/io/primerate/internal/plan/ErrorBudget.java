@@ -124,6 +124,10 @@ final class ErrorBudget {
     double additions = 0;
     double rate = upward ? 2 : 2 * overall;
     for (Filter filter : filters) {
+      if (filter instanceof Filter.FftLowPass) {
+        // The transform is in doubles anyway.
+        return true;
+      }
       double ratio = filter.ratio().value();
       rate *= ratio;
       double own = 3;

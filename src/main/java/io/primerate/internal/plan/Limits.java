@@ -11,7 +11,7 @@ public final class Limits {
   private Limits() {}
 
   /** Throws {@link IllegalArgumentException}, naming the limit that is passed. */
-  public static void require(double inputRate, double outputRate, int channels) {
+  public static void require(double inputRate, double outputRate) {
     requireRate("input", inputRate);
     requireRate("output", outputRate);
     if (outputRate > inputRate * MAX_RATIO || inputRate > outputRate * MAX_RATIO) {
@@ -23,7 +23,6 @@ public final class Limits {
               + " Hz is beyond the limit of "
               + MAX_RATIO);
     }
-    requireChannels(channels);
   }
 
   /** As {@link #require}. */
@@ -32,6 +31,14 @@ public final class Limits {
       throw new IllegalArgumentException(
           "there must be from 1 to " + MAX_CHANNELS + " channels, not " + channels);
     }
+  }
+
+  /** Returns a number of frames unless it is negative. */
+  public static int requireCount(int frames) {
+    if (frames < 0) {
+      throw new IllegalArgumentException("a number of frames cannot be " + frames);
+    }
+    return frames;
   }
 
   /** As {@link #require}, for a variable ratio. */

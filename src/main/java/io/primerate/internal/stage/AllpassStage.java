@@ -2,6 +2,7 @@ package io.primerate.internal.stage;
 
 import io.primerate.internal.design.AllpassBranch;
 import io.primerate.internal.design.Filter;
+import io.primerate.internal.kernel.Scratch;
 import java.util.Arrays;
 import java.util.List;
 
@@ -68,25 +69,25 @@ final class AllpassStage<A> implements Stage<A> {
   }
 
   @Override
-  public void run(Window<A> in, Window<A> out, long end, Workspace<A> workspace) {
+  public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
     long from = out.end();
     long to = outputEnd(inputEnd(end));
     int outputs = (int) (to - from);
     out.reserve(to);
     if (states.length == 0) {
-      states = new double[in.channelCount() * factor][];
+      states = new double[in.channels() * factor][];
       for (int i = 0; i < states.length; i++) {
         states[i] = new double[2 * branches.get(i % factor).order()];
       }
     }
-    for (int channel = 0; channel < in.channelCount(); channel++) {
-      double[] x = workspace.input(in, channel, inputStart(from), inputEnd(to));
-      double[] y = workspace.output(outputs);
+    for (int channel = 0; channel < in.channels(); channel++) {
+      double[] x = in.read(channel, inputStart(from), inputEnd(to), scratch);
+      double[] y = scratch.doubles().line(Scratch.Line.OUTPUT, outputs);
       Arrays.fill(y, 0, outputs, 0);
       for (int n = 0; n < factor; n++) {
         runBranch(n, states[channel * factor + n], x, y, outputs);
       }
-      workspace.deliver(out, channel, from, to);
+      out.write(channel, y, outputs, scratch);
     }
     out.commit(to);
   }

@@ -17,22 +17,19 @@ public record Chain<A>(Precision<A> precision, Ratio ratio, List<Stage<A>> stage
   public static <A> Chain<A> of(Precision<A> precision, Ratio ratio, List<Filter> filters) {
     List<Stage<A>> stages = new ArrayList<>();
     for (Filter filter : filters) {
-      stages.add(stage(filter));
+      stages.add(stage(filter, precision));
     }
     return new Chain<>(precision, ratio, List.copyOf(stages));
   }
 
-  private static <A> Stage<A> stage(Filter filter) {
-    if (filter instanceof Filter.HalfBand halfBand) {
-      return filter.ratio().up() == 2
-          ? new HalfBandInterpolator<>(halfBand)
-          : new HalfBandDecimator<>(halfBand);
-    } else if (filter instanceof Filter.Polyphase polyphase) {
-      return new PolyphaseStage<>(polyphase);
+  @SuppressWarnings("unchecked") // a plan with an FFT is in doubles
+  private static <A> Stage<A> stage(Filter filter, Precision<A> precision) {
+    if (filter instanceof Filter.FftLowPass lowPass) {
+      return (Stage<A>) new FftStage(lowPass);
+    } else if (filter instanceof Filter.Fir fir) {
+      return new FirStage<>(fir, precision);
     } else if (filter instanceof Filter.Interpolated interpolated) {
       return new InterpolatedStage<>(interpolated);
-    } else if (filter instanceof Filter.FftLowPass lowPass) {
-      return new FftStage<>(lowPass);
     }
     return new AllpassStage<>((Filter.Allpass) filter);
   }

@@ -1,54 +1,86 @@
 package io.primerate.internal.stage;
 
 import io.primerate.internal.design.Filter;
+import io.primerate.internal.kernel.Kernel;
+import io.primerate.internal.kernel.KernelChoice;
 import io.primerate.internal.kernel.PhaseTable;
+import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.kernel.Scratch;
 
 /**
- * The timing of a linear-phase FIR with a whole number of phases.
+ * A FIR with a whole number of phases: a half-band, the paper's N/2 stage, or any exact ratio.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-abstract class FirStage<A> implements Stage<A> {
-  final PhaseTable table;
-  final int centre;
+final class FirStage<A> implements Stage<A> {
+  private final PhaseTable table;
+  private final Kernel<A> kernel;
+  private final int periodOutputs;
+  private final int periodInputs;
+  private final double lookAhead;
 
-  FirStage(Filter.Fir filter) {
+  FirStage(Filter.Fir filter, Precision<A> precision) {
+    table = tableOf(filter);
+    kernel = KernelChoice.direct(table, precision);
+    periodOutputs = table.periodOutputs();
+    periodInputs = table.periodInputs();
+    lookAhead = (filter.taps().length - 1) / 2.0 / table.up();
+  }
+
+  static PhaseTable tableOf(Filter.Fir filter) {
     int up = (int) filter.ratio().up();
-    centre = filter.taps().length / 2;
-    table = new PhaseTable(filter.taps(), up, centre, up, (int) filter.ratio().down());
+    return new PhaseTable(
+        filter.taps(), up, filter.taps().length / 2, up, (int) filter.ratio().down());
   }
 
   @Override
-  public final long inputEnd(long outputEnd) {
+  public long inputEnd(long outputEnd) {
     return table.last(outputEnd - 1) + 1;
   }
 
   @Override
-  public final long outputEnd(long inputEnd) {
+  public long outputEnd(long inputEnd) {
     return table.firstOutput(inputEnd);
   }
 
   @Override
-  public final long inputStart(long output) {
+  public long inputStart(long output) {
     return table.first(output);
   }
 
   @Override
-  public final double lookAhead() {
-    return (double) centre / table.up();
+  public double lookAhead() {
+    return lookAhead;
   }
 
   @Override
-  public final int inputMargin() {
+  public int inputMargin() {
     return table.inputMargin();
   }
 
-  /** A half-band's filtering branch: its first tap and every second one after. */
-  static double[] branchOf(Filter.HalfBand filter) {
-    double[] branch = new double[(filter.taps().length + 1) / 2];
-    for (int k = 0; k < branch.length; k++) {
-      branch[k] = filter.taps()[2 * k];
+  @Override
+  public int inputRows() {
+    return table.inputRows();
+  }
+
+  @Override
+  public int outputRows() {
+    return table.outputRows();
+  }
+
+  @Override
+  public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
+    long period = PhaseTable.floorDiv(out.end(), periodOutputs);
+    long start = period * periodOutputs;
+    out.reserve(end);
+    for (int channel = 0; channel < in.channels(); channel++) {
+      kernel.run(
+          in.view(channel, period * periodInputs),
+          out.view(channel, start),
+          (int) (out.end() - start),
+          (int) (end - start),
+          scratch);
     }
-    return branch;
+    out.commit(end);
   }
 }

@@ -3,6 +3,7 @@ package io.primerate.internal.stage;
 import io.primerate.internal.design.Curve;
 import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.Ratio;
+import io.primerate.internal.kernel.Scratch;
 
 /**
  * A ratio with too many phases to tabulate. The position is an exact fraction, so it never drifts;
@@ -55,16 +56,17 @@ final class InterpolatedStage<A> implements Stage<A> {
   }
 
   @Override
-  public void run(Window<A> in, Window<A> out, long end, Workspace<A> workspace) {
+  public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
     long start = out.end();
     int count = (int) (end - start);
     // The products wrap, but their difference is small and therefore right.
     long remainder = start * ratio.down() - step.floor(start) * ratio.up();
     out.reserve(end);
-    for (int channel = 0; channel < in.channelCount(); channel++) {
-      double[] x = workspace.input(in, channel, inputStart(start), inputEnd(end));
-      filter(x, remainder, workspace.output(count), count);
-      workspace.deliver(out, channel, start, end);
+    for (int channel = 0; channel < in.channels(); channel++) {
+      double[] x = in.read(channel, inputStart(start), inputEnd(end), scratch);
+      double[] y = scratch.doubles().line(Scratch.Line.OUTPUT, count);
+      filter(x, remainder, y, count);
+      out.write(channel, y, count, scratch);
     }
     out.commit(end);
   }

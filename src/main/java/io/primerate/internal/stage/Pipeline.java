@@ -1,6 +1,9 @@
 package io.primerate.internal.stage;
 
-import io.primerate.internal.kernel.Kernels;
+import io.primerate.internal.kernel.Frames;
+import io.primerate.internal.kernel.Inlining;
+import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,7 @@ public final class Pipeline<A> {
 
   private long pushed;
   private long pulled;
-  private long clipped;
+
   private boolean flushed;
 
   /** The input frames below this have been offered to the first stage. */
@@ -43,15 +46,12 @@ public final class Pipeline<A> {
 
   Pipeline(Chain<A> chain, int channels) {
     this(chain, channels, chain.stages());
-    for (int k = 0; k <= stages.size(); k++) {
-      int margin = Math.max(Kernels.MARGIN, k < stages.size() ? stages.get(k).inputMargin() : 0);
-      boolean paired =
-          k > 0
-              && k < stages.size()
-              && stages.get(k - 1).writesPairs()
-              && stages.get(k).readsPairs();
-      windows.add(new Window<>(chain.precision(), channels, margin, paired));
+    int rows = 1;
+    for (Stage<A> stage : stages) {
+      windows.add(new Window<>(precision(), channels, stage.inputRows(), stage.inputMargin()));
+      rows = stage.outputRows();
     }
+    windows.add(new Window<>(precision(), channels, rows, 0));
     reset();
   }
 
@@ -75,13 +75,13 @@ public final class Pipeline<A> {
     }
     copy.pushed = pushed;
     copy.pulled = pulled;
-    copy.clipped = clipped;
+
     copy.flushed = flushed;
     copy.worked = worked;
     return copy;
   }
 
-  /** Returns to the start of a stream, keeping the memory. */
+  /** Returns to the start of a stream, keeping the memory unless a backlog has made it large. */
   public void reset() {
     long start = 0;
     for (int k = 0; k < stages.size(); k++) {
@@ -95,93 +95,87 @@ public final class Pipeline<A> {
     output().restart(0, start);
     pushed = 0;
     pulled = 0;
-    clipped = 0;
+
     worked = 0;
     flushed = false;
     ready = -1;
   }
 
-  /** Takes interleaved frames. */
-  public <S> void push(SampleType<S> type, S samples, int at, int frames) {
-    push(type, samples, null, at, frames);
+  /** The type of the samples. */
+  public Precision<A> precision() {
+    return chain.precision();
   }
 
-  private <S> void push(
-      SampleType<S> type, S interleaved, S @Nullable [] planes, int at, int frames) {
+  /** Announces input, so that the window in which it will wait grows only once. */
+  public void expect(int frames) {
     if (flushed) {
       throw new IllegalStateException("the input was flushed; reset before pushing more");
     }
-    Window<A> in = windows.get(0);
-    for (int done = 0; done < frames; ) {
-      if (decimates && pushed - worked >= block) {
-        work(0);
-      }
-      int count = (int) Math.min(frames - done, decimates ? worked + block - pushed : frames);
-      in.reserve(pushed + count);
-      Kernels<A> kernels = chain.precision().kernels();
-      for (int channel = 0; channel < channels; channel++) {
-        A to = in.channel(channel);
-        if (planes == null) {
-          int from = at + done * channels + channel;
-          type.load(kernels, interleaved, from, channels, to, in.index(pushed), count);
-        } else {
-          type.load(kernels, planes[channel], at + done, 1, to, in.index(pushed), count);
-        }
-      }
-      pushed += count;
-      ready = -1;
-      in.commit(pushed);
-      done += count;
+    if (frames > block && decimates) {
+      output().reserve(outputEnd(pushed + frames));
+    } else if (frames > block) {
+      windows.get(0).reserve(pushed + frames);
     }
   }
 
-  /** Takes frames from one array a channel. */
-  public <S> void pushPlanes(SampleType<S> type, S[] planes, int at, int frames) {
-    push(type, planes[0], planes, at, frames);
-  }
-
-  /** Gives up to so many frames to one array a channel, and returns how many. */
-  public <S> int pullPlanes(SampleType<S> type, S[] planes, int at, int frames) {
-    return pull(type, planes[0], planes, at, frames);
-  }
-
-  /** Gives up to so many interleaved frames, and returns how many. */
-  public <S> int pull(SampleType<S> type, S samples, int at, int frames) {
-    return pull(type, samples, null, at, frames);
-  }
-
-  private <S> int pull(
-      SampleType<S> type, S interleaved, S @Nullable [] planes, int at, int frames) {
-    Window<A> out = output();
-    long limit = pulled + outputFor(0);
-    int total = (int) Math.min(frames, limit - pulled);
-    for (int done = 0; done < total; ) {
-      while (out.end() <= pulled) {
-        // A change of ratio applies to the next frame pulled, so no later one may exist yet.
-        work(Math.min(variable == null ? limit : pulled + total - done, pulled + block));
-      }
-      int count = (int) Math.min(total - done, out.end() - pulled);
-      Kernels<A> kernels = chain.precision().kernels();
-      for (int channel = 0; channel < channels; channel++) {
-        A from = out.channel(channel);
-        if (planes == null) {
-          int to = at + done * channels + channel;
-          clipped += type.store(kernels, from, out.index(pulled), interleaved, to, channels, count);
-        } else {
-          clipped +=
-              type.store(kernels, from, out.index(pulled), planes[channel], at + done, 1, count);
-        }
-      }
-      pulled += count;
-      out.release(pulled);
-      done += count;
+  /** Makes room at {@link #input} for up to so many frames, and returns for how many. */
+  public int admit(int frames) {
+    if (decimates && pushed - worked >= block) {
+      work(Inlining.HOPS, 0);
     }
-    return total;
+    int count = (int) Math.min(frames, decimates ? worked + block - pushed : frames);
+    windows.get(0).reserve(pushed + count);
+    return count;
+  }
+
+  /** Where the next frames of a channel go. The next call moves this view. */
+  public Frames<A> input(int channel) {
+    return windows.get(0).view(channel, pushed);
+  }
+
+  /** Takes so many frames, which were admitted and then written for every channel. */
+  public void accept(int frames) {
+    pushed += frames;
+    ready = -1;
+    windows.get(0).commit(pushed);
+  }
+
+  /** Computes some of so many frames, which the input allows, and returns how many there are. */
+  public int produce(int frames) {
+    while (output().end() <= pulled) {
+      // A change of ratio applies to the next frame pulled, so no later one may exist yet.
+      work(Inlining.HOPS, pulled + Math.min(variable == null ? outputFor(0) : frames, block));
+    }
+    return (int) Math.min(frames, output().end() - pulled);
+  }
+
+  /** Where the next frames of a channel are. The next call moves this view. */
+  public Frames<A> output(int channel) {
+    return output().view(channel, pulled);
+  }
+
+  private Window<A> output() {
+    return windows.get(stages.size());
+  }
+
+  /** Drops so many frames, which were produced and then read. */
+  public void consume(int frames) {
+    pulled += frames;
+    output().release(pulled);
+  }
+
+  /** The number of the next frame of output. */
+  public long pulled() {
+    return pulled;
   }
 
   /** Runs every stage once: an interpolator towards {@code target}, a decimator on all it has. */
-  private void work(long target) {
-    Workspace<A> workspace = Workspace.ofThisThread(chain.precision());
+  private void work(int hops, long target) {
+    if (hops > 0) {
+      work(hops - 1, target);
+      return;
+    }
+    Scratch<A> scratch = Scratch.borrow(precision());
     int count = stages.size();
     targets[count] = target;
     for (int k = count - 1; k >= 0; k--) {
@@ -196,12 +190,13 @@ public final class Pipeline<A> {
       Window<A> out = windows.get(k + 1);
       long end = Math.min(stage.outputEnd(in.end()), decimates ? Long.MAX_VALUE : targets[k + 1]);
       if (end > out.end()) {
-        stage.run(in, out, end, workspace);
+        stage.run(in, out, end, scratch);
         in.release(stage.inputStart(out.end()));
       }
       in = out;
     }
     worked = pushed;
+    scratch.giveBack();
   }
 
   /** Ends the input: silence follows it, and the output gets its exact length. */
@@ -259,14 +254,5 @@ public final class Pipeline<A> {
       throw new IllegalStateException("the ratio is fixed; use Resampler.variable to change it");
     }
     return variable;
-  }
-
-  /** Samples that were saturated on the way out. */
-  public long clipped() {
-    return clipped;
-  }
-
-  private Window<A> output() {
-    return windows.get(stages.size());
   }
 }

@@ -1,5 +1,8 @@
 package io.primerate.internal.stage;
 
+import io.primerate.internal.kernel.Frames;
+import io.primerate.internal.kernel.Scratch;
+
 /**
  * One step of a conversion. Frames are numbered from the start of the stream, on each side at its
  * own rate, and frame 0 is the same instant everywhere; a filter's ringing before that instant has
@@ -20,19 +23,19 @@ public interface Stage<A> {
   /** The most that an output waits for input after its own instant, in input frames. */
   double lookAhead();
 
-  /** How far beyond the inputs that it needs the stage may read. */
+  /** How far the stage may read before and after the rows of its input. */
   default int inputMargin() {
     return 0;
   }
 
-  /** Whether it can take its input from a paired {@link Window}. */
-  default boolean readsPairs() {
-    return false;
+  /** The rows in which it needs its input; see {@link Frames}. */
+  default int inputRows() {
+    return 1;
   }
 
-  /** Whether it can give its output to one. */
-  default boolean writesPairs() {
-    return false;
+  /** The rows in which it writes its output fastest. It can write any. */
+  default int outputRows() {
+    return 1;
   }
 
   /** Whether it can begin at any output, without computing those before. */
@@ -41,7 +44,7 @@ public interface Stage<A> {
   }
 
   /** Appends outputs until {@code end} is reached or passed. The inputs are there. */
-  void run(Window<A> in, Window<A> out, long end, Workspace<A> workspace);
+  void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch);
 
   /** A stage for one more stream, in the same state. One without state serves all streams. */
   default Stage<A> copy() {

@@ -1,6 +1,8 @@
 package io.primerate.internal.stage;
 
 import io.primerate.internal.design.Curve;
+import io.primerate.internal.kernel.Frames;
+import io.primerate.internal.kernel.Scratch;
 
 /**
  * A ratio that changes while running. One continuous low-pass is stretched to whichever rate is
@@ -62,9 +64,9 @@ public final class VariableStage implements Stage<double[]> {
   }
 
   @Override
-  public void run(Window<double[]> in, Window<double[]> out, long end, Workspace<double[]> space) {
+  public void run(Window<double[]> in, Window<double[]> out, long end, Scratch<double[]> scratch) {
     out.reserve(end);
-    double[] weights = space.output(2 * reach);
+    double[] weights = scratch.line(Scratch.Line.OUTPUT, 2 * reach);
     for (long output = out.end(); output < end; output++) {
       double scale = Math.min(1, 1 / glide.step(output));
       int half = Math.min(reach, (int) Math.ceil(kernel.taps() / 2.0 / scale));
@@ -72,14 +74,17 @@ public final class VariableStage implements Stage<double[]> {
       for (int tap = 0; tap < 2 * half; tap++) {
         weights[tap] = kernel.at((time - tap) * scale);
       }
-      int at = in.index(glide.input(output) - half + 1);
-      for (int channel = 0; channel < in.channelCount(); channel++) {
-        double[] x = in.channel(channel);
+      long first = glide.input(output) - half + 1;
+      for (int channel = 0; channel < in.channels(); channel++) {
+        Frames<double[]> inputs = in.view(channel, first);
+        double[] x = inputs.array();
+        int at = inputs.index(0);
         double sum = 0;
         for (int tap = 0; tap < 2 * half; tap++) {
           sum += weights[tap] * x[at + tap];
         }
-        out.channel(channel)[out.index(output)] = sum * scale;
+        Frames<double[]> outputs = out.view(channel, output);
+        outputs.array()[outputs.index(0)] = sum * scale;
       }
     }
     out.commit(end);

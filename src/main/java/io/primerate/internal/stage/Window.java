@@ -1,128 +1,133 @@
 package io.primerate.internal.stage;
 
-import io.primerate.internal.kernel.Kernels;
+import io.primerate.internal.kernel.Frames;
+import io.primerate.internal.kernel.PhaseTable;
 import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /**
- * The frames between two stages that are still needed, one array a channel. Arrays grow to the
- * largest block seen and then stay. A margin of older frames lies before the needed ones and a
- * margin of finite leftovers after them, for kernels that work in whole vectors.
- *
- * <p>A paired window has two arrays a channel, for the even and the odd frames. Between a half-band
- * and an N/2 stage that saves interleaving them, only to split them again.
+ * The frames between two stages that are still needed, one array a channel, dealt out to the rows
+ * that the next stage wants (see {@link Frames}). Arrays grow to the largest block seen. They only
+ * ever hold samples of this stream, so whatever a kernel reads beyond its inputs is finite.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class Window<A> {
-  private static final int MAX_CAPACITY = Integer.MAX_VALUE - 8;
+  /** Frames that let short packets go a few times without a move. */
+  private static final int SMALLEST = 1024;
 
-  /** Lets short packets go a few times without a move. */
-  private static final int SMALLEST = 1280;
+  /** More frames than this are a backlog, which grows in large steps and ends with the stream. */
+  private static final int BACKLOG = 1 << 15;
 
   private final Precision<A> precision;
   private final List<A> arrays;
-
-  /** Arrays a channel. */
-  private final int ways;
-
+  private final Frames<A> view;
+  private final int rows;
   private final int margin;
-  private final A silence;
-  private int capacity;
 
-  /** The frame at index 0 of the arrays. */
+  /** The columns that there is room for. */
+  private int pitch;
+
+  /** The frame at the start of the first row. */
   private long origin;
 
   private long needed;
   private long end;
 
-  Window(Precision<A> precision, int channelCount, int margin, boolean paired) {
+  Window(Precision<A> precision, int channels, int rows, int margin) {
     this.precision = precision;
-    ways = paired ? 2 : 1;
-    this.margin = margin * ways;
-    silence = precision.kernels().allocate(margin);
-    arrays = new ArrayList<>(Collections.nCopies(channelCount * ways, silence));
+    this.rows = rows;
+    this.margin = margin;
+    view = new Frames<>(precision, rows);
+    arrays = new ArrayList<>(Collections.nCopies(channels, view.array()));
   }
 
   Window<A> copy() {
-    Window<A> copy = new Window<>(precision, channelCount(), margin / ways, isPaired());
+    Window<A> copy = new Window<>(precision, channels(), rows, margin);
     Collections.copy(copy.arrays, arrays);
+    copy.pitch = pitch;
     copy.origin = origin;
     copy.needed = needed;
     copy.end = end;
-    copy.move(origin, capacity, true);
+    copy.move(origin, pitch, true);
     return copy;
   }
 
   /** Starts afresh, with silence from frame {@code from} to just before {@code to}. */
   void restart(long from, long to) {
     needed = from;
-    origin = (Math.min(from, to) - margin) & -ways;
+    origin = columnStart(Math.min(from, to));
     end = origin;
+    if (pitch == 0 || (long) pitch * rows > BACKLOG) {
+      move(origin, (int) columns(Math.max(SMALLEST, to - origin)), true);
+    }
     appendSilence(to);
   }
 
   void appendSilence(long to) {
     reserve(to);
-    int stop = slots(to - origin);
-    for (int array = 0; array < arrays.size(); array++) {
-      for (int at = index(end) / ways; at < stop; at += margin / ways) {
-        System.arraycopy(silence, 0, arrays.get(array), at, Math.min(margin / ways, stop - at));
+    for (int channel = 0; channel < channels(); channel++) {
+      Frames<A> frames = view(channel, end);
+      for (int k = 0; k < Math.min(rows, to - end); k++) {
+        precision.clear(
+            frames.array(), frames.index(k), frames.index(k) + (int) columns(to - end - k));
       }
     }
     end = to;
   }
 
-  /** Makes room for the frames below {@code to}. Arrays and indexes are only valid after it. */
+  /** Makes room for the frames below {@code to}. Views are only valid after it. */
   void reserve(long to) {
-    if (to + margin - origin <= capacity) {
+    if (to - origin <= (long) pitch * rows) {
       return;
     }
-    long newOrigin = Math.max(origin, (Math.min(needed, end) - margin) & -ways);
-    long length = to + margin - newOrigin;
+    long newOrigin = Math.max(origin, columnStart(Math.min(needed, end)));
+    long wanted = columns(to - newOrigin);
+    long most = (Integer.MAX_VALUE - 8 - 2L * margin) / rows - 1;
     // Some room stays free, or a long queue would be moved for every few frames.
-    if (length + length / 16 <= capacity) {
-      move(newOrigin, capacity, false);
-    } else if (length <= MAX_CAPACITY) {
-      move(newOrigin, (int) Math.min(MAX_CAPACITY, Math.max(SMALLEST, length + length / 12)), true);
+    if (wanted + wanted / 16 <= pitch) {
+      move(newOrigin, pitch, false);
+    } else if (wanted <= most) {
+      long grown = (long) pitch * rows > BACKLOG ? pitch * 3L / 2 : 0;
+      move(newOrigin, (int) Math.min(most, Math.max(grown, wanted + wanted / 12)), true);
     } else {
       throw new IllegalStateException("too many frames are waiting; pull some output first");
     }
   }
 
-  private void move(long newOrigin, int newCapacity, boolean toNewArrays) {
-    for (int array = 0; array < arrays.size(); array++) {
-      A from = arrays.get(array);
-      A to = toNewArrays ? precision.kernels().allocate(slots(newCapacity)) : from;
-      System.arraycopy(from, slots(newOrigin - origin), to, 0, slots(end - newOrigin));
-      arrays.set(array, to);
+  private void move(long newOrigin, int newPitch, boolean toNewArrays) {
+    int dropped = (int) columns(newOrigin - origin);
+    int kept = (int) columns(end - newOrigin);
+    for (int channel = 0; channel < channels(); channel++) {
+      A from = arrays.get(channel);
+      A to = toNewArrays ? precision.allocate(rows * newPitch + 2 * margin) : from;
+      for (int row = 0; kept > 0 && row < rows; row++) {
+        precision.copy(from, margin + row * pitch + dropped, to, margin + row * newPitch, kept);
+      }
+      arrays.set(channel, to);
     }
     origin = newOrigin;
-    capacity = newCapacity;
+    pitch = newPitch;
+    if (toNewArrays) {
+      // The view must not keep an old array alive.
+      view(0, origin);
+    }
   }
 
-  /** The places that so many frames take in each array. */
-  private int slots(long frames) {
-    return (int) (isPaired() ? (frames + 1) >> 1 : frames);
+  private long columnStart(long frame) {
+    return PhaseTable.floorDiv(frame, rows) * rows;
+  }
+
+  private long columns(long frames) {
+    return PhaseTable.floorDiv(frames + rows - 1, rows);
   }
 
   /** Declares the frames below {@code to} written. */
   void commit(long to) {
     end = to;
-  }
-
-  /**
-   * As {@link #commit}, and wipes what a kernel wrote beyond. Kernels multiply such leftovers by
-   * zero, so they must not go round through shared scratch rows and grow until they overflow.
-   */
-  void commitAndWipe(long to) {
-    end = to;
-    for (int array = 0; array < arrays.size(); array++) {
-      int at = slots(to - origin - array % ways);
-      System.arraycopy(silence, 0, arrays.get(array), at, Kernels.MARGIN);
-    }
   }
 
   /** Declares the frames below {@code frame} no longer needed. */
@@ -134,26 +139,33 @@ public final class Window<A> {
     return end;
   }
 
-  boolean isPaired() {
-    return ways == 2;
+  int channels() {
+    return arrays.size();
   }
 
-  int channelCount() {
-    return slots(arrays.size());
+  Precision<A> precision() {
+    return precision;
   }
 
-  /** All frames of a channel, or in a paired window the even ones. */
-  A channel(int channel) {
-    return arrays.get(channel * ways);
+  /** A channel, with this frame as frame 0. There is only one view, which the next call moves. */
+  Frames<A> view(int channel, long frame) {
+    return view.point(arrays.get(channel), margin, pitch, (int) (frame - origin));
   }
 
-  /** The odd frames of a channel of a paired window. */
-  A odd(int channel) {
-    return arrays.get(channel * ways + 1);
+  /** Frames of one channel in the order of time, for stages that always compute in doubles. */
+  double[] read(int channel, long from, long to, Scratch<A> scratch) {
+    int count = (int) (to - from);
+    A samples = scratch.line(Scratch.Line.KERNEL, count);
+    view(channel, from).get(samples, count);
+    double[] widened = scratch.doubles().line(Scratch.Line.INPUT, count);
+    precision.widen(samples, widened, count);
+    return widened;
   }
 
-  /** Where a frame stands, or in a paired window twice that, plus 1 if it is odd. */
-  int index(long frame) {
-    return (int) (frame - origin);
+  /** Writes the outputs of such a stage after the end of a channel. */
+  void write(int channel, double[] samples, int count, Scratch<A> scratch) {
+    A narrowed = scratch.line(Scratch.Line.KERNEL, count);
+    precision.narrow(samples, narrowed, 0, count);
+    view(channel, end).put(narrowed, 0, 0, 1, count);
   }
 }

@@ -9,6 +9,9 @@ import io.primerate.internal.design.LowPassDesigner;
 import io.primerate.internal.design.Mask;
 import io.primerate.internal.design.Ratio;
 import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.pcm.Codecs;
+import io.primerate.internal.pcm.Converter;
+import io.primerate.internal.pcm.Mix;
 import io.primerate.testing.Signals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,15 +59,16 @@ class StageReferenceTest {
   }
 
   private static double[] run(Precision<?> precision, Filter filter) {
-    Pipeline<?> pipeline = Chain.of(precision, filter.ratio(), List.of(filter)).open(1);
+    Converter<?> converter =
+        Converter.open(Chain.of(precision, filter.ratio(), List.of(filter)), Mix.none(1), null);
     double[] output = new double[(int) filter.ratio().ceil(INPUT.length)];
     int done = 0;
     for (int at = 0, count = 1; at < INPUT.length; at += count, count = 2 * count + 1) {
-      pipeline.push(SampleType.DOUBLE, INPUT, at, Math.min(count, INPUT.length - at));
-      done += pipeline.pull(SampleType.DOUBLE, output, done, output.length - done);
+      converter.push(Codecs.DOUBLES, INPUT, null, at, Math.min(count, INPUT.length - at));
+      done += converter.pull(Codecs.DOUBLES, output, null, done, output.length - done);
     }
-    pipeline.flush();
-    pipeline.pull(SampleType.DOUBLE, output, done, output.length - done);
+    converter.pipeline().flush();
+    converter.pull(Codecs.DOUBLES, output, null, done, output.length - done);
     return output;
   }
 
@@ -93,7 +97,8 @@ class StageReferenceTest {
   @CsvSource({"2, 1, 201", "2, 1, 203", "1, 2, 201", "1, 2, 203", "2, 1, 1013", "1, 2, 1015"})
   void fft(int up, int down, int length) {
     Filter.FftLowPass filter = new Filter.FftLowPass(new Ratio(up, down), symmetric(length, up));
-    check(filter, reference(filter));
+    assertThat(Signals.largestDifference(run(Precision.DOUBLE, filter), reference(filter)))
+        .isLessThan(1e-11);
   }
 
   @ParameterizedTest

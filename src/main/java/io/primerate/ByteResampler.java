@@ -1,0 +1,208 @@
+package io.primerate;
+
+import io.primerate.internal.pcm.Converter;
+import io.primerate.internal.pcm.Mix;
+import io.primerate.internal.pcm.Staging;
+import io.primerate.internal.plan.Limits;
+import io.primerate.internal.stage.Pipeline;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ReadOnlyBufferException;
+import java.util.Objects;
+
+/**
+ * Converts one stream of bytes in rate, sample format and channels, without Java Sound. It is a
+ * {@link Resampler} for bytes, and makes the same promises. Packets may be of any size, and may end
+ * inside a frame. Buffers may be on the heap or direct.
+ */
+public final class ByteResampler {
+  private final Plan plan;
+  private final Converter<?> converter;
+  private final Pipeline<?> pipeline;
+  private final Staging input;
+  private final Staging output;
+  private final int inputFrameSize;
+  private final int outputFrameSize;
+
+  /** The bytes of an unfinished frame, at the start of the input's staging. */
+  private int waiting;
+
+  private ByteResampler(Plan plan, Converter<?> converter, Staging input, Staging output) {
+    this.plan = plan;
+    this.converter = converter;
+    this.input = input;
+    this.output = output;
+    pipeline = converter.pipeline();
+    inputFrameSize = input.frameSize();
+    outputFrameSize = output.frameSize();
+  }
+
+  /** {@return a resampler with the default options} */
+  public static ByteResampler create(PcmFormat from, PcmFormat to) {
+    return create(from, to, ResamplerOptions.defaults());
+  }
+
+  /**
+   * {@return a resampler} At equal rates it does not filter.
+   *
+   * @throws IllegalArgumentException if a limit is passed or the options cannot be met
+   */
+  public static ByteResampler create(PcmFormat from, PcmFormat to, ResamplerOptions options) {
+    Plan plan = Plan.fixed(from.rate(), to.rate(), options);
+    Converter<?> converter = plan.open(Mix.between(from.channels(), to.channels()), options);
+    return new ByteResampler(
+        plan,
+        converter,
+        Staging.forInput(from.layout(), converter),
+        Staging.forOutput(to.layout()));
+  }
+
+  /** Takes all bytes from the buffer's position to its limit, and moves the position there. */
+  public void push(ByteBuffer bytes) {
+    pipeline.expect(bytes.remaining() / inputFrameSize);
+    while (bytes.hasRemaining()) {
+      int count = room(bytes.remaining());
+      bytes.get(input.bytes(), waiting, count);
+      accept(count);
+    }
+  }
+
+  /** Takes all of so many bytes. */
+  public void push(byte[] bytes, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    pipeline.expect(length / inputFrameSize);
+    for (int done = 0; done < length; ) {
+      int count = room(length - done);
+      System.arraycopy(bytes, offset + done, input.bytes(), waiting, count);
+      accept(count);
+      done += count;
+    }
+  }
+
+  /**
+   * {@return what one read of a stream returned} It asks for at most {@code length} bytes, and
+   * takes those that come without copying them again. At the end of the stream, {@link #flush}.
+   */
+  public int push(InputStream source, int length) throws IOException {
+    pipeline.expect(0);
+    int room = room(Limits.requireCount(length));
+    int count = source.read(input.bytes(), waiting, room);
+    if (count > 0) {
+      accept(count);
+    }
+    return count;
+  }
+
+  /** {@return the most that {@link #push(InputStream, int)} asks for at once} */
+  public int longestRead() {
+    return input.capacity() * inputFrameSize - waiting;
+  }
+
+  /** Makes room for up to so many bytes after those waiting, and returns for how many. */
+  private int room(int bytes) {
+    long frames = (waiting + (long) bytes + inputFrameSize - 1) / inputFrameSize;
+    return Math.min(bytes, input.reserve(frames) * inputFrameSize - waiting);
+  }
+
+  /** Takes the bytes that were just written into that room. */
+  private void accept(int bytes) {
+    int total = waiting + bytes;
+    int frames = total / inputFrameSize;
+    input.push(converter, frames);
+    waiting = total - frames * inputFrameSize;
+    System.arraycopy(input.bytes(), total - waiting, input.bytes(), 0, waiting);
+  }
+
+  /**
+   * {@return how many bytes were ready and written} They are whole frames, and go to the buffer's
+   * position, which moves past them and never past the limit.
+   *
+   * @throws ReadOnlyBufferException if the buffer is read-only; nothing is lost then
+   */
+  public int pull(ByteBuffer bytes) {
+    if (bytes.isReadOnly()) {
+      throw new ReadOnlyBufferException();
+    }
+    int frames = ready(bytes.remaining());
+    for (int done = 0, count; done < frames; done += count) {
+      count = stage(frames - done);
+      bytes.put(output.bytes(), 0, count * outputFrameSize);
+    }
+    return frames * outputFrameSize;
+  }
+
+  /** {@return how many bytes were ready and written: whole frames, at most {@code length}} */
+  public int pull(byte[] bytes, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    int frames = ready(length);
+    for (int done = 0, count; done < frames; done += count) {
+      count = stage(frames - done);
+      System.arraycopy(
+          output.bytes(), 0, bytes, offset + done * outputFrameSize, count * outputFrameSize);
+    }
+    return frames * outputFrameSize;
+  }
+
+  private int ready(int bytes) {
+    return (int) Math.min(bytes / outputFrameSize, pipeline.outputFor(0));
+  }
+
+  private int stage(int frames) {
+    int count = output.reserve(frames);
+    output.pull(converter, count);
+    return count;
+  }
+
+  /** Ends the input, so that the rest can be pulled. An unfinished last frame is dropped. */
+  public void flush() {
+    pipeline.flush();
+    waiting = 0;
+  }
+
+  /** Drops everything that is waiting and starts a new stream. */
+  public void reset() {
+    converter.reset();
+    waiting = 0;
+  }
+
+  /** {@return an independent resampler in the same state} */
+  public ByteResampler copy() {
+    ByteResampler copy =
+        new ByteResampler(plan, converter.copy(), input.copy(waiting), output.copy(0));
+    copy.waiting = waiting;
+    return copy;
+  }
+
+  /** {@return the bytes that can be pulled now} */
+  public long available() {
+    return pipeline.outputFor(0) * outputFrameSize;
+  }
+
+  /** {@return the bytes that can be pulled once so many more have been pushed} */
+  public long outputBytesFor(int inputBytes) {
+    long frames = Math.floorDiv(waiting + (long) inputBytes, (long) inputFrameSize);
+    return pipeline.outputFor(Limits.requireCount((int) frames)) * outputFrameSize;
+  }
+
+  /** {@return the fewest bytes to push before so many can be pulled} */
+  public long inputBytesFor(int outputBytes) {
+    int frames = Limits.requireCount(-Math.floorDiv(-outputBytes, outputFrameSize));
+    return Math.max(0, pipeline.inputFor(frames) * inputFrameSize - waiting);
+  }
+
+  /** {@return the bytes that the input so far still owes, which a flush would make available} */
+  public long pendingBytes() {
+    return pipeline.owedFor(0) * outputFrameSize;
+  }
+
+  /** {@return how many samples were saturated since the start or the last reset} */
+  public long clippedSamples() {
+    return converter.clipped();
+  }
+
+  /** {@return the stages, their delay, and what they were designed for} */
+  public Plan plan() {
+    return plan;
+  }
+}

@@ -1,0 +1,121 @@
+package io.primerate.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The order in which the kernels that {@linkplain PhaseTable#runsInRows run in rows} add the taps
+ * of one output. First come combs, and then the remaining taps in the {@link PhaseTable}'s order.
+ *
+ * <p>A comb is a few taps that lie a cache line apart in one row. C2 can vectorise those without a
+ * shifted copy of the row, and the vector kernels load each sample once for all teeth.
+ */
+public final class Branch {
+  /** The taps of a comb. Without fused multiply-adds, C2 vectorises a loop of two at most. */
+  public static final int TEETH = Fma.AVAILABLE ? 3 : 2;
+
+  private final PhaseTable table;
+  private final int output;
+  private final int line;
+  private final int first;
+  private final boolean[] combed;
+  private final List<Term> combs = new ArrayList<>();
+
+  /**
+   * A tap or a comb.
+   *
+   * @param row of its input
+   * @param column of its input, or of its first tooth, from the start of the period
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Term(int row, int column, double[] weights) {}
+
+  /** The branch of one output. */
+  public Branch(PhaseTable table, int output, Precision<?> precision) {
+    this.table = table;
+    this.output = output;
+    line = precision.line();
+    first = (int) table.first(output);
+    int last = (int) table.last(output);
+    combed = new boolean[last + 1 - first];
+    if (table.isLong()) {
+      // From both ends towards the main lobe, whose large taps have to come last.
+      int down = table.down();
+      int span = TEETH * line * down;
+      for (int k = 0; k < combed.length; k += k % span == down - 1 ? span - down + 1 : 1) {
+        if (first + k + span - down < table.lobeStart(output)) {
+          addCombs(first + k, down);
+        }
+      }
+      for (int k = 0; k < combed.length; k += k % span == down - 1 ? span - down + 1 : 1) {
+        if (last - k - span + down >= table.lobeEnd(output)) {
+          addCombs(last - k - (TEETH - 1) * line * down, -down);
+        }
+      }
+    }
+  }
+
+  /** Adds the combs that start at the inputs of one line. */
+  private void addCombs(int start, int step) {
+    for (int k = 0; k < line; k++) {
+      int input = start + k * step;
+      double[] weights = new double[TEETH];
+      boolean empty = true;
+      for (int tooth = 0; tooth < TEETH; tooth++) {
+        int at = input + tooth * line * table.down();
+        weights[tooth] = table.weight(output, at);
+        combed[at - first] = true;
+        empty &= weights[tooth] == 0;
+      }
+      if (!empty) {
+        combs.add(term(input, weights));
+      }
+    }
+  }
+
+  private Term term(int input, double... weights) {
+    return new Term(
+        Math.floorMod(input, table.down()), Math.floorDiv(input, table.down()), weights);
+  }
+
+  /** The combs, in order. The teeth of each are added in the order of time. */
+  public List<Term> combs() {
+    return combs;
+  }
+
+  /**
+   * The taps that follow the combs, in order, for this branch and some later ones side by side. A
+   * term has a weight for each branch, which is 0 where that branch does not add the input there.
+   */
+  public List<Term> taps(Branch... later) {
+    List<Term> terms = new ArrayList<>();
+    int lastOutput = later.length == 0 ? output : later[later.length - 1].output;
+    for (int sweep = 0; sweep < table.sweeps(); sweep++) {
+      int end = table.sweepEnd(lastOutput, sweep);
+      for (int input = table.sweepStart(output, sweep); input < end; input++) {
+        double[] weights = new double[1 + later.length];
+        boolean empty = true;
+        for (int k = 0; k < weights.length; k++) {
+          weights[k] = (k == 0 ? this : later[k - 1]).uncombed(input, sweep);
+          empty &= weights[k] == 0;
+        }
+        if (!empty) {
+          terms.add(term(input, weights));
+        }
+      }
+    }
+    return terms;
+  }
+
+  private double uncombed(int input, int sweep) {
+    double weight = table.weight(output, input, sweep);
+    return weight == 0 || combed[input - first] ? 0 : weight;
+  }
+
+  /** The one tap of a branch that is a plain delay, as in a half-band; null for any other. */
+  public @Nullable Term delay() {
+    List<Term> taps = combs.isEmpty() ? taps() : combs;
+    return combs.isEmpty() && taps.size() == 1 && taps.get(0).weights[0] == 1 ? taps.get(0) : null;
+  }
+}

@@ -1,0 +1,127 @@
+package io.primerate.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Working memory that carries nothing from one call to the next. Streams borrow it from a pool, so
+ * there is only as much as there are calls running at once, however many threads exist.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public final class Scratch<A> {
+  private static final int SLOTS = Math.max(32, 4 * Runtime.getRuntime().availableProcessors());
+
+  /** Slots lie a cache line apart, so that threads do not slow each other down. */
+  private static final int SPACING = 16;
+
+  private static final AtomicReferenceArray<@Nullable Scratch<float[]>> POOL =
+      new AtomicReferenceArray<>(SLOTS * SPACING);
+
+  /** The uses of single arrays that can be in progress together. */
+  public enum Line {
+    KERNEL,
+    INPUT,
+    OUTPUT,
+    SUMS
+  }
+
+  private final Precision<A> precision;
+  private final Scratch<float[]> floats;
+  private final Scratch<double[]> doubles;
+  private final List<A> lines;
+  private final int[] lineLengths = new int[Line.values().length];
+  private A[] rows;
+  private int rowLength;
+  private double[][] signals = {};
+  private int[] indexes = {};
+
+  /** Calls until a {@link Contest} next reads the clock. It is here so that threads share none. */
+  int callsUntilTimed;
+
+  /** Floats and doubles come as a pair, which the floats' half makes and stands for in the pool. */
+  @SuppressWarnings("unchecked") // the precision decides A
+  private Scratch(Precision<A> precision, @Nullable Scratch<float[]> owner) {
+    this.precision = precision;
+    floats = owner == null ? (Scratch<float[]>) this : owner;
+    doubles = owner == null ? new Scratch<>(Precision.DOUBLE, floats) : (Scratch<double[]>) this;
+    lines = new ArrayList<>(Collections.nCopies(lineLengths.length, precision.allocate(0)));
+    rows = precision.alignedRows(0, 0);
+  }
+
+  /** Scratch memory for the caller alone, until it calls {@link #giveBack}. */
+  public static <A> Scratch<A> borrow(Precision<A> precision) {
+    Scratch<float[]> pair = null;
+    for (int tried = 0, slot = homeSlot();
+        pair == null && tried < SLOTS;
+        tried++, slot = next(slot)) {
+      pair = POOL.get(slot) == null ? null : POOL.getAndSet(slot, null);
+    }
+    if (pair == null) {
+      pair = new Scratch<>(Precision.FLOAT, null);
+    }
+    return precision.either(pair, pair.doubles);
+  }
+
+  /** Ends a loan. */
+  public void giveBack() {
+    for (int tried = 0, slot = homeSlot(); tried < SLOTS; tried++, slot = next(slot)) {
+      if (POOL.get(slot) == null && POOL.compareAndSet(slot, null, floats)) {
+        return;
+      }
+    }
+  }
+
+  /** A thread that starts from the same slot usually finds memory that is still in its cache. */
+  private static int homeSlot() {
+    return (System.identityHashCode(Thread.currentThread()) >>> 1) % SLOTS * SPACING;
+  }
+
+  private static int next(int slot) {
+    return slot + SPACING == POOL.length() ? 0 : slot + SPACING;
+  }
+
+  /** The part of this loan that holds doubles. */
+  public Scratch<double[]> doubles() {
+    return doubles;
+  }
+
+  /** An array of at least this length. */
+  @SuppressWarnings("EnumOrdinal") // a map would show in short packets
+  public A line(Line use, int length) {
+    int index = use.ordinal();
+    if (length > lineLengths[index]) {
+      lineLengths[index] = length + length / 8;
+      lines.set(index, precision.allocate(lineLengths[index]));
+    }
+    return lines.get(index);
+  }
+
+  /** At least so many {@linkplain Precision#alignedRows aligned rows} of at least this length. */
+  public A[] rows(int count, int length) {
+    if (count > rows.length || length > rowLength) {
+      rowLength = length > rowLength ? length + length / 8 : rowLength;
+      rows = precision.alignedRows(Math.max(count, rows.length), rowLength);
+    }
+    return rows;
+  }
+
+  /** At least so many arrays of at least this length, for transforms. */
+  public double[][] signals(int count, int length) {
+    if (count > signals.length || length > signals[0].length) {
+      signals = Precision.DOUBLE.alignedRows(count, length);
+    }
+    return signals;
+  }
+
+  /** An array of at least this length. */
+  public int[] indexes(int length) {
+    if (length > indexes.length) {
+      indexes = new int[length + length / 8];
+    }
+    return indexes;
+  }
+}

@@ -1,0 +1,54 @@
+package io.primerate.internal.kernel;
+
+/**
+ * The clock of all {@link Contest}s, and the time that they may spend on kernels that have not
+ * proved themselves. Loading and warming the Vector API takes about 0.15 s, however it is spread.
+ * So a short job never starts on it, and a long one gets it over with. Threads may race and lose an
+ * update, which only moves a trial a little.
+ */
+class Trials {
+  static final Trials SHARED = new Trials();
+
+  /** The filtering that has to be done before the first trial. */
+  private static final long THRESHOLD_NANOS = 450_000_000;
+
+  /**
+   * The part of wall-clock time by which that count drains. A few live streams so never get there.
+   * They have no need of speed, and loading would delay a packet.
+   */
+  private static final double DRAIN = 0.02;
+
+  /** From then on, the time for trials as a part of the time for filtering, and the most saved. */
+  private static final double SHARE = 0.6;
+
+  private static final long MOST_SAVED_NANOS = 60_000_000;
+
+  private double worked;
+  private long drainedAt;
+  private double credit = MOST_SAVED_NANOS;
+
+  long now() {
+    return System.nanoTime();
+  }
+
+  KernelSet challengers() {
+    return KernelChoice.vector();
+  }
+
+  /** Notes filtering that ended at this time, and tells whether a trial can be afforded. */
+  final boolean earn(double nanos, long time) {
+    if (worked < THRESHOLD_NANOS) {
+      worked = worked == 0 ? nanos : Math.max(0, worked + nanos - DRAIN * (time - drainedAt));
+      drainedAt = time;
+      return false;
+    }
+    if (credit < MOST_SAVED_NANOS) {
+      credit += SHARE * nanos;
+    }
+    return credit > 0;
+  }
+
+  final void spend(double nanos) {
+    credit -= nanos;
+  }
+}

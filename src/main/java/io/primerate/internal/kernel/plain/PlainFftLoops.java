@@ -1,0 +1,144 @@
+package io.primerate.internal.kernel.plain;
+
+import static io.primerate.internal.kernel.Fma.add;
+
+import io.primerate.internal.kernel.Inlining;
+import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.kernel.Scratch;
+import io.primerate.internal.kernel.fft.FftLoops;
+import java.util.Arrays;
+
+/** The loops of an FFT without a JVM flag. The butterflies are too large for C2 to vectorise. */
+final class PlainFftLoops implements FftLoops {
+  @Override
+  public void split(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
+    double r1 = roots[root];
+    double i1 = roots[root + 1];
+    double r2 = roots[root + 2];
+    double i2 = roots[root + 3];
+    double r3 = roots[root + 4];
+    double i3 = roots[root + 5];
+    for (int a = at; a < at + quarter; a++) {
+      int b = a + quarter;
+      int c = b + quarter;
+      int d = c + quarter;
+      double bRe = add(re[b] * r1, im[b], -i1);
+      double bIm = add(im[b] * r1, re[b], i1);
+      double cRe = add(re[c] * r2, im[c], -i2);
+      double cIm = add(im[c] * r2, re[c], i2);
+      double dRe = add(re[d] * r3, im[d], -i3);
+      double dIm = add(im[d] * r3, re[d], i3);
+      double aRe = re[a];
+      double aIm = im[a];
+      re[a] = (aRe + cRe) + (bRe + dRe);
+      re[b] = (aRe + cRe) - (bRe + dRe);
+      im[a] = (aIm + cIm) + (bIm + dIm);
+      im[b] = (aIm + cIm) - (bIm + dIm);
+      re[c] = (aRe - cRe) - (bIm - dIm);
+      re[d] = (aRe - cRe) + (bIm - dIm);
+      im[c] = (aIm - cIm) + (bRe - dRe);
+      im[d] = (aIm - cIm) - (bRe - dRe);
+    }
+  }
+
+  @Override
+  public void merge(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
+    double r1 = roots[root];
+    double i1 = roots[root + 1];
+    double r2 = roots[root + 2];
+    double i2 = roots[root + 3];
+    double r3 = roots[root + 4];
+    double i3 = roots[root + 5];
+    for (int a = at; a < at + quarter; a++) {
+      int b = a + quarter;
+      int c = b + quarter;
+      int d = c + quarter;
+      double lowRe = re[a] + re[b];
+      double lowIm = im[a] + im[b];
+      double highRe = re[c] + re[d];
+      double highIm = im[c] + im[d];
+      double bRe = (re[a] - re[b]) + (im[c] - im[d]);
+      double dRe = (re[a] - re[b]) - (im[c] - im[d]);
+      double bIm = (im[a] - im[b]) - (re[c] - re[d]);
+      double dIm = (im[a] - im[b]) + (re[c] - re[d]);
+      re[a] = lowRe + highRe;
+      im[a] = lowIm + highIm;
+      re[b] = add(bRe * r1, bIm, i1);
+      im[b] = add(bIm * r1, bRe, -i1);
+      re[c] = add((lowRe - highRe) * r2, lowIm - highIm, i2);
+      im[c] = add((lowIm - highIm) * r2, lowRe - highRe, -i2);
+      re[d] = add(dRe * r3, dIm, i3);
+      im[d] = add(dIm * r3, dRe, -i3);
+    }
+  }
+
+  /**
+   * A row for each coefficient, with a column for each leaf, so that loops can run across leaves.
+   */
+  @Override
+  public double[][] arrange(double[][] factor, int leaf) {
+    int leaves = factor[0].length / (2 * leaf);
+    double[][] rows = Precision.DOUBLE.alignedRows(4 * leaf, leaves);
+    for (int row = 0; row < rows.length; row++) {
+      Precision.DOUBLE.copy(factor[row % 2], row / 2, 2 * leaf, rows[row], 0, 1, leaves);
+    }
+    return rows;
+  }
+
+  @Override
+  public void multiply(
+      double[][] signals,
+      int inputs,
+      double[][][] factors,
+      int length,
+      int leaf,
+      Scratch<double[]> scratch) {
+    int leaves = length / leaf;
+    int sums = 2 * leaf * inputs;
+    double[][] rows = scratch.rows(sums + 2, leaves);
+    for (int row = 0; row < sums; row++) {
+      double[] part = signals[row / (2 * leaf) * 2 + row % 2];
+      Precision.DOUBLE.copy(part, row / 2 % leaf, leaf, rows[row], 0, 1, leaves);
+    }
+    for (int output = 0; output < 3 - inputs; output++) {
+      for (int i = 0; i < leaf; i++) {
+        Arrays.fill(rows[sums], 0, leaves, 0);
+        Arrays.fill(rows[sums + 1], 0, leaves, 0);
+        for (int k = 0; k < inputs * leaf; k++) {
+          addProduct(
+              Inlining.HOPS,
+              rows,
+              sums,
+              2 * k,
+              factors[output + k / leaf],
+              2 * (leaf + i - k % leaf),
+              leaves);
+        }
+        for (int part = 0; part < 2; part++) {
+          double[] product = signals[2 * (inputs + output) + part];
+          Precision.DOUBLE.copy(rows[sums + part], 0, 1, product, i, leaf, leaves);
+        }
+      }
+    }
+  }
+
+  private static void addProduct(
+      int hops, double[][] rows, int sums, int x, double[][] factor, int by, int count) {
+    if (hops > 0) {
+      addProduct(hops - 1, rows, sums, x, factor, by, count);
+      return;
+    }
+    double[] sumRe = rows[sums];
+    double[] sumIm = rows[sums + 1];
+    double[] xRe = rows[x];
+    double[] xIm = rows[x + 1];
+    double[] byRe = factor[by];
+    double[] byIm = factor[by + 1];
+    for (int i = 0; i < count; i++) {
+      double re = add(add(sumRe[i], byRe[i], xRe[i]), byIm[i], -xIm[i]);
+      double im = add(add(sumIm[i], byRe[i], xIm[i]), byIm[i], xRe[i]);
+      sumRe[i] = re;
+      sumIm[i] = im;
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package io.primerate.internal.kernel.plain;
+
+import io.primerate.internal.kernel.Kernel;
+import io.primerate.internal.kernel.KernelSet;
+import io.primerate.internal.kernel.PhaseTable;
+import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.kernel.fft.FftFir;
+
+/** The kernels that need no JVM flag. */
+public class PlainKernels implements KernelSet {
+  @Override
+  public <A> Kernel<A> direct(PhaseTable table, Precision<A> precision) {
+    if (table.runsInRows()) {
+      return new RowFir<>(table, precision);
+    }
+    return SlotFir.suits(table, precision)
+        ? new SlotFir<>(table, precision)
+        : Loops.of(precision).scalarFir(table);
+  }
+
+  @Override
+  public Kernel<double[]> fft(PhaseTable table) {
+    return new FftFir(table, new PlainFftLoops());
+  }
+
+  @Override
+  public int vectorBits() {
+    return 0;
+  }
+}

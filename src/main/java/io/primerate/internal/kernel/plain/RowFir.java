@@ -1,0 +1,65 @@
+package io.primerate.internal.kernel.plain;
+
+import io.primerate.internal.kernel.Frames;
+import io.primerate.internal.kernel.Kernel;
+import io.primerate.internal.kernel.PhaseTable;
+import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.kernel.Scratch;
+
+/**
+ * A small ratio such as N/2 or a half-band, as the paper draws it: each output of a period has a
+ * branch that runs at the rate of the periods. {@link RowProgram} decides on the loops.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+final class RowFir<A> implements Kernel<A> {
+  /**
+   * The bytes of a row in a block. The seven rows of the largest loop then fit a first-level cache
+   * of 32 KB, and HotSpot copies them with its widest instructions, which start at 4096 bytes.
+   */
+  private static final int ROW_BYTES = 4400;
+
+  private final int up;
+  private final RowProgram<A> program;
+  private final Precision<A> precision;
+  private final int block;
+
+  RowFir(PhaseTable table, Precision<A> precision) {
+    up = table.up();
+    program = RowProgram.cheapest(table, precision);
+    this.precision = precision;
+    block = ROW_BYTES / precision.bytes();
+  }
+
+  @Override
+  public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
+    int periods = (to + up - 1) / up;
+    // A short last block would hardly be vectorised, so it joins the one before.
+    int longest = block + block / 4;
+    A[] rows = scratch.rows(program.rows(), Math.min(longest, periods) + program.reach());
+    int inAt = in.index(0);
+    for (int start = 0, count; start < periods; start += count) {
+      count = periods - start <= longest ? periods - start : block;
+      for (RowProgram.Load load : program.loads()) {
+        int at = inAt + start + load.row * in.pitch() + load.column + load.from;
+        precision.copy(in.array(), at, rows[load.target], load.from, load.to - load.from + count);
+      }
+      for (int phase = 0; phase < up; phase++) {
+        int skipped = start == 0 && phase < from ? 1 : 0;
+        int frame = (start + skipped) * up + phase;
+        int wanted = count - skipped - ((start + count - 1) * up + phase < to ? 0 : 1);
+        RowProgram.Phase branch = program.phase(phase);
+        if (wanted <= 0) {
+          continue;
+        }
+        if (branch.delay() != null) {
+          int at = inAt + start + branch.delay().row() * in.pitch() + branch.delay().column();
+          out.put(in.array(), at + skipped, frame, up, wanted);
+        } else {
+          Step last = Step.runAll(branch.steps(), rows, 0, count);
+          out.put(rows[last.row], last.at + skipped, frame, up, wanted);
+        }
+      }
+    }
+  }
+}

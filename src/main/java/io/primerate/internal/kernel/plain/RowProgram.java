@@ -1,0 +1,196 @@
+package io.primerate.internal.kernel.plain;
+
+import io.primerate.internal.kernel.Branch;
+import io.primerate.internal.kernel.Branch.Term;
+import io.primerate.internal.kernel.PhaseTable;
+import io.primerate.internal.kernel.Precision;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loops of a {@link RowFir}. A loop has to read its inputs at the index of its sums. So a block
+ * starts with a few shifted copies of the input rows, and between loops the sums are moved to the
+ * index at which they find their next inputs.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+final class RowProgram<A> {
+  /** The numbers of shifted copies of a row to try. More of them mean fewer moves. */
+  private static final int[] DEPTHS = {1, 2, 3, 4, 6, 8, 16};
+
+  /** In copies of a row. A shifted copy counts extra, since more rows mean shorter blocks. */
+  private static final double LOOP_COST = 2.4;
+
+  private static final double LOAD_COST = 1.6;
+
+  /**
+   * A copy of an input row whose index 0 holds a column, needed from {@code from} to {@code to}.
+   */
+  static final class Load {
+    final int row;
+    final int column;
+    final int target;
+    int from = Integer.MAX_VALUE;
+    int to;
+
+    Load(int row, int column, int target) {
+      this.row = row;
+      this.column = column;
+      this.target = target;
+    }
+  }
+
+  /** One output of a period: a plain delay, or else the steps that sum it. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Phase(@Nullable Term delay, Step[] steps) {}
+
+  private final Precision<A> precision;
+  private final Loops<A> loops;
+  private final int depth;
+
+  /** The column that sums at index 0 find in an unshifted copy. */
+  private final int origin;
+
+  private final Phase[] phases;
+  private Load[] loads = {};
+  private double cost;
+  private int reach;
+
+  private RowProgram(PhaseTable table, Precision<A> precision, int depth) {
+    this.precision = precision;
+    this.depth = depth;
+    phases = new Phase[table.up()];
+    loops = Loops.of(precision);
+    origin = Math.floorDiv((int) table.first(0), table.down()) - depth;
+  }
+
+  static <A> RowProgram<A> cheapest(PhaseTable table, Precision<A> precision) {
+    List<RowProgram<A>> programs = new ArrayList<>();
+    for (int depth : DEPTHS) {
+      programs.add(new RowProgram<>(table, precision, depth));
+    }
+    for (int phase = 0; phase < table.up(); phase++) {
+      Branch branch = new Branch(table, phase, precision);
+      Term delay = branch.delay();
+      List<Term> taps = branch.taps();
+      for (RowProgram<A> program : programs) {
+        program.phases[phase] = program.compile(delay, branch.combs(), taps);
+      }
+    }
+    RowProgram<A> best = programs.get(0);
+    for (RowProgram<A> program : programs) {
+      best = program.cost < best.cost ? program : best;
+    }
+    return best;
+  }
+
+  private Phase compile(@Nullable Term delay, List<Term> combs, List<Term> taps) {
+    List<Step> steps = new ArrayList<>();
+    for (int done = 0; done < combs.size(); ) {
+      done += addLoop(steps, combs, done, Loops.COMBS);
+    }
+    int leftOver = taps.size() % Loops.TAPS;
+    boolean startsWithTaps = combs.isEmpty() && leftOver > 0 && leftOver <= Loops.FIRST_TAPS;
+    for (int done = 0; delay == null && done < taps.size(); ) {
+      done +=
+          addLoop(steps, taps, done, done == 0 && startsWithTaps ? Loops.FIRST_TAPS : Loops.TAPS);
+    }
+    if (steps.isEmpty()) {
+      steps.add(loops.clear(0));
+    }
+    return new Phase(delay, steps.toArray(new Step[0]));
+  }
+
+  /**
+   * Adds a loop over as many of the next terms as one place of the sums reaches, and counts them.
+   */
+  private int addLoop(List<Step> steps, List<Term> all, int first, int most) {
+    List<Term> terms = all.subList(first, Math.min(all.size(), first + most));
+    placeSums(steps, terms);
+    Step after = steps.get(steps.size() - 1);
+    int count = reachable(terms, after.at);
+    int teeth = terms.get(0).weights().length;
+    int[] chosen = new int[most];
+    double[] weights = new double[chosen.length * teeth];
+    for (int k = 0; k < count; k++) {
+      chosen[k] = load(terms.get(k), after.at, (teeth - 1) * precision.line());
+      System.arraycopy(terms.get(k).weights(), 0, weights, k * teeth, teeth);
+    }
+    Arrays.fill(chosen, count, chosen.length, chosen[0]);
+    if (teeth > 1) {
+      steps.add(loops.addCombs(after, chosen, precision.of(weights)));
+    } else if (most == Loops.FIRST_TAPS) {
+      steps.set(0, loops.start(after.at, chosen, precision.of(weights)));
+    } else {
+      steps.add(loops.addTaps(after, chosen, precision.of(weights)));
+    }
+    cost += LOOP_COST;
+    return count;
+  }
+
+  /** Moves the sums if they reach more of the terms from elsewhere. */
+  private void placeSums(List<Step> steps, List<Term> terms) {
+    int start = terms.get(0).column() - origin;
+    boolean falling = terms.get(terms.size() - 1).column() < terms.get(0).column();
+    int best = falling ? start - depth + 1 : start;
+    for (int place = start - depth + 1; place <= start; place++) {
+      best = reachable(terms, place) > reachable(terms, best) ? place : best;
+    }
+    if (steps.isEmpty()) {
+      steps.add(loops.clear(best));
+    } else if (reachable(terms, best) > reachable(terms, steps.get(steps.size() - 1).at)) {
+      steps.add(loops.move(steps.get(steps.size() - 1), best));
+      cost++;
+    }
+  }
+
+  private int reachable(List<Term> terms, int place) {
+    int count = 0;
+    for (; count < terms.size(); count++) {
+      int shift = terms.get(count).column() - origin - place;
+      if (shift < 0 || shift >= depth) {
+        break;
+      }
+    }
+    return count;
+  }
+
+  /** The row in which the sums find a term's input at their own index. */
+  private int load(Term term, int at, int beyond) {
+    int column = term.column() - at;
+    int index = 0;
+    while (index < loads.length
+        && (loads[index].row != term.row() || loads[index].column != column)) {
+      index++;
+    }
+    if (index == loads.length) {
+      loads = Arrays.copyOf(loads, index + 1);
+      loads[index] = new Load(term.row(), column, Step.SUM_ROWS + index);
+      cost += LOAD_COST;
+    }
+    Load load = loads[index];
+    load.from = Math.min(load.from, at);
+    load.to = Math.max(load.to, at + beyond);
+    reach = Math.max(reach, load.to);
+    return load.target;
+  }
+
+  Load[] loads() {
+    return loads;
+  }
+
+  Phase phase(int phase) {
+    return phases[phase];
+  }
+
+  int rows() {
+    return Step.SUM_ROWS + loads.length;
+  }
+
+  /** How much longer than a block the rows are. */
+  int reach() {
+    return reach;
+  }
+}

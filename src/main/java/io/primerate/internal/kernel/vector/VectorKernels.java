@@ -1,0 +1,37 @@
+package io.primerate.internal.kernel.vector;
+
+import io.primerate.internal.kernel.Kernel;
+import io.primerate.internal.kernel.PhaseTable;
+import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.kernel.TiledFir;
+import io.primerate.internal.kernel.fft.FftFir;
+import io.primerate.internal.kernel.plain.PlainKernels;
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * The kernels on the Vector API. Their loops only load, multiply, add and store. With shuffles, C2
+ * on JDK 17 left some JVMs on boxed vectors for good. Each loop is in a method that is too long to
+ * be inlined, because a larger compilation loses its intrinsics in the same way.
+ */
+public final class VectorKernels extends PlainKernels {
+  @Override
+  public <A> Kernel<A> direct(PhaseTable table, Precision<A> precision) {
+    VectorLoops<A> loops = precision.either(new FloatVectorLoops(), new DoubleVectorLoops());
+    if (table.runsInRows()) {
+      return new VectorRowFir<>(table, precision, loops);
+    }
+    return TiledFir.fits(table, loops.lanes(), precision)
+        ? loops.tiledFir(table)
+        : super.direct(table, precision);
+  }
+
+  @Override
+  public Kernel<double[]> fft(PhaseTable table) {
+    return new FftFir(table, new VectorFftLoops());
+  }
+
+  @Override
+  public int vectorBits() {
+    return FloatVector.SPECIES_PREFERRED.vectorBitSize();
+  }
+}

@@ -1,0 +1,218 @@
+package io.primerate.internal.pcm;
+
+import io.primerate.internal.kernel.Frames;
+import io.primerate.internal.kernel.PhaseTable;
+import io.primerate.internal.kernel.Precision;
+import io.primerate.internal.kernel.Scratch;
+import io.primerate.internal.stage.Chain;
+import io.primerate.internal.stage.Pipeline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stream from samples to samples: the one way into a {@link Pipeline}, and the one way out.
+ * Mixing down comes first and mixing up last, so that the fewer channels are filtered.
+ *
+ * <p>The caller's samples are one interleaved array, or else {@code planes} has one for each
+ * channel.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public final class Converter<A> {
+  /** Frames that are coded at once. Each channel and row is a pass over them, from the cache. */
+  private static final int CHUNK = 2048;
+
+  /** A longer sum of floats would round too coarsely, so channels are summed in such groups. */
+  private static final int GROUP = 16;
+
+  private static final Mix MONO = Mix.none(1);
+
+  private final Pipeline<A> pipeline;
+  private final Precision<A> precision;
+  private final Codec<A> own;
+  private final Mix before;
+  private final Mix after;
+  private final @Nullable Quantizer quantizer;
+  private long clipped;
+
+  private Converter(Pipeline<A> pipeline, Mix before, Mix after, @Nullable Quantizer quantizer) {
+    this.pipeline = pipeline;
+    this.before = before;
+    this.after = after;
+    this.quantizer = quantizer;
+    precision = pipeline.precision();
+    own = precision.either(Codecs.FLOATS, Codecs.DOUBLES);
+  }
+
+  /** A new stream, which dithers integers if it has a quantizer. */
+  public static <A> Converter<A> open(Chain<A> chain, Mix mix, @Nullable Quantizer quantizer) {
+    boolean up = mix.outputs() > mix.inputs();
+    Mix none = Mix.none(Math.min(mix.inputs(), mix.outputs()));
+    return new Converter<>(chain.open(none.inputs()), up ? none : mix, up ? mix : none, quantizer);
+  }
+
+  /** An independent stream in the same state. */
+  public Converter<A> copy() {
+    Converter<A> copy =
+        new Converter<>(
+            pipeline.copy(), before, after, quantizer == null ? null : quantizer.copy());
+    copy.clipped = clipped;
+    return copy;
+  }
+
+  /** Returns to the start of a stream. */
+  public void reset() {
+    pipeline.reset();
+    clipped = 0;
+    if (quantizer != null) {
+      quantizer.reset();
+    }
+  }
+
+  /** The filters, which also count the frames. */
+  public Pipeline<A> pipeline() {
+    return pipeline;
+  }
+
+  /** The channels that are pushed. */
+  public int inputChannels() {
+    return before.inputs();
+  }
+
+  /** The channels that are pulled. */
+  public int outputChannels() {
+    return after.outputs();
+  }
+
+  /** Samples that were saturated on the way out. */
+  public long clipped() {
+    return clipped;
+  }
+
+  boolean takesStereoMean() {
+    return before.isStereoMean();
+  }
+
+  /** Takes frames that the decoder itself mixes to mono. */
+  <S> void pushMixed(Decoder<S> decoder, S samples, int frames) {
+    push(MONO, decoder, samples, null, 0, frames);
+  }
+
+  /** Takes all of so many frames. */
+  public <S> void push(
+      Decoder<S> decoder, S interleaved, S @Nullable [] planes, int at, int frames) {
+    pipeline.expect(frames);
+    push(before, decoder, interleaved, planes, at, frames);
+  }
+
+  private <S> void push(
+      Mix mix, Decoder<S> decoder, S interleaved, S @Nullable [] planes, int at, int frames) {
+    int stride = planes == null ? mix.inputs() : 1;
+    for (int done = 0; done < frames; ) {
+      int count = pipeline.admit(Math.min(frames - done, CHUNK));
+      int start = at + done * stride;
+      for (int channel = 0; channel < mix.outputs(); channel++) {
+        if (mix.copies(channel)) {
+          int source = mix.sources(channel)[0];
+          S from = planes == null ? interleaved : planes[source];
+          decode(decoder, from, start + (planes == null ? source : 0), stride, channel, count);
+        } else {
+          mixIn(channel, decoder, interleaved, planes, start, count);
+        }
+      }
+      pipeline.accept(count);
+      done += count;
+    }
+  }
+
+  private <S> void decode(Decoder<S> decoder, S from, int at, int stride, int channel, int count) {
+    Frames<A> to = pipeline.input(channel);
+    int rows = to.rows();
+    for (int k = 0; k < Math.min(rows, count); k++) {
+      int share = PhaseTable.floorDiv(count - k + rows - 1, rows);
+      decoder.readAny(from, at + k * stride, rows * stride, to.array(), to.index(k), share);
+    }
+  }
+
+  private <S> void mixIn(
+      int channel, Decoder<S> decoder, S interleaved, S @Nullable [] planes, int at, int count) {
+    Scratch<A> scratch = Scratch.borrow(precision);
+    A samples = scratch.line(Scratch.Line.INPUT, count);
+    A group = scratch.line(Scratch.Line.KERNEL, count);
+    A sums = scratch.line(Scratch.Line.SUMS, count);
+    int[] sources = before.sources(channel);
+    precision.clear(sums, 0, count);
+    for (int first = 0; first < sources.length; first += GROUP) {
+      precision.clear(group, 0, count);
+      for (int k = first; k < Math.min(sources.length, first + GROUP); k++) {
+        if (planes == null) {
+          decoder.readAny(interleaved, at + sources[k], before.inputs(), samples, 0, count);
+        } else {
+          decoder.readAny(planes[sources[k]], at, 1, samples, 0, count);
+        }
+        precision.addScaled(group, before.gains(channel)[k], samples, count);
+      }
+      precision.addScaled(sums, 1, group, count);
+    }
+    decode(own, sums, 0, 1, channel, count);
+    scratch.giveBack();
+  }
+
+  /** Gives up to so many frames, and returns how many. */
+  public <S> int pull(Codec<S> codec, S interleaved, S @Nullable [] planes, int at, int frames) {
+    int total = (int) Math.min(frames, pipeline.outputFor(0));
+    int stride = planes == null ? after.outputs() : 1;
+    Quantizer dither = codec.bits() == 0 ? null : quantizer;
+    for (int done = 0; done < total; ) {
+      int count = Math.min(pipeline.produce(total - done), CHUNK);
+      for (int channel = 0; channel < after.outputs(); channel++) {
+        S to = planes == null ? interleaved : planes[channel];
+        int start = at + done * stride + (planes == null ? channel : 0);
+        if (dither == null && after.copies(channel)) {
+          encode(after.sources(channel)[0], codec, to, start, stride, count);
+        } else {
+          mixOut(channel, dither, codec, to, start, stride, count);
+        }
+      }
+      pipeline.consume(count);
+      done += count;
+    }
+    return total;
+  }
+
+  private <S> void encode(int channel, Codec<S> codec, S to, int at, int stride, int count) {
+    Frames<A> from = pipeline.output(channel);
+    int rows = from.rows();
+    for (int k = 0; k < Math.min(rows, count); k++) {
+      int share = PhaseTable.floorDiv(count - k + rows - 1, rows);
+      clipped +=
+          codec.writeAny(from.array(), from.index(k), to, at + k * stride, rows * stride, share);
+    }
+  }
+
+  private <S> void mixOut(
+      int channel,
+      @Nullable Quantizer dither,
+      Codec<S> codec,
+      S to,
+      int at,
+      int stride,
+      int count) {
+    Scratch<A> scratch = Scratch.borrow(precision);
+    A samples = scratch.line(Scratch.Line.INPUT, count);
+    A sums = scratch.line(Scratch.Line.SUMS, count);
+    precision.clear(sums, 0, count);
+    for (int k = 0; k < after.sources(channel).length; k++) {
+      pipeline.output(after.sources(channel)[k]).get(samples, count);
+      precision.addScaled(sums, after.gains(channel)[k], samples, count);
+    }
+    if (dither == null) {
+      clipped += codec.writeAny(sums, 0, to, at, stride, count);
+    } else {
+      double[] rounded = scratch.doubles().line(Scratch.Line.OUTPUT, count);
+      precision.widen(sums, rounded, count);
+      dither.round(rounded, count, channel, pipeline.pulled(), codec.bits());
+      clipped += codec.write(rounded, 0, to, at, stride, count);
+    }
+    scratch.giveBack();
+  }
+}

@@ -1,0 +1,102 @@
+package io.primerate.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.primerate.internal.kernel.plain.PlainKernels;
+import org.junit.jupiter.api.Test;
+
+/** The choice of kernels, on a simulated clock. */
+class ContestTest {
+  private static final long SECOND = 1_000_000_000;
+  private static final long PLAIN_NANOS = 10_000;
+
+  private long clock;
+  private final Fake plain = new Fake(PLAIN_NANOS);
+  private final Fake vector = new Fake(100 * PLAIN_NANOS);
+  private boolean loaded;
+
+  private final Contest<float[]> contest =
+      new Contest<>(
+          plain,
+          set -> vector,
+          new Trials() {
+            @Override
+            long now() {
+              return clock;
+            }
+
+            @Override
+            KernelSet challengers() {
+              loaded = true;
+              return new PlainKernels();
+            }
+          });
+
+  private final class Fake implements Kernel<float[]> {
+    private long nanos;
+    private long spent;
+
+    Fake(long nanos) {
+      this.nanos = nanos;
+    }
+
+    @Override
+    public void run(
+        Frames<float[]> in, Frames<float[]> out, int from, int to, Scratch<float[]> scratch) {
+      clock += nanos;
+      spent += nanos;
+    }
+
+    @Override
+    public void rehearse(Scratch<float[]> scratch) {
+      clock += nanos / 200;
+      spent += nanos / 200;
+    }
+  }
+
+  /** Works for so long, with a pause after each call, and returns the vector kernel's share. */
+  private double work(long nanos, long pause) {
+    Frames<float[]> frames = new Frames<>(Precision.FLOAT, 1);
+    Scratch<float[]> scratch = Scratch.borrow(Precision.FLOAT);
+    plain.spent = 0;
+    vector.spent = 0;
+    for (long end = clock + nanos; clock < end; clock += pause) {
+      contest.run(frames, frames, 0, 1000, scratch);
+    }
+    scratch.giveBack();
+    return (double) vector.spent / (vector.spent + plain.spent);
+  }
+
+  @Test
+  void aShortJobOrALiveStreamNeverLoadsTheVectorKernels() {
+    work(SECOND / 3, 0);
+    work(3600 * SECOND, SECOND / 50);
+    assertThat(loaded).isFalse();
+  }
+
+  @Test
+  void aKernelThatIsNeverCompiledCostsLittle() {
+    assertThat(work(10 * SECOND, 0)).isBetween(0.01, 0.05);
+    assertThat(work(10 * SECOND, 0)).isLessThan(0.005);
+  }
+
+  @Test
+  void aCompiledKernelThatIsSlowerNeverLeads() {
+    vector.nanos = 2 * PLAIN_NANOS;
+    assertThat(work(10 * SECOND, 0)).isLessThan(0.04);
+  }
+
+  @Test
+  void theFasterKernelLeadsForAsLongAsItIsFaster() {
+    work(SECOND * 6 / 10, 0);
+    for (int round = 0; round < 2; round++) {
+      vector.nanos = PLAIN_NANOS / 2;
+      work(SECOND / 2, 0);
+      assertThat(work(SECOND, 0)).isEqualTo(1);
+
+      vector.nanos = 100 * PLAIN_NANOS;
+      work(SECOND / 10, 0);
+      assertThat(work(SECOND / 10, 0)).isLessThan(0.5);
+    }
+  }
+}
