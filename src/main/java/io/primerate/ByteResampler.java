@@ -50,7 +50,8 @@ public final class ByteResampler {
    */
   public static ByteResampler create(PcmFormat from, PcmFormat to, ResamplerOptions options) {
     Plan plan = Plan.fixed(from.rate(), to.rate(), options);
-    Converter<?> converter = plan.open(Mix.between(from.channels(), to.channels()), options);
+    Converter<?> converter =
+        plan.open(Mix.between(from.channels(), to.channels()), options.dither(), to.rate());
     return new ByteResampler(
         plan,
         converter,

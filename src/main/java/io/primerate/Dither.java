@@ -6,6 +6,6 @@ public enum Dither {
   NONE,
   /** White noise with a triangular distribution, two steps from peak to peak. */
   TPDF,
-  /** The same, with the error moved from below a sixth of the sample rate to above it. */
+  /** The same, with the error moved to where it is heard least at the output rate. */
   SHAPED
 }

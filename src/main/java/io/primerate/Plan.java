@@ -1,6 +1,8 @@
 package io.primerate;
 
+import io.primerate.internal.design.DesignException;
 import io.primerate.internal.design.Filter;
+import io.primerate.internal.design.NoiseShaper;
 import io.primerate.internal.design.Ratio;
 import io.primerate.internal.pcm.Converter;
 import io.primerate.internal.pcm.Mix;
@@ -8,6 +10,7 @@ import io.primerate.internal.pcm.Quantizer;
 import io.primerate.internal.plan.CompiledPlan;
 import io.primerate.internal.plan.Limits;
 import io.primerate.internal.plan.PlanCache;
+import io.primerate.internal.plan.Specification;
 import io.primerate.internal.plan.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +24,7 @@ public final class Plan {
   private final double outputRate;
   private final CompiledPlan compiled;
 
-  Plan(double inputRate, double outputRate, CompiledPlan compiled) {
+  private Plan(double inputRate, double outputRate, CompiledPlan compiled) {
     this.inputRate = inputRate;
     this.outputRate = outputRate;
     this.compiled = compiled;
@@ -29,16 +32,60 @@ public final class Plan {
 
   static Plan fixed(double inputRate, double outputRate, ResamplerOptions options) {
     Limits.require(inputRate, outputRate);
-    Ratio ratio = Ratio.between(inputRate, outputRate);
-    return new Plan(inputRate, outputRate, PlanCache.get(ratio, options.specification()));
+    try {
+      return new Plan(
+          inputRate,
+          outputRate,
+          PlanCache.get(Ratio.between(inputRate, outputRate), options.specification()));
+    } catch (DesignException e) {
+      throw refusal(inputRate, outputRate, e, "use the structure auto");
+    }
   }
 
-  /** A new stream through these stages. */
-  Converter<?> open(Mix mix, ResamplerOptions options) {
-    Dither dither = options.dither();
-    Quantizer quantizer =
-        dither == Dither.NONE ? null : new Quantizer(mix.outputs(), dither == Dither.SHAPED);
-    return Converter.open(compiled.chain(), mix, quantizer);
+  static Plan variable(
+      double inputRate,
+      double outputRate,
+      ResamplerOptions options,
+      double lowest,
+      double highest) {
+    Specification spec = options.specification();
+    try {
+      return new Plan(
+          inputRate,
+          outputRate,
+          PlanCache.get(Ratio.between(inputRate, outputRate), lowest, highest, spec));
+    } catch (DesignException e) {
+      String simpler = "a passband of at most 0.95 and an attenuation of at most 180 dB";
+      throw refusal(inputRate, outputRate, e, "use the structure auto, with " + simpler);
+    }
+  }
+
+  private static IllegalArgumentException refusal(
+      double inputRate, double outputRate, DesignException cause, String remedy) {
+    String rates = Option.plain(inputRate) + " Hz to " + Option.plain(outputRate) + " Hz";
+    return new IllegalArgumentException(
+        "cannot convert " + rates + ": " + cause.getMessage() + "; " + remedy, cause);
+  }
+
+  /** A new stream through these stages, whose output is played at some rate. */
+  Converter<?> open(Mix mix, Dither dither, double playedRate) {
+    long bytes = compiled.chain().bytesPerChannel();
+    try {
+      Limits.requireRoom(bytes, Math.min(mix.inputs(), mix.outputs()));
+    } catch (DesignException e) {
+      throw refusal(
+          inputRate,
+          outputRate,
+          e,
+          "convert at most "
+              + Limits.channelsWithin(bytes)
+              + " channels at once, or decimate less");
+    }
+    double[] shaping = dither == Dither.SHAPED ? NoiseShaper.design(playedRate) : new double[0];
+    return Converter.open(
+        compiled.chain(),
+        mix,
+        dither == Dither.NONE ? null : new Quantizer(mix.outputs(), shaping));
   }
 
   /** {@return the input rate in hertz} */

@@ -1,12 +1,10 @@
 package io.primerate;
 
-import io.primerate.internal.design.Ratio;
 import io.primerate.internal.kernel.KernelChoice;
 import io.primerate.internal.pcm.Codec;
 import io.primerate.internal.pcm.Codecs;
 import io.primerate.internal.pcm.Converter;
 import io.primerate.internal.pcm.Mix;
-import io.primerate.internal.plan.CompiledPlan;
 import io.primerate.internal.plan.Limits;
 import io.primerate.internal.stage.Pipeline;
 import java.lang.reflect.Array;
@@ -77,16 +75,20 @@ public final class Resampler {
     Limits.requireWithin(minRatio, 1.0 / MAX_RATIO, MAX_RATIO);
     Limits.requireWithin(maxRatio, minRatio, MAX_RATIO);
     Limits.requireWithin(outputRate / inputRate, minRatio, maxRatio);
-    Ratio ratio = Ratio.between(inputRate, outputRate);
-    CompiledPlan compiled = CompiledPlan.variable(ratio, minRatio, options.specification());
-    return open(new Plan(inputRate, outputRate, compiled), options, channels, minRatio, maxRatio);
+    return open(
+        Plan.variable(inputRate, outputRate, options, minRatio, maxRatio),
+        options,
+        channels,
+        minRatio,
+        maxRatio);
   }
 
   private static Resampler open(
       Plan plan, ResamplerOptions options, int channels, double minRatio, double maxRatio) {
     Mix mix = Mix.none(channels);
     return new Resampler(
-        new Setup(plan, options, mix, minRatio, maxRatio), plan.open(mix, options));
+        new Setup(plan, options, mix, minRatio, maxRatio),
+        plan.open(mix, options.dither(), plan.outputRate()));
   }
 
   /** {@return which inner loops sustained work runs on in this JVM, and how to get faster ones} */
@@ -226,9 +228,9 @@ public final class Resampler {
   }
 
   private <S> S resampleLoop(Codec<S> codec, S period) {
-    double ratio = plan().outputRate() / plan().inputRate();
+
     return new WholeSignal<>(codec, period, converter.inputChannels())
-        .convertLoop(ratio, setup.options, setup.mix);
+        .convertLoop(plan(), setup.options, setup.mix);
   }
 
   /**
@@ -243,6 +245,19 @@ public final class Resampler {
     pipeline.requireVariable();
     Limits.requireWithin(ratio, setup.minRatio, setup.maxRatio);
     pipeline.setRatio(ratio, Limits.requireCount(glideFrames));
+  }
+
+  /** {@return output frames per input frame, at the next frame that is pulled} */
+  public double ratio() {
+    return pipeline.ratio();
+  }
+
+  /**
+   * {@return where the next frame that is pulled stands in the input} It is counted in input frames
+   * since the start or the last reset, with their fraction, and so gives that frame's timestamp.
+   */
+  public double inputPosition() {
+    return pipeline.inputPosition();
   }
 
   /** {@return the frames that can be pulled now} */
@@ -281,17 +296,7 @@ public final class Resampler {
   }
 
   private static void requireRoom(Object samples, int offset, int frames, int channels) {
-    int length = Array.getLength(samples);
-    if (offset < 0 || frames < 0 || offset + (long) frames * channels > length) {
-      throw new IndexOutOfBoundsException(
-          frames
-              + " frames of "
-              + channels
-              + " samples from index "
-              + offset
-              + " do not fit into an array of "
-              + length);
-    }
+    Limits.requireRange(Array.getLength(samples), offset, frames, channels);
   }
 
   private static void requireRoomInEach(Object[] planes, int offset, int frames, int channels) {

@@ -52,15 +52,16 @@ final class WholeSignal<S> {
   }
 
   /** The signal as one period of a loop, converted to the nearest whole length. */
-  S convertLoop(double ratio, ResamplerOptions options, Mix mix) {
+  S convertLoop(Plan nominal, ResamplerOptions options, Mix mix) {
     if (frames == 0) {
       return allocate(0, 0);
     }
+    double ratio = nominal.outputRate() / nominal.inputRate();
     long outputs = Math.max(Math.round(frames * ratio), (frames - 1L) / Limits.MAX_RATIO + 1);
     S result = allocate(outputs, mix.outputs());
     // With the lengths as rates, every period starts on an output frame.
-    Plan plan = Plan.fixed(frames, (double) outputs, options);
-    Converter<?> converter = plan.open(mix, options);
+    Plan plan = loopPlan(outputs, options);
+    Converter<?> converter = plan.open(mix, options.dither(), nominal.outputRate());
     double settling = 2 * plan.delay() + (double) SETTLING_FRAMES / Math.min(frames, outputs);
     int at = 0;
     for (int round = 0; round <= Math.ceil(settling); round++) {
@@ -72,6 +73,17 @@ final class WholeSignal<S> {
       }
     }
     return result;
+  }
+
+  /**
+   * The fitted ratio may not suit a structure that the nominal one did, but it always suits auto.
+   */
+  private Plan loopPlan(long outputs, ResamplerOptions options) {
+    try {
+      return Plan.fixed(frames, (double) outputs, options);
+    } catch (IllegalArgumentException unsuited) {
+      return Plan.fixed(frames, (double) outputs, options.withStructure(Structure.AUTO));
+    }
   }
 
   private int pull(Converter<?> converter, S result, int pulled, long outputs) {

@@ -16,6 +16,7 @@ class ArchitectureTest {
           CLI,
           "io.primerate.sound",
           "io.primerate",
+          "io.primerate.internal.clock",
           "io.primerate.internal.pcm",
           "io.primerate.internal.plan",
           "io.primerate.internal.stage",

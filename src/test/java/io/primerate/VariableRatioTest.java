@@ -3,11 +3,15 @@ package io.primerate;
 import static io.primerate.testing.Signals.decibels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
+import io.primerate.testing.Audio;
 import io.primerate.testing.Signals;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VariableRatioTest {
@@ -49,7 +53,7 @@ class VariableRatioTest {
       change = i % PART == 0 ? (1 / RATIOS[i / PART] - step) / GLIDE : change;
       if (i > 200) {
         assertThat(Math.abs(output[i] - 0.9 * Math.sin(2 * Math.PI * 0.11 * position)))
-            .isLessThan(1.1e-4);
+            .isLessThan(1e-6);
       }
       position += step + change / 2;
       step += change;
@@ -77,6 +81,92 @@ class VariableRatioTest {
     int count = resampler.pull(output, 0, output.length);
     assertThat(count).isEqualTo((int) Math.ceil(4001 * ratio));
     return Arrays.copyOf(output, count);
+  }
+
+  /**
+   * An 18.7 kHz tone at 48 kHz keeps its level while the ratio moves, and stands where it is said
+   * to.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "48000, 0.999, 0.98, 1.021",
+    "48000, 0.999, 0.98, 2",
+    "44100, 1.01, 0.99, 1.011",
+    "16000, 1.0001, 0.9999, 1.001",
+    "96000, 1.4, 0.7, 1.5"
+  })
+  void aGlideIsClean(double to, double start, double end, double range) {
+    double nominal = to / 48_000;
+    double cycles = 18_700 / 48_000.0 * Math.min(1, nominal);
+    Resampler resampler =
+        Resampler.variable(
+            48_000, to, 1, ResamplerOptions.defaults(), nominal / range, nominal * range);
+    resampler.push(Signals.tone(cycles, 1, 70_000), 0, 70_000);
+    resampler.setRatio(start * nominal, 0);
+    double[] sample = new double[1000];
+    resampler.pull(sample, 0, 1000);
+    resampler.setRatio(end * nominal, 20_000);
+    double[] output = new double[20_000];
+    double[] ideal = new double[output.length];
+    double[] whole = new double[output.length];
+    resampler.copy().pull(whole, 0, whole.length);
+    double slope = (1 / end - 1 / start) / nominal / output.length;
+    for (int i = 0; i < output.length; i++) {
+      double position = (1000 + i) / (start * nominal) + slope * i * i / 2;
+      assertThat(resampler.inputPosition()).isCloseTo(position, within(1e-9));
+      assertThat(1 / resampler.ratio()).isCloseTo(1 / (start * nominal) + slope * i, within(1e-12));
+      ideal[i] = Math.sin(2 * Math.PI * cycles * position);
+      resampler.pull(output, i, 1);
+    }
+    assertThat(output).isEqualTo(whole);
+    double gain =
+        IntStream.range(0, ideal.length).mapToDouble(i -> output[i] * ideal[i]).sum()
+            / Arrays.stream(ideal).map(x -> x * x).sum();
+    Arrays.setAll(output, i -> output[i] - gain * ideal[i]);
+    assertThat(Math.abs(decibels(gain))).isLessThan(0.001);
+    assertThat(decibels(Signals.level(output))).isLessThan(-133);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "16000, 48000, 1.01",
+    "16000, 48000, 4",
+    "48000, 16000, 1.01",
+    "44100, 48000, 1.01",
+    "48000, 44100, 1.01",
+    "48000, 48000, 1.0001"
+  })
+  void theLengthIsExactUntilTheRatioIsSet(int from, int to, double range) {
+    double ratio = (double) to / from;
+    Resampler resampler =
+        Resampler.variable(from, to, 1, ResamplerOptions.defaults(), ratio / range, ratio * range);
+    for (int frames : new int[] {0, 1, 147, 160, 16_000, 16_001}) {
+      assertThat(resampler.resample(new float[frames]))
+          .hasSize((int) (((long) frames * to + from - 1) / from));
+    }
+    resampler.reset();
+    resampler.setRatio(ratio * 1.0001, 0);
+    resampler.push(new float[12_345], 0, 12_345);
+    resampler.flush();
+    assertThat(resampler.pull(new float[40_000], 0, 40_000))
+        .isEqualTo((int) Math.ceil(12_345 * ratio * 1.0001));
+  }
+
+  @Test
+  void refusesWhatCannotFitByALimit() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                Resampler.variable(48_000, 48_000, 256, ResamplerOptions.defaults(), 1 / 4096.0, 1))
+        .withMessageContainingAll("48000 Hz", "the limit is 128 MB", "channels at once");
+  }
+
+  @Test
+  void aLoopWorksWhereItsOwnRatioWouldBeRefused() {
+    Resampler resampler =
+        Resampler.create(48_000, 16_000, 1, Audio.options("structure=nth-band-iir"));
+    double[] loop = resampler.resampleLoop(Signals.tone(0.01, 1, 1000));
+    assertThat(Signals.largestDifference(loop, Signals.tone(10 / 333.0, 1, 333))).isLessThan(2e-4);
   }
 
   @Test

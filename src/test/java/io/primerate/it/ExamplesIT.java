@@ -9,7 +9,10 @@ import io.primerate.testing.Programs;
 import io.primerate.testing.Signals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
@@ -20,6 +23,38 @@ class ExamplesIT {
     ProcessBuilder builder =
         new ProcessBuilder(Programs.words(JAVA, "-cp", Jars.ALL, "examples/" + example));
     return Programs.run(builder, input).succeeded().output();
+  }
+
+  /** On a busy machine the audio may run out now and then, so a part of it has to do. */
+  @Test
+  void theMonitorPlaysTheMicrophone(@TempDir Path services) throws IOException {
+    Files.writeString(
+        Files.createDirectories(services.resolve("META-INF/services"))
+            .resolve("javax.sound.sampled.spi.MixerProvider"),
+        MockLines.class.getName());
+    String mock = MockLines.class.getName();
+    Programs.Result result =
+        Programs.run(
+                Programs.JAVA,
+                "-Djavax.sound.sampled.SourceDataLine=" + mock,
+                "-Djavax.sound.sampled.TargetDataLine=" + mock,
+                "-cp",
+                Jars.path(Jars.ALL, Jars.TESTS, services),
+                "examples/Monitor.java",
+                3)
+            .succeeded();
+    assertThat(result.text()).contains("latency ", " underruns");
+    double[] played =
+        Audio.decode(
+            Audio.stream(Arrays.copyOf(result.output(), 3 * 96_000), Audio.s16(48_000, 1)));
+    long cleanParts =
+        IntStream.range(0, 150)
+            .mapToObj(
+                part ->
+                    Signals.fit(Arrays.copyOfRange(played, 960 * part, 960 * part + 960), 1 / 48.0))
+            .filter(sine -> Math.abs(sine.level() - 0.5) < 0.01 && sine.residual() < 0.03)
+            .count();
+    assertThat(cleanParts).isBetween(50L, 147L);
   }
 
   @Test

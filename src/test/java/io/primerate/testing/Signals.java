@@ -13,8 +13,13 @@ public final class Signals {
   /** A sine of so many cycles per sample. */
   public static double[] tone(double cycles, double level, int length) {
     double[] samples = new double[length];
-    Arrays.setAll(samples, i -> level * Math.sin(2 * Math.PI * cycles * i));
+    Arrays.setAll(samples, i -> level * Math.sin(phase(cycles, i)));
     return samples;
+  }
+
+  /** The phase at a sample, without the rounding that a large product would bring. */
+  public static double phase(double cycles, int sample) {
+    return 2 * Math.PI * Math.fma(cycles, sample, -Math.rint(cycles * sample));
   }
 
   /** White noise from -0.5 to 0.5, in steps that shorts and floats hold exactly. */
@@ -23,9 +28,15 @@ public final class Signals {
   }
 
   public static Sine fit(double[] samples, double cycles) {
+    if (cycles == 0) {
+      double[] rest = middle(samples);
+      double mean = Arrays.stream(rest).average().orElseThrow();
+      Arrays.setAll(rest, i -> rest[i] - mean);
+      return new Sine(Math.abs(mean), 0, amplitude(rest));
+    }
     double[] sine = middle(tone(cycles, 1, samples.length));
     double[] cosine = new double[samples.length];
-    Arrays.setAll(cosine, i -> Math.cos(2 * Math.PI * cycles * i));
+    Arrays.setAll(cosine, i -> Math.cos(phase(cycles, i)));
     cosine = middle(cosine);
     double[] rest = middle(samples);
     double cross = dot(sine, cosine);

@@ -31,6 +31,23 @@ public record Curve(int taps, int phases, double[] cubics) {
     return new Curve(taps, phases, cubics);
   }
 
+  /**
+   * The curve from one whole time to the next, as the rising powers of a variable from -1 to 1. The
+   * polynomial goes through Chebyshev's nodes.
+   */
+  public double[] polynomial(int time, int powers) {
+    double[][] equations = new double[powers][powers + 1];
+    for (int i = 0; i < powers; i++) {
+      double v = -StrictMath.cos(Math.PI * (i + 0.5) / powers);
+      equations[i][0] = 1;
+      for (int k = 1; k < powers; k++) {
+        equations[i][k] = equations[i][k - 1] * v;
+      }
+      equations[i][powers] = at(time + (1 + v) / 2);
+    }
+    return LinearSystem.solve(equations);
+  }
+
   /** The response at a time from the centre. */
   public double at(double time) {
     double position = (time + 0.5 * taps) * phases;

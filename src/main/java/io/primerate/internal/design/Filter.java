@@ -18,7 +18,7 @@ public sealed interface Filter {
   }
 
   /**
-   * A linear-phase half-band FIR, for a ratio of 2/1 or 1/2.
+   * A linear-phase half-band FIR, for a ratio of 2/1, 1/2 or 1/1.
    *
    * @param taps of length {@code 4k - 1}: 0.5 at the centre, zero at every even distance from the
    *     centre
@@ -37,8 +37,11 @@ public sealed interface Filter {
   /**
    * A FIR with too many phases to tabulate: {@code y[m] = sum over k of kernel.at(m / ratio - k) *
    * x[k]}.
+   *
+   * @param powers the terms of a polynomial that follows the kernel closely enough for one sample,
+   *     or 0 if the input is too wide in band for any
    */
-  record Interpolated(Ratio ratio, Curve kernel) implements Filter {}
+  record Interpolated(Ratio ratio, Curve kernel, int powers) implements Filter {}
 
   /**
    * An Nth-band IIR, for a ratio of N/1 or 1/N: {@code H(z) = z^advance / N * sum over n of z^-n *

@@ -8,15 +8,16 @@ public final class HalfBandDesigner {
    * The shortest half-band within a deviation.
    *
    * @param passEdge as a fraction of the lower Nyquist frequency
+   * @param atZero a factor for the deviation at 0 Hz, and so at the far end of the stopband
    */
-  public static double[] shortest(double passEdge, double deviation) {
+  public static double[] shortest(double passEdge, double deviation, double atZero) {
     // The error of k terms is close to tan(pi * passEdge / 4)^(2k) / sqrt(pi * k * cos(...)).
     double nepers = -2 * StrictMath.log(StrictMath.tan(Math.PI * passEdge / 4));
     double needed = -StrictMath.log(deviation);
     double spread = Math.PI * needed / nepers * StrictMath.cos(Math.PI * passEdge / 2);
     int estimate = (int) Math.ceil((needed - 0.5 * StrictMath.log(4 * spread)) / nepers);
     if (estimate <= LowPassDesigner.MAX_EQUIRIPPLE_TERMS) {
-      Grid grid = grid(passEdge, deviation, Math.max(1, estimate));
+      Grid grid = grid(passEdge, deviation, atZero, Math.max(1, estimate));
       OrderSearch search =
           new OrderSearch() {
             @Override
@@ -35,16 +36,16 @@ public final class HalfBandDesigner {
   /** A bound on the deviation that these taps really have. */
   public static double deviation(double[] taps, double passEdge) {
     double[] odd = oddTerms(taps);
-    return grid(passEdge, 1, odd.length).excess(odd) / Fit.LIMIT;
+    return grid(passEdge, 1, 1, odd.length).excess(odd) / Fit.LIMIT;
   }
 
   /**
    * The odd taps alone answer {@code sum of c[k] * cos((k + 1/2) * omega)}, which should be 1/2.
    */
-  private static Grid grid(double passEdge, double deviation, int terms) {
+  private static Grid grid(double passEdge, double deviation, double atZero, int terms) {
     Grid grid = new Grid();
     for (double f : Grid.band(passEdge, 0, 2 * (1 - passEdge), 1.0 / (terms + 1))) {
-      grid.add(Math.PI * f, Math.PI * f / 2, 0.5, deviation);
+      grid.add(Math.PI * f, Math.PI * f / 2, 0.5, f < 1e-9 ? atZero * deviation : deviation);
     }
     return grid;
   }

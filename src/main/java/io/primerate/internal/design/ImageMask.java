@@ -7,13 +7,21 @@ import java.util.Arrays;
  * the response of the cascade: only around multiples of its input rate are there images to reject,
  * and only as far as H1 let them through.
  *
- * @param first H1, at a rate of 4
+ * @param first H1, whose taps have the rate {@code firstRate}
  * @param plain the mask as it would be behind a flat spectrum
  * @param mirror if positive, what leaks at frequency f lands exactly on what H1 leaked at {@code
  *     mirror - f}, and the two share the tolerance
  * @param firstLeak H1's stopband gain
+ * @param atZero a factor for the images of 0 Hz, which coincide in pairs
  */
-public record ImageMask(Filter first, Mask plain, double inputRate, double mirror, double firstLeak)
+public record ImageMask(
+    Filter first,
+    double firstRate,
+    Mask plain,
+    double inputRate,
+    double mirror,
+    double firstLeak,
+    double atZero)
     implements Mask {
   /** The gain allowed between images, where only H1's leakage arrives. */
   private static final double BETWEEN_IMAGES = 0.01;
@@ -82,14 +90,14 @@ public record ImageMask(Filter first, Mask plain, double inputRate, double mirro
     }
     double original = Math.abs(frequency - inputRate * Math.rint(frequency / inputRate));
     if (original <= passEdge()) {
-      return allowed;
+      return original < passEdge() / LANDMARKS ? atZero * allowed : allowed;
     }
     double ceiling = Math.max(allowed, BETWEEN_IMAGES);
     if (original >= inputRate - stopEdge()) {
       return ceiling;
     }
     // In its transition band H1 splits a tone in two, and the images of the parts can meet again.
-    double part = Response.of(first, Math.PI / 2 * original).abs();
+    double part = Response.of(first, 2 * Math.PI / firstRate * original).abs();
     return Math.min(ceiling, allowed * Math.max(LARGER_PART, (1 - LARGER_PART) / part));
   }
 }

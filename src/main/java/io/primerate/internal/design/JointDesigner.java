@@ -8,8 +8,10 @@ package io.primerate.internal.design;
  * with the lower Nyquist frequency as 1. H is linear in H2's taps.
  */
 public final class JointDesigner {
-  /** Beyond this, the fit would take seconds. */
+  /** Beyond either of these, the fit would take seconds. */
   private static final int MAX_TERMS = 48;
+
+  private static final int MAX_RIPPLES = 260;
 
   private JointDesigner() {}
 
@@ -21,12 +23,13 @@ public final class JointDesigner {
    */
   public static double[] shorten(Filter first, int factor, Mask whole, double[] taps) {
     int terms = taps.length / 2;
-    if (terms > MAX_TERMS) {
+
+    // H1 is the longer filter in time, and sets the width of the ripples.
+    double ripple = 0.5 / whole.equirippleDuration();
+    if (terms > MAX_TERMS || factor / ripple > MAX_RIPPLES) {
       return taps;
     }
     Lawson problem = new Lawson();
-    // H1 is the longer filter in time, and sets the width of the ripples.
-    double ripple = 0.5 / whole.equirippleDuration();
     for (double f : Grid.band(whole.passEdge(), 0, whole.transition(), ripple)) {
       // Only the magnitude counts, so H1's own phase is what is desired.
       Complex phase = Complex.unit(Response.of(first, Math.PI / 2 * f).angle());

@@ -16,7 +16,13 @@ public final class LowPassDesigner {
   private static final double CHECKED_BAND = 1.25 * SPLINE_RATE;
 
   private static final double[] SPLINE_MARGINS = {0.95, 0.8};
+
   private static final int MAX_WINDOW_ATTEMPTS = 40;
+
+  /**
+   * A window strays most next to the transition band, so it is only checked for so many ripples.
+   */
+  private static final int WINDOW_RIPPLES = 40;
 
   private LowPassDesigner() {}
 
@@ -44,11 +50,23 @@ public final class LowPassDesigner {
     return Curve.fit(prototype, rate, curvePhases(mask, rate));
   }
 
-  /** The pieces per sample that keep a curve's own error well under a mask's leak. */
+  /** The pieces per sample that keep a curve's own error well under a mask's tolerances. */
   public static int curvePhases(Mask mask, double rate) {
     // A cubic through four Chebyshev nodes misses a sine by (omega * width)^4 / 3072.
     double omega = 2 * Math.PI * mask.stopEdge() / rate;
-    return (int) Math.ceil(omega / Math.sqrt(Math.sqrt(3072 * mask.leak() / 16)));
+    return (int)
+        Math.ceil(omega / Math.sqrt(Math.sqrt(3072 * Math.min(mask.leak(), mask.ripple()) / 16)));
+  }
+
+  /** The terms of a polynomial that follows a sine for one sample, well within those tolerances. */
+  public static int powers(Mask mask, double frequency, double rate) {
+    // Through n Chebyshev nodes, it misses by 2 (omega / 4)^n / n!.
+    double error = 2;
+    int powers = 0;
+    while (error > Math.min(mask.leak(), mask.ripple() / 8) / 2.5) {
+      error *= Math.PI / 2 * frequency / rate / ++powers;
+    }
+    return powers;
   }
 
   /** A rate at which taps answer as their prototype does, over all of the band that is checked. */
@@ -69,7 +87,7 @@ public final class LowPassDesigner {
         break;
       }
       Prototype spline = new SplineSeries(taps, rate, order);
-      if (excess(spline.sample(checkRate), mask, checkRate) <= 1) {
+      if (excess(spline.sample(checkRate), mask, checkRate, Double.POSITIVE_INFINITY) <= 1) {
         return spline;
       }
     }
@@ -80,7 +98,7 @@ public final class LowPassDesigner {
     double db = -20 * StrictMath.log10(Math.min(mask.leak(), mask.ripple()));
     for (int attempt = 0; attempt < MAX_WINDOW_ATTEMPTS; attempt++) {
       Prototype window = new KaiserSinc(mask.passEdge(), mask.stopEdge(), db);
-      double excess = excess(window.sample(rate), mask, rate);
+      double excess = excess(window.sample(rate), mask, rate, WINDOW_RIPPLES / window.duration());
       if (excess <= Fit.LIMIT) {
         return window;
       }
@@ -97,7 +115,7 @@ public final class LowPassDesigner {
     if (estimate > MAX_EQUIRIPPLE_TERMS) {
       return null;
     }
-    Grid grid = grid(mask, rate, rate / 2, estimate, splineOrder, margin);
+    Grid grid = grid(mask, rate, 0, rate / 2, estimate, splineOrder, margin);
     OrderSearch search =
         new OrderSearch() {
           @Override
@@ -110,19 +128,29 @@ public final class LowPassDesigner {
     return fit == null ? null : Response.toTaps(fit.coefficients());
   }
 
-  /** The largest error of any taps against a mask, in units of the tolerance. */
-  private static double excess(double[] taps, Mask mask, double rate) {
+  /**
+   * The largest error of any taps against a mask, in units of the tolerance, so far from its edges.
+   */
+  private static double excess(double[] taps, Mask mask, double rate, double reach) {
     double[] series = Response.toSeries(taps);
     double end = Math.min(rate / 2, CHECKED_BAND * mask.stopEdge());
-    return grid(mask, rate, end, series.length, 0, 1).excess(series);
+    return grid(
+            mask,
+            rate,
+            Math.max(0, mask.passEdge() - reach),
+            Math.min(end, mask.stopEdge() + reach),
+            series.length,
+            0,
+            1)
+        .excess(series);
   }
 
   private static Grid grid(
-      Mask mask, double rate, double end, int terms, int splineOrder, double margin) {
+      Mask mask, double rate, double start, double end, int terms, int splineOrder, double margin) {
     double ripple = rate / (2.0 * terms + 8);
     double radians = 2 * Math.PI / rate;
     Grid grid = new Grid();
-    for (double f : Grid.band(mask.passEdge(), 0, mask.transition(), ripple)) {
+    for (double f : Grid.band(mask.passEdge(), start, mask.transition(), ripple)) {
       double droop = SplineSeries.droop(f, rate, splineOrder);
       grid.add(f * radians, 0, 1 / droop, margin * mask.ripple() / droop);
     }

@@ -15,6 +15,9 @@ import java.util.Objects;
 public final class NthBandDesigner extends OrderSearch {
   private static final int MAX_ORDER = 160;
 
+  /** The branches times the cube of their order, beyond which a design would take seconds. */
+  private static final double MAX_WORK = 7e7;
+
   /**
    * As a shortfall nears 1, a pole nears -1. Where the order over what is left of 1 passes this, it
    * would ring for thousands of samples, and the branch takes one order less.
@@ -57,12 +60,13 @@ public final class NthBandDesigner extends OrderSearch {
     NthBandDesigner designer = new NthBandDesigner(ratio, mask, summed);
     double nepers = -2 * StrictMath.log(StrictMath.tan(Math.PI * mask.passEdge() / 4));
     int estimate = (int) Math.ceil((-StrictMath.log(mask.leak()) - 3) / nepers);
-    Fit fit = estimate > MAX_ORDER ? null : designer.smallest(estimate, nepers, MAX_ORDER);
+    int most = (int) Math.min(MAX_ORDER, StrictMath.cbrt(MAX_WORK / designer.factor));
+    Fit fit = estimate > most ? null : designer.smallest(estimate, nepers, most);
     if (fit == null) {
       throw new DesignException(
           "no linear-phase IIR up to order "
-              + MAX_ORDER
-              + " was found; narrow the passband or lower the attenuation");
+              + most
+              + " will do, unless you narrow the passband or lower the attenuation");
     }
     return Objects.requireNonNull(designer.designs.get(fit.coefficients().length));
   }

@@ -28,6 +28,18 @@ public record Ratio(long up, long down) {
     return lastConvergent(scaled(outputRate, exponent), scaled(inputRate, exponent));
   }
 
+  /** One ratio over another, whose terms are small. */
+  public static Ratio quotient(Ratio dividend, Ratio divisor) {
+    return new Ratio(
+        Math.multiplyExact(dividend.up, divisor.down),
+        Math.multiplyExact(dividend.down, divisor.up));
+  }
+
+  /** One ratio times another, whose terms are small. */
+  public Ratio times(Ratio other) {
+    return quotient(this, other.inverse());
+  }
+
   private static boolean isSmallInteger(double rate) {
     return rate == Math.rint(rate) && rate < 1L << MAX_TERM_BITS;
   }
@@ -68,9 +80,19 @@ public record Ratio(long up, long down) {
 
   /** {@code floor(frames * up / down)}, exact although the product may pass 64 bits. */
   public long floor(long frames) {
-    long estimate = (long) (frames * value());
+    return floor(frames, up, down);
+  }
+
+  /** The same for any terms. */
+  public static long floor(long frames, long up, long down) {
+    long estimate = (long) (frames * ((double) up / down));
     // Both products wrap, but their difference is small and therefore right.
     return estimate + Math.floorDiv(frames * up - estimate * down, down);
+  }
+
+  /** What {@link #floor(long)} leaves. */
+  public double fraction(long frames) {
+    return (double) (frames * up - floor(frames) * down) / down;
   }
 
   /** {@code ceil(frames * up / down)}. */

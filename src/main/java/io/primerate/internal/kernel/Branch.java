@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The order in which the kernels that {@linkplain PhaseTable#runsInRows run in rows} add the taps
- * of one output. First come combs, and then the remaining taps in the {@link PhaseTable}'s order.
+ * of one output. First come combs, and then the remaining taps. A long branch adds both from its
+ * ends towards its main lobe, which keeps the sum small for as long as possible.
  *
  * <p>A comb is a few taps that lie a cache line apart in one row. C2 can vectorise those without a
  * shifted copy of the row, and the vector kernels load each sample once for all teeth.
@@ -19,8 +20,17 @@ public final class Branch {
   private final int output;
   private final int line;
   private final int first;
+  private final int lobeStart;
+  private final int lobeEnd;
   private final boolean[] combed;
   private final List<Term> combs = new ArrayList<>();
+
+  /** Where a tap lies from the main lobe. All of a short branch counts as before it. */
+  private enum Part {
+    BEFORE,
+    LOBE,
+    AFTER
+  }
 
   /**
    * A tap or a comb.
@@ -38,18 +48,18 @@ public final class Branch {
     line = precision.line();
     first = (int) table.first(output);
     int last = (int) table.last(output);
+    lobeStart = table.isLong() ? table.lobeStart(output) : last + 1;
+    lobeEnd = table.isLong() ? table.lobeEnd(output) : last + 1;
     combed = new boolean[last + 1 - first];
     if (table.isLong()) {
       // From both ends towards the main lobe, whose large taps have to come last.
       int down = table.down();
       int span = TEETH * line * down;
       for (int k = 0; k < combed.length; k += k % span == down - 1 ? span - down + 1 : 1) {
-        if (first + k + span - down < table.lobeStart(output)) {
+        if (first + k + span - down < lobeStart) {
           addCombs(first + k, down);
         }
-      }
-      for (int k = 0; k < combed.length; k += k % span == down - 1 ? span - down + 1 : 1) {
-        if (last - k - span + down >= table.lobeEnd(output)) {
+        if (last - k - span + down >= lobeEnd) {
           addCombs(last - k - (TEETH - 1) * line * down, -down);
         }
       }
@@ -91,25 +101,34 @@ public final class Branch {
   public List<Term> taps(Branch... later) {
     List<Term> terms = new ArrayList<>();
     int lastOutput = later.length == 0 ? output : later[later.length - 1].output;
-    for (int sweep = 0; sweep < table.sweeps(); sweep++) {
-      int end = table.sweepEnd(lastOutput, sweep);
-      for (int input = table.sweepStart(output, sweep); input < end; input++) {
-        double[] weights = new double[1 + later.length];
-        boolean empty = true;
-        for (int k = 0; k < weights.length; k++) {
-          weights[k] = (k == 0 ? this : later[k - 1]).uncombed(input, sweep);
-          empty &= weights[k] == 0;
-        }
-        if (!empty) {
-          terms.add(term(input, weights));
-        }
-      }
+    int last = (int) table.last(lastOutput);
+    for (int input = first; input <= last; input++) {
+      addTap(terms, input, Part.BEFORE, later);
+    }
+    for (int input = last; table.isLong() && input >= first; input--) {
+      addTap(terms, input, Part.AFTER, later);
+    }
+    for (int input = first; table.isLong() && input <= last; input++) {
+      addTap(terms, input, Part.LOBE, later);
     }
     return terms;
   }
 
-  private double uncombed(int input, int sweep) {
-    double weight = table.weight(output, input, sweep);
+  private void addTap(List<Term> terms, int input, Part part, Branch[] later) {
+    double[] weights = new double[1 + later.length];
+    boolean empty = true;
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = (k == 0 ? this : later[k - 1]).uncombed(input, part);
+      empty &= weights[k] == 0;
+    }
+    if (!empty) {
+      terms.add(term(input, weights));
+    }
+  }
+
+  private double uncombed(int input, Part part) {
+    Part own = input < lobeStart ? Part.BEFORE : input < lobeEnd ? Part.LOBE : Part.AFTER;
+    double weight = own == part ? table.weight(output, input) : 0;
     return weight == 0 || combed[input - first] ? 0 : weight;
   }
 

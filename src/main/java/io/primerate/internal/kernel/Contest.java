@@ -62,8 +62,9 @@ final class Contest<A> implements Kernel<A> {
   @Override
   @SuppressWarnings("ReferenceEquality")
   public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
-    Kernel<A> leading = leader;
-    if (--scratch.callsUntilTimed > 0) {
+    // Only the plain kernel is sure never to allocate.
+    Kernel<A> leading = scratch.realTime ? plain : leader;
+    if (scratch.realTime || --scratch.callsUntilTimed > 0) {
       leading.run(in, out, from, to, scratch);
       return;
     }

@@ -10,6 +10,7 @@ package io.primerate.internal.kernel;
 public final class Frames<A> {
   private final Precision<A> precision;
   private final int rows;
+  private final A nothing;
   private A array;
   private int start;
   private int pitch;
@@ -19,7 +20,8 @@ public final class Frames<A> {
   public Frames(Precision<A> precision, int rows) {
     this.precision = precision;
     this.rows = rows;
-    array = precision.allocate(0);
+    nothing = precision.allocate(0);
+    array = nothing;
   }
 
   /**
@@ -35,6 +37,16 @@ public final class Frames<A> {
     this.pitch = pitch;
     this.skipped = skipped;
     return this;
+  }
+
+  /** Lets go of the array. */
+  public void detach() {
+    array = nothing;
+  }
+
+  /** The type of the samples. */
+  public Precision<A> precision() {
+    return precision;
   }
 
   /** The array that holds all rows. */

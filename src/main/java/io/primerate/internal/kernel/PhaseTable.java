@@ -5,8 +5,8 @@ package io.primerate.internal.kernel;
  * up] * x[k]}. Output {@code m + up} uses the same branch as {@code m}, {@code down} inputs later.
  *
  * <p>It also fixes the order of each sum, in {@link #sweeps} over the inputs. A long branch adds
- * those after its main lobe first, and then the rest. Its largest taps so come last, which keeps
- * float rounding below -140 dB. See also {@link Branch}.
+ * those after its main lobe first, and then the rest, so that its largest taps come last. Kernels
+ * that run in rows follow {@link Branch} instead.
  */
 public final class PhaseTable {
   private static final int LONGEST_IN_ONE_SWEEP = 48;
@@ -29,12 +29,21 @@ public final class PhaseTable {
   private final int centre;
   private final int up;
   private final int down;
+  private final boolean bank;
 
   /** The index of the largest tap. */
   private final int peak;
 
+  /** The inputs from there to the end of the main lobe. */
+  private final int halfLobe;
+
   /** Keeps {@code taps}, which must not change. */
   public PhaseTable(double[] taps, double gain, int centre, int up, int down) {
+    this(taps, gain, centre, up, down, false);
+  }
+
+  private PhaseTable(double[] taps, double gain, int centre, int up, int down, boolean bank) {
+    this.bank = bank;
     this.taps = taps;
     this.gain = gain;
     this.centre = centre;
@@ -45,6 +54,22 @@ public final class PhaseTable {
       largest = Math.abs(taps[k]) > Math.abs(taps[largest]) ? k : largest;
     }
     peak = largest;
+    int lobe = 1;
+    while (isLong() && peak + lobe < taps.length && taps[peak + lobe] >= 0) {
+      lobe++;
+    }
+    halfLobe = Math.max(1, lobe / up);
+  }
+
+  /**
+   * Several filters of one input, each evaluated at every {@code down}th input, as the outputs of
+   * one period.
+   *
+   * @param taps for each time, the tap of each filter
+   * @param advance the time of the tap that meets input 0 in period 0
+   */
+  public static PhaseTable ofBank(double[] taps, int filters, int advance, int down) {
+    return new PhaseTable(taps, 1, advance * filters, filters, down, true);
   }
 
   /** The numerator of the ratio. */
@@ -90,12 +115,16 @@ public final class PhaseTable {
 
   /** The earliest input of an output. */
   public long first(long output) {
-    return -floorDiv(taps.length - 1 - centre - output * down, up);
+    return -floorDiv(taps.length - 1 - tapOfInputZero(output), up);
   }
 
   /** The latest input of an output. */
   public long last(long output) {
-    return floorDiv(output * down + centre, up);
+    return floorDiv(tapOfInputZero(output), up);
+  }
+
+  private long tapOfInputZero(long output) {
+    return centre + (bank ? output / up * up * down + output % up : output * down);
   }
 
   /** The first output that depends on this input or a later one. */
@@ -125,7 +154,7 @@ public final class PhaseTable {
 
   /** Whether branches are so long that the order of their sums matters. */
   public boolean isLong() {
-    return taps.length > LONGEST_IN_ONE_SWEEP * (long) up;
+    return !bank && taps.length > LONGEST_IN_ONE_SWEEP * (long) up;
   }
 
   /** The runs of inputs in which a branch is summed. */
@@ -135,22 +164,22 @@ public final class PhaseTable {
 
   /** The first input of a long branch's main lobe. */
   int lobeStart(int output) {
-    return peakInput(output) + 1 - Math.max(1, down / up);
+    return peakInput(output) + 1 - halfLobe;
   }
 
   /** The input after a long branch's main lobe. */
   int lobeEnd(int output) {
-    boolean onPeak = Math.floorMod((long) output * down + centre - peak, (long) up) == 0;
-    return peakInput(output) + Math.max(1, down / up) + (onPeak ? 0 : 1);
+    boolean onPeak = Math.floorMod(tapOfInputZero(output) - peak, (long) up) == 0;
+    return peakInput(output) + halfLobe + (onPeak ? 0 : 1);
   }
 
   private int peakInput(int output) {
-    return (int) floorDiv((long) output * down + centre - peak, up);
+    return (int) floorDiv(tapOfInputZero(output) - peak, up);
   }
 
   /** The weight of an input, which is 0 outside the branch. */
   public double weight(int output, int input) {
-    long index = (long) output * down + centre - (long) input * up;
+    long index = tapOfInputZero(output) - (long) input * up;
     return index >= 0 && index < taps.length ? gain * taps[(int) index] : 0;
   }
 

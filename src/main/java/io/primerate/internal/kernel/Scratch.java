@@ -37,10 +37,11 @@ public final class Scratch<A> {
   private A[] rows;
   private int rowLength;
   private double[][] signals = {};
-  private int[] indexes = {};
 
   /** Calls until a {@link Contest} next reads the clock. It is here so that threads share none. */
   int callsUntilTimed;
+
+  boolean realTime;
 
   /** Floats and doubles come as a pair, which the floats' half makes and stands for in the pool. */
   @SuppressWarnings("unchecked") // the precision decides A
@@ -66,9 +67,17 @@ public final class Scratch<A> {
     return precision.either(pair, pair.doubles);
   }
 
+  /** Scratch memory that stays with its holder, and on which no kernel is ever tried out. */
+  public static <A> Scratch<A> forRealTime(Precision<A> precision) {
+    Scratch<float[]> pair = new Scratch<>(Precision.FLOAT, null);
+    Scratch<A> scratch = precision.either(pair, pair.doubles);
+    scratch.realTime = true;
+    return scratch;
+  }
+
   /** Ends a loan. */
   public void giveBack() {
-    for (int tried = 0, slot = homeSlot(); tried < SLOTS; tried++, slot = next(slot)) {
+    for (int tried = 0, slot = homeSlot(); !realTime && tried < SLOTS; tried++, slot = next(slot)) {
       if (POOL.get(slot) == null && POOL.compareAndSet(slot, null, floats)) {
         return;
       }
@@ -115,13 +124,5 @@ public final class Scratch<A> {
       signals = Precision.DOUBLE.alignedRows(count, length);
     }
     return signals;
-  }
-
-  /** An array of at least this length. */
-  public int[] indexes(int length) {
-    if (length > indexes.length) {
-      indexes = new int[length + length / 8];
-    }
-    return indexes;
   }
 }

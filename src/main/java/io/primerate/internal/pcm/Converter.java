@@ -135,7 +135,7 @@ public final class Converter<A> {
 
   private <S> void mixIn(
       int channel, Decoder<S> decoder, S interleaved, S @Nullable [] planes, int at, int count) {
-    Scratch<A> scratch = Scratch.borrow(precision);
+    Scratch<A> scratch = pipeline.borrow();
     A samples = scratch.line(Scratch.Line.INPUT, count);
     A group = scratch.line(Scratch.Line.KERNEL, count);
     A sums = scratch.line(Scratch.Line.SUMS, count);
@@ -197,7 +197,7 @@ public final class Converter<A> {
       int at,
       int stride,
       int count) {
-    Scratch<A> scratch = Scratch.borrow(precision);
+    Scratch<A> scratch = pipeline.borrow();
     A samples = scratch.line(Scratch.Line.INPUT, count);
     A sums = scratch.line(Scratch.Line.SUMS, count);
     precision.clear(sums, 0, count);

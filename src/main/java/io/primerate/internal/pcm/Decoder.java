@@ -20,7 +20,7 @@ public abstract class Decoder<S> {
   abstract void read(S from, int at, int stride, double[] to, int toAt, int count);
 
   /** Reads into floats or doubles. */
-  final void readAny(S from, int at, int stride, Object to, int toAt, int count) {
+  public final void readAny(S from, int at, int stride, Object to, int toAt, int count) {
     readApart(Inlining.HOPS, from, at, stride, to, toAt, count);
   }
 

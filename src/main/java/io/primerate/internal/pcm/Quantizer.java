@@ -5,20 +5,22 @@ import java.util.Arrays;
 /** Adds dither and rounds to the steps of an integer format. The format's codec saturates. */
 public final class Quantizer {
   private final int channels;
-  private final boolean shaped;
 
-  /** The last two errors of each channel. */
+  /** The taps after the first of the filter that the error goes through; none for white noise. */
+  private final double[] shaping;
+
+  /** The latest errors of each channel, the newest first. */
   private final double[] errors;
 
-  /** With {@code shaped}, the error is filtered by {@code (1 - z^-1)^2}. */
-  public Quantizer(int channels, boolean shaped) {
+  /** Keeps {@code shaping}, which must not change. */
+  public Quantizer(int channels, double[] shaping) {
     this.channels = channels;
-    this.shaped = shaped;
-    errors = new double[2 * channels];
+    this.shaping = shaping;
+    errors = new double[shaping.length * channels];
   }
 
   Quantizer copy() {
-    Quantizer copy = new Quantizer(channels, shaped);
+    Quantizer copy = new Quantizer(channels, shaping);
     System.arraycopy(errors, 0, copy.errors, 0, errors.length);
     return copy;
   }
@@ -36,13 +38,20 @@ public final class Quantizer {
   void round(double[] samples, int count, int channel, long frame, int bits) {
     double scale = (double) (1L << (bits - 1));
     double step = 1 / scale;
-    int state = 2 * channel;
+    int order = shaping.length;
+    int state = order * channel;
     for (int i = 0; i < count; i++) {
-      double wanted = samples[i] * scale - (shaped ? 2 * errors[state] - errors[state + 1] : 0);
+      double fedBack = 0;
+      for (int k = order - 1; k >= 0; k--) {
+        fedBack += shaping[k] * errors[state + k];
+      }
+      double wanted = samples[i] * scale + fedBack;
       double rounded = Math.rint(wanted + triangularNoise((frame + i) * channels + channel));
-      // Taken before saturation: feeding clipping back would make the loop unstable.
-      errors[state + 1] = errors[state];
-      errors[state] = rounded - wanted;
+      if (order > 0) {
+        System.arraycopy(errors, state, errors, state + 1, order - 1);
+        // Taken before saturation: feeding clipping back would make the loop unstable.
+        errors[state] = rounded - wanted;
+      }
       samples[i] = rounded * step;
     }
   }

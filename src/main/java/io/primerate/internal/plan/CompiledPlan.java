@@ -1,11 +1,11 @@
 package io.primerate.internal.plan;
 
+import io.primerate.internal.design.Curve;
 import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.Ratio;
 import io.primerate.internal.design.Response;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.stage.Chain;
-import io.primerate.internal.stage.VariableStage;
 import java.util.List;
 
 /** A blueprint with the stages that run it. Immutable, and shared by all its streams. */
@@ -16,20 +16,17 @@ public record CompiledPlan(Specification spec, Blueprint blueprint, Chain<?> cha
   private static final int FFT_BYTES_PER_TAP = 80 * Double.BYTES;
   private static final int MAX_TILE_BYTES = 1 << 20;
 
-  static CompiledPlan of(Ratio ratio, Specification spec, Blueprint blueprint) {
+  static CompiledPlan of(Ratio ratio, Specification spec, Blueprint blueprint, boolean variable) {
     Precision<?> precision = blueprint.doublePrecision() ? Precision.DOUBLE : Precision.FLOAT;
-    return new CompiledPlan(spec, blueprint, Chain.of(precision, ratio, blueprint.filters()));
+    return new CompiledPlan(
+        spec, blueprint, Chain.of(precision, ratio, blueprint.filters(), variable));
   }
 
-  /** A plan whose ratio starts at {@code ratio} and may fall to {@code lowestRatio}. */
-  public static CompiledPlan variable(Ratio ratio, double lowestRatio, Specification spec) {
-    Filter.Interpolated unit =
-        (Filter.Interpolated) PlanCache.variableKernel(spec).blueprint.filters().get(0);
-    VariableStage stage = new VariableStage(unit.kernel(), ratio.value(), lowestRatio);
+  /** A plan that starts at {@code ratio}, from the kernel for a wide range. */
+  static CompiledPlan stretched(Ratio ratio, double lowestRatio, Specification spec, Curve kernel) {
+    Filter.Interpolated filter = new Filter.Interpolated(ratio, kernel, 0);
     return new CompiledPlan(
-        spec,
-        new Blueprint(List.of(new Filter.Interpolated(ratio, unit.kernel())), true),
-        new Chain<>(Precision.DOUBLE, ratio, List.of(stage)));
+        spec, new Blueprint(List.of(filter), true), Chain.stretched(filter, lowestRatio));
   }
 
   /** The most that an output waits for input after its own instant, in input frames. */

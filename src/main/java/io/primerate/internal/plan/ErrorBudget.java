@@ -26,6 +26,20 @@ final class ErrorBudget {
   /** For the upper stages, where it costs little: images that lie close together beat. */
   private static final double SAFETY = 0.93;
 
+  /**
+   * What is unwanted can land on 0 Hz or on the Nyquist frequency, where it meets its own alias and
+   * its power doubles. A filter's gain is held lower by this factor wherever that can happen.
+   */
+  private static final double SELF_ALIAS = Math.sqrt(0.5);
+
+  /**
+   * Images can also land on the tone itself, and then change its gain. They get at most this part
+   * of the ripple, and together they are at most so many times as strong as the first.
+   */
+  private static final double IMAGES_RIPPLE = 0.45;
+
+  private static final double IMAGES_IN_PHASE = 4;
+
   private final Specification spec;
   private final boolean upward;
   private final double overall;
@@ -37,10 +51,21 @@ final class ErrorBudget {
   private final double leak;
 
   ErrorBudget(Ratio ratio, Specification spec) {
+    this(ratio, spec, spec.summed() && ratio.up() > 1);
+  }
+
+  /**
+   * For either part of a plan that ends in an interpolated stage, where every tone leaves images.
+   */
+  static ErrorBudget ofFront(Ratio ratio, Specification spec) {
+    return new ErrorBudget(ratio, spec, spec.summed());
+  }
+
+  private ErrorBudget(Ratio ratio, Specification spec, boolean manyImages) {
     this.spec = spec;
     upward = ratio.value() > 1;
     overall = Math.max(ratio.value(), 1 / ratio.value());
-    manyImages = spec.summed() && ratio.up() > 1;
+    this.manyImages = manyImages;
     double total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     floatFits = total >= 2 * FLOAT_NOISE && spec.ripple() >= 50 * FLOAT_STEP;
     // A sharp filter that is no half-band has two to three times as many taps to add.
@@ -54,7 +79,31 @@ final class ErrorBudget {
   Mask whole(long phases) {
     double each = manyImages ? leak / Math.sqrt(imagePower(2, spec.stopband(), phases)) : leak;
     return new Mask.LowPass(
-        spec.passband(), spec.stopband(), ripple(), each, manyImages && phases > 2);
+        spec.passband(),
+        spec.stopband(),
+        ripple(),
+        withinRipple(selfAlias() * each),
+        manyImages && phases > 2);
+  }
+
+  /** The factor for a gain at a frequency whose leakage can meet its own alias. */
+  double selfAlias() {
+    // Such a tone repeats after a few samples, and so does its rounding, which then adds in phase.
+    return spec.summed() ? SELF_ALIAS - (floatFits ? 1.5 * FLOAT_STEP / leak : 0) : 1;
+  }
+
+  private double withinRipple(double gain) {
+    return spec.summed() ? Math.min(gain, IMAGES_RIPPLE * spec.ripple() / IMAGES_IN_PHASE) : gain;
+  }
+
+  /**
+   * The mask of a filter that is stretched as the ratio glides. Its ripple then sweeps past each
+   * tone, and counts as much as leakage.
+   */
+  Mask stretched() {
+    Mask fixed = whole(Limits.MAX_RATIO);
+    return new Mask.LowPass(
+        spec.passband(), spec.stopband(), Math.min(ripple(), leak / 2), fixed.leak(), manyImages);
   }
 
   /**
@@ -63,40 +112,64 @@ final class ErrorBudget {
    * @param share its part of the leakage, as an amplitude
    */
   Mask first(double share) {
-    // Decimating by less than 2, a tone and its mirror image can both lie in this stopband.
-    boolean twice = manyImages && !upward && overall > spec.stopband() && overall < 2;
-    double allowed = share * leak / (twice ? Math.sqrt(2) : 1);
+    double allowed = share * leak * firstFactor();
+    if (spec.straddlesNyquist()) {
+      // A half-band's leakage equals its ripple, and can add to that where it lands on the tone.
+      double part = spec.summed() ? Math.min(share * share, 0.45) : share * share;
+      return new Mask.LowPass(spec.passband(), spec.stopband(), part * ripple(), allowed, false);
+    }
     return new Mask.LowPass(
-        spec.passband(), spec.stopband(), share * share * ripple(), allowed, false);
+        spec.passband(), spec.stopband(), share * share * ripple(), withinRipple(allowed), false);
   }
 
-  /**
-   * The mask of one of the {@code count} stages above the first, which strays by {@code
-   * firstRipple} in its passband and leaks {@code firstLeak}.
-   */
-  Mask upper(
-      Filter first, double firstRipple, double firstLeak, double inputRate, Ratio step, int count) {
+  /** By how much less the sharp stage may leak, because one tone can leave twice the power. */
+  private double firstFactor() {
+    // Decimating by less than 2, a tone and its mirror image can both lie in this stopband.
+    boolean twice = manyImages && !upward && overall > spec.stopband() && overall < 2;
+    // A half-band only meets an alias at the far end of its stopband, and is held lower just there.
+    return (twice ? Math.sqrt(0.5) : 1) * (spec.straddlesNyquist() ? 1 : selfAlias());
+  }
+
+  /** The mask of one of the {@code count} stages above the sharp one. */
+  Mask upper(SharpStage sharp, double inputRate, Ratio step, int count) {
+    return upper(sharp, inputRate, step, count, count);
+  }
+
+  /** The same, where more stages share the ripple than the leakage. */
+  Mask upper(SharpStage sharp, double inputRate, Ratio step, int count, int rippleCount) {
+    Filter first = sharp.filter();
+    double firstRipple = sharp.ripple();
+    double firstLeak = sharp.leak();
     double stopEdge = inputRate - spec.stopband();
-    double ripple = (ripple() - firstRipple) / (1 + firstRipple) / count;
+    double ripple = (ripple() - firstRipple) / (1 + firstRipple) / rippleCount;
     // An odd ratio puts this stage's last image exactly on the first stage's leakage.
     double mirror = step.down() % 2 == 0 ? inputRate * step.up() / 2 : 0;
     if (!manyImages) {
-      Mask plain = new Mask.LowPass(spec.passband(), stopEdge, ripple, SAFETY * leak, false);
-      return new ImageMask(first, plain, inputRate, mirror, firstLeak);
+      Mask plain =
+          new Mask.LowPass(spec.passband(), stopEdge, ripple, withinRipple(SAFETY * leak), false);
+      return new ImageMask(
+          first,
+          sharp.rate(),
+          plain,
+          inputRate,
+          mirror,
+          Math.min(firstLeak, SAFETY * plain.leak()),
+          selfAlias());
     }
     // Solves images * each^2 + 2 * coherent * each = power for each.
-    double firstPower = firstLeak * leak / first(1).leak();
+    double firstPower = firstLeak / firstFactor();
     double power = (leak * leak - firstPower * firstPower) / count;
     double images = imagePower(inputRate, stopEdge, step.up());
     double coherent = mirror == 0 ? 0 : firstLeak * Math.min(1, stopEdge / Math.abs(mirror - 2));
     double each = (Math.sqrt(coherent * coherent + images * power) - coherent) / images;
-    Mask sloped = new Mask.LowPass(spec.passband(), stopEdge, ripple, SAFETY * each, true);
-    return new ImageMask(first, sloped, inputRate, 0, firstLeak);
+    Mask sloped =
+        new Mask.LowPass(spec.passband(), stopEdge, ripple, withinRipple(SAFETY * each), true);
+    return new ImageMask(first, sharp.rate(), sloped, inputRate, 0, firstLeak, selfAlias());
   }
 
-  /** The passband's tolerance, less a hair for rounding. */
+  /** The passband's tolerance, less the part of the images and a hair for rounding. */
   private double ripple() {
-    return 0.995 * spec.ripple();
+    return 0.995 * spec.ripple() - (spec.summed() ? IMAGES_IN_PHASE * withinRipple(leak / 2) : 0);
   }
 
   /** The power of a tone's images under a sloped stopband, in units of the gain at its edge. */
@@ -119,10 +192,10 @@ final class ErrorBudget {
     return floatFits;
   }
 
-  /** Whether these filters, in running order, would round too coarsely in float. */
-  boolean needsDoubles(List<Filter> filters) {
+  /** Whether these filters, in running order from this rate, would round too coarsely in float. */
+  boolean needsDoubles(List<Filter> filters, double inputRate) {
     double additions = 0;
-    double rate = upward ? 2 : 2 * overall;
+    double rate = inputRate;
     for (Filter filter : filters) {
       if (filter instanceof Filter.FftLowPass) {
         // The transform is in doubles anyway.
@@ -131,13 +204,18 @@ final class ErrorBudget {
       double ratio = filter.ratio().value();
       rate *= ratio;
       double own = 3;
-      if (filter instanceof Filter.Polyphase stage) {
+      if (filter instanceof Filter.HalfBand stage) {
+        // For a tone near the edge, the sum of a long branch is large well before its main lobe.
+        own = Math.max(own, (stage.taps().length - 140) / 20.0);
+      } else if (filter instanceof Filter.Interpolated stage && stage.powers() > 0) {
+        own = 8;
+      } else if (filter instanceof Filter.Polyphase stage) {
         // The main lobe is added at full scale, and is as wide as the filter decimates. The other
         // taps are added to a smaller sum, and only count where there are very many.
         own = Math.max(5 * Math.max(1, 1 / ratio), stage.taps().length / 32.0 / stage.ratio().up());
       }
       // Later stages of a decimator remove the noise above the final Nyquist frequency.
-      additions += upward ? own : own * 2 / rate;
+      additions += rate > inputRate || rate < 2 ? own : own * 2 / rate;
     }
     double total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     double noise = FLOAT_STEP * Math.sqrt(additions);

@@ -1,5 +1,7 @@
 package io.primerate.internal.plan;
 
+import io.primerate.internal.design.DesignException;
+
 /** The conversions that are offered, and the words for those that are not. */
 public final class Limits {
   /** The largest ratio, either way. */
@@ -7,6 +9,9 @@ public final class Limits {
 
   /** The most channels. */
   public static final int MAX_CHANNELS = 256;
+
+  /** The most that the filters of one stream may keep of its past and its look-ahead. */
+  private static final long MAX_HISTORY_BYTES = 128L << 20;
 
   private Limits() {}
 
@@ -30,6 +35,39 @@ public final class Limits {
     if (channels < 1 || channels > MAX_CHANNELS) {
       throw new IllegalArgumentException(
           "there must be from 1 to " + MAX_CHANNELS + " channels, not " + channels);
+    }
+  }
+
+  /** As {@link #require}, for the memory of a stream. */
+  public static void requireRoom(long bytesPerChannel, int channels) {
+    if (bytesPerChannel * channels > MAX_HISTORY_BYTES) {
+      throw new DesignException(
+          "the filters would keep "
+              + ((bytesPerChannel * channels) >> 20)
+              + " MB of "
+              + channels
+              + " channels, and the limit is "
+              + (MAX_HISTORY_BYTES >> 20)
+              + " MB");
+    }
+  }
+
+  /** The most channels that {@link #requireRoom} lets pass. */
+  public static long channelsWithin(long bytesPerChannel) {
+    return MAX_HISTORY_BYTES / bytesPerChannel;
+  }
+
+  /** Throws {@link IndexOutOfBoundsException} unless an array of this length holds these frames. */
+  public static void requireRange(int length, int offset, int frames, int channels) {
+    if (offset < 0 || frames < 0 || offset + (long) frames * channels > length) {
+      throw new IndexOutOfBoundsException(
+          frames
+              + " frames of "
+              + channels
+              + " samples from index "
+              + offset
+              + " do not fit into an array of "
+              + length);
     }
   }
 

@@ -1,5 +1,7 @@
 package io.primerate.internal.plan;
 
+import io.primerate.internal.design.Curve;
+import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.Ratio;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -12,17 +14,21 @@ public final class PlanCache {
   static final int MAX_PLANS = 128;
   static final long MAX_BYTES = 8L << 20;
 
-  /** Without a ratio, the kernel of the variable mode. */
-  private record Key(@Nullable Ratio ratio, Specification spec) {
+  /** A fixed ratio has 0 as its range. The kernel for all wide ranges has no ratio either. */
+  private record Key(@Nullable Ratio ratio, double lowest, double highest, Specification spec) {
     // A record's generated methods bootstrap invokedynamic, which a cold start cannot afford.
     @Override
     public boolean equals(Object other) {
-      return other instanceof Key key && Objects.equals(ratio, key.ratio) && spec.equals(key.spec);
+      return other instanceof Key key
+          && Objects.equals(ratio, key.ratio)
+          && lowest == key.lowest
+          && highest == key.highest
+          && spec.equals(key.spec);
     }
 
     @Override
     public int hashCode() {
-      return 31 * Objects.hashCode(ratio) + spec.hashCode();
+      return 31 * Objects.hashCode(ratio) + Double.hashCode(lowest + 3 * highest) + spec.hashCode();
     }
   }
 
@@ -33,20 +39,34 @@ public final class PlanCache {
 
   /** The plan of a fixed ratio. */
   public static CompiledPlan get(Ratio ratio, Specification spec) {
-    Key key = new Key(ratio, spec);
+    Key key = new Key(ratio, 0, 0, spec);
     CompiledPlan known = find(key);
     // Designed outside the lock, so that a slow design holds up nobody else.
     return known != null
         ? known
-        : keep(key, CompiledPlan.of(ratio, spec, Planner.plan(ratio, spec)));
+        : keep(key, CompiledPlan.of(ratio, spec, Planner.plan(ratio, spec), false));
   }
 
-  static CompiledPlan variableKernel(Specification spec) {
-    Key key = new Key(null, spec);
+  /** The plan of a ratio that starts at {@code ratio} and stays within a range. */
+  public static CompiledPlan get(Ratio ratio, double lowest, double highest, Specification spec) {
+    Key key = new Key(ratio, lowest, highest, spec);
     CompiledPlan known = find(key);
-    return known != null
-        ? known
-        : keep(key, CompiledPlan.of(new Ratio(1, 1), spec, Planner.variable(spec)));
+    if (known != null) {
+      return known;
+    }
+    Blueprint narrow = Planner.narrowRange(ratio, lowest, highest, spec);
+    return narrow != null
+        ? keep(key, CompiledPlan.of(ratio, spec, narrow, true))
+        : CompiledPlan.stretched(ratio, lowest, spec, wideKernel(spec));
+  }
+
+  private static Curve wideKernel(Specification spec) {
+    Key key = new Key(null, 0, 0, spec);
+    CompiledPlan known = find(key);
+    if (known == null) {
+      known = keep(key, CompiledPlan.stretched(new Ratio(1, 1), 1, spec, Planner.wideRange(spec)));
+    }
+    return ((Filter.Interpolated) known.blueprint().filters().get(0)).kernel();
   }
 
   static synchronized int size() {

@@ -1,11 +1,13 @@
 package io.primerate.internal.plan;
 
+import io.primerate.internal.design.Curve;
 import io.primerate.internal.design.DesignException;
 import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.Mask;
 import io.primerate.internal.design.NthBandDesigner;
 import io.primerate.internal.design.Ratio;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a ratio and a specification into designed stages. */
 public final class Planner {
@@ -29,19 +31,40 @@ public final class Planner {
     } else if (spec.topology() == Topology.NTH_BAND_IIR) {
       filters = List.of(nthBand(ratio, spec, budget));
     } else {
-      filters = new MultiStagePlanner(ratio, spec, budget).plan();
+      MultiStagePlanner stages = new MultiStagePlanner(ratio, spec, budget);
+      // Decimating first leaves the dear interpolated stage the fewest outputs, and a narrow band.
+      boolean awkwardDecimation =
+          ratio.value() < 1
+              && !stages.isTabulated()
+              && spec.topology() == Topology.AUTO
+              && spec.straddlesNyquist();
+      FrontPlanner front =
+          awkwardDecimation ? FrontPlanner.of(ratio, ratio.value(), ratio.value(), spec) : null;
+      if (front != null) {
+        return front.plan();
+      }
+      filters = stages.plan();
     }
-    return new Blueprint(filters, budget.needsDoubles(filters));
+    return new Blueprint(filters, budget.needsDoubles(filters, 2 / Math.min(1, ratio.value())));
   }
 
-  /** The one kernel of a conversion whose ratio changes, with time in samples of the lower rate. */
-  public static Blueprint variable(Specification spec) {
+  /**
+   * Fixed stages and an interpolated one for a range of ratios, or null if it is too wide for that.
+   */
+  static @Nullable Blueprint narrowRange(
+      Ratio ratio, double lowest, double highest, Specification spec) {
     if (spec.topology() != Topology.AUTO && spec.topology() != Topology.ONE_STAGE_FIR) {
       throw new DesignException("a variable ratio needs the structure auto or one-stage-fir");
     }
-    Mask mask = new ErrorBudget(new Ratio(Limits.MAX_RATIO, 1), spec).whole(Limits.MAX_RATIO);
-    Filter kernel = PolyphasePlanner.stage(new Ratio(1, 1), true, mask, 2, false);
-    return new Blueprint(List.of(kernel), true);
+    FrontPlanner front =
+        spec.topology() == Topology.AUTO ? FrontPlanner.of(ratio, lowest, highest, spec) : null;
+    return front == null ? null : front.plan();
+  }
+
+  /** The one kernel for any range of ratios, with time in samples of the lower rate. */
+  static Curve wideRange(Specification spec) {
+    Mask mask = ErrorBudget.ofFront(new Ratio(1, Limits.MAX_RATIO), spec).stretched();
+    return PolyphasePlanner.stretched(mask);
   }
 
   private static Filter oneStage(Ratio ratio, ErrorBudget budget) {

@@ -22,6 +22,10 @@ public record Specification(
     return 1 - StrictMath.pow(10, -rippleDb / 40);
   }
 
+  Specification withEdges(double newPassband, double newStopband) {
+    return new Specification(newPassband, newStopband, rippleDb, attenuationDb, summed, topology);
+  }
+
   /** Whether the transition band is centred on the Nyquist frequency, as a half-band's is. */
   boolean straddlesNyquist() {
     return stopband > 1;

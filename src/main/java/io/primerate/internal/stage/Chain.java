@@ -5,21 +5,42 @@ import io.primerate.internal.design.Ratio;
 import io.primerate.internal.kernel.Precision;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stages of a plan, with their tables, from which any number of streams are opened.
  *
  * @param <A> {@code float[]} or {@code double[]}
  * @param ratio of the whole, or where the ratio varies, at the start
+ * @param front if the last stage's ratio can be changed, the ratio of the stages before it
  */
-public record Chain<A>(Precision<A> precision, Ratio ratio, List<Stage<A>> stages) {
-  /** The stages that run these filters. */
-  public static <A> Chain<A> of(Precision<A> precision, Ratio ratio, List<Filter> filters) {
+public record Chain<A>(
+    Precision<A> precision, Ratio ratio, List<Stage<A>> stages, @Nullable Ratio front) {
+  /**
+   * The stages that run these filters. With {@code variable}, the last is a short interpolated one.
+   */
+  public static <A> Chain<A> of(
+      Precision<A> precision, Ratio ratio, List<Filter> filters, boolean variable) {
     List<Stage<A>> stages = new ArrayList<>();
+    Ratio front = new Ratio(1, 1);
     for (Filter filter : filters) {
-      stages.add(stage(filter, precision));
+      if (variable && stages.size() == filters.size() - 1) {
+        stages.add(FarrowStage.of((Filter.Interpolated) filter, true, precision));
+      } else {
+        stages.add(stage(filter, precision));
+        front = variable ? front.times(filter.ratio()) : front;
+      }
     }
-    return new Chain<>(precision, ratio, List.copyOf(stages));
+    return new Chain<>(precision, ratio, List.copyOf(stages), variable ? front : null);
+  }
+
+  /** One stage whose filter is stretched as its ratio changes. */
+  public static Chain<double[]> stretched(Filter.Interpolated filter, double lowestRatio) {
+    return new Chain<>(
+        Precision.DOUBLE,
+        filter.ratio(),
+        List.of(new VariableStage(filter, lowestRatio)),
+        new Ratio(1, 1));
   }
 
   @SuppressWarnings("unchecked") // a plan with an FFT is in doubles
@@ -29,9 +50,20 @@ public record Chain<A>(Precision<A> precision, Ratio ratio, List<Stage<A>> stage
     } else if (filter instanceof Filter.Fir fir) {
       return new FirStage<>(fir, precision);
     } else if (filter instanceof Filter.Interpolated interpolated) {
-      return new InterpolatedStage<>(interpolated);
+      return FarrowStage.suits(interpolated)
+          ? FarrowStage.of(interpolated, false, precision)
+          : new InterpolatedStage<>(interpolated);
     }
     return new AllpassStage<>((Filter.Allpass) filter);
+  }
+
+  /** The bytes that one channel keeps between calls, as history and look-ahead. */
+  public long bytesPerChannel() {
+    long frames = 0;
+    for (Stage<A> stage : stages) {
+      frames += stage.inputEnd(1) - stage.inputStart(0);
+    }
+    return frames * precision.bytes();
   }
 
   /** A new stream. */

@@ -24,10 +24,16 @@ final class FirStage<A> implements Stage<A> {
     kernel = KernelChoice.direct(table, precision);
     periodOutputs = table.periodOutputs();
     periodInputs = table.periodInputs();
-    lookAhead = (filter.taps().length - 1) / 2.0 / table.up();
+    lookAhead = (filter.taps().length - 1) / 2.0 / filter.ratio().up();
   }
 
   static PhaseTable tableOf(Filter.Fir filter) {
+    if (filter instanceof Filter.HalfBand && filter.ratio().value() == 1) {
+      // As 2/2, even and odd samples stay in their rows, and each row meets one branch.
+      double[] stuffed = new double[2 * filter.taps().length - 1];
+      Precision.DOUBLE.copy(filter.taps(), 0, 1, stuffed, 0, 2, filter.taps().length);
+      return new PhaseTable(stuffed, 1, stuffed.length / 2, 2, 2);
+    }
     int up = (int) filter.ratio().up();
     return new PhaseTable(
         filter.taps(), up, filter.taps().length / 2, up, (int) filter.ratio().down());

@@ -1,39 +1,55 @@
 package io.primerate.internal.stage;
 
+import io.primerate.internal.design.Ratio;
+
 /**
- * Where each output stands in the input while the ratio changes. The step between outputs moves in
- * a straight line to its target, and then stays. Positions come from a formula, not from a running
- * sum, so they do not depend on how calls are cut.
+ * Where each output of a stage stands in its input. The step between outputs starts as an exact
+ * fraction. After a change it moves in a straight line to its target, and then stays. Positions
+ * come from a formula, not from a running sum, so they do not depend on how calls are cut.
  */
 final class Glide {
-  private static final int FRACTION_BITS = 50;
-  private static final double ONE = 1L << FRACTION_BITS;
+  /** A step that was set is a multiple of one over this, so that its multiples stay exact. */
+  private static final long ONE = 1L << 50;
 
+  private final Ratio initial;
   private long anchorOutput;
   private long anchorInput;
   private double anchorFraction;
   private double startStep;
   private int length;
+  private boolean changed;
 
-  /** In fixed point, since its multiples must stay exact for days. */
-  private long finalStep;
+  /** The step after the glide, as a fraction. */
+  private long numerator;
 
-  void restart(double step) {
+  private long denominator;
+
+  /** At first, at this ratio of outputs to inputs. */
+  Glide(Ratio initial) {
+    this.initial = initial;
+    restart();
+  }
+
+  void restart() {
     anchorOutput = 0;
     anchorInput = 0;
     anchorFraction = 0;
     length = 0;
-    finalStep = Math.round(step * ONE);
+    changed = false;
+    numerator = initial.down();
+    denominator = initial.up();
   }
 
   Glide copy() {
-    Glide copy = new Glide();
+    Glide copy = new Glide(initial);
     copy.anchorOutput = anchorOutput;
     copy.anchorInput = anchorInput;
     copy.anchorFraction = anchorFraction;
     copy.startStep = startStep;
     copy.length = length;
-    copy.finalStep = finalStep;
+    copy.changed = changed;
+    copy.numerator = numerator;
+    copy.denominator = denominator;
     return copy;
   }
 
@@ -46,54 +62,92 @@ final class Glide {
     anchorInput = input;
     anchorFraction = fraction;
     length = outputs;
-    finalStep = Math.round(step * ONE);
+    changed = true;
+    numerator = Math.round(step * ONE);
+    denominator = ONE;
+  }
+
+  boolean hasChanged() {
+    return changed;
   }
 
   /** Inputs per output. */
   double step(long output) {
-    long since = output - anchorOutput;
-    double target = finalStep / ONE;
-    return since >= length ? target : startStep + (target - startStep) * since / length;
+    return isGliding(output) ? startStep + slope(output) * (output - anchorOutput) : finalStep();
+  }
+
+  double finalStep() {
+    return (double) numerator / denominator;
+  }
+
+  /** By how much the step grows with each output. */
+  double slope(long output) {
+    return isGliding(output) ? (finalStep() - startStep) / length : 0;
+  }
+
+  boolean isGliding(long output) {
+    return length > 0 && output - anchorOutput < length;
+  }
+
+  /** The first output of the glide or the steady run that an output belongs to. */
+  long runStart(long output) {
+    return isGliding(output) ? anchorOutput : anchorOutput + length;
+  }
+
+  /** The output after the last of that run. */
+  long runEnd(long output) {
+    return isGliding(output) ? anchorOutput + length : Long.MAX_VALUE;
   }
 
   /** The last input at or before an output. */
   long input(long output) {
     long steady = steadyOutputs(output);
-    long whole =
-        Math.multiplyHigh(finalStep, steady) << (Long.SIZE - FRACTION_BITS)
-            | (finalStep * steady) >>> FRACTION_BITS;
-    return anchorInput + whole + (long) rest(output);
+    long whole = Ratio.floor(steady, numerator, denominator);
+    return changed ? anchorInput + whole + (long) rest(output, steady, whole) : whole;
   }
 
   /** How far an output lies after {@link #input}. */
   double fraction(long output) {
-    double rest = rest(output);
+    long steady = steadyOutputs(output);
+    double rest = rest(output, steady, Ratio.floor(steady, numerator, denominator));
     return rest - Math.floor(rest);
   }
 
-  /** The first output at or after an input, and not before the latest change. */
-  long firstOutputAt(long input) {
-    long low = anchorOutput;
-    long stride = 1;
-    while (input(low + stride - 1) < input) {
-      low += stride;
-      stride *= 2;
+  /** The first output at or after a position in the input, and not before the latest change. */
+  long firstOutputAt(long input, double fraction) {
+    if (!changed && fraction == 0) {
+      return initial.ceil(input);
     }
-    for (stride /= 2; stride > 0; stride /= 2) {
-      low += input(low + stride - 1) < input ? stride : 0;
+    long output = anchorOutput;
+    // Newton's method comes within one output, since the position is at most a parabola.
+    for (long jump = 2; Math.abs(jump) > 1; output += jump) {
+      jump =
+          Math.max(anchorOutput - output, (long) (-beyond(output, input, fraction) / step(output)));
     }
-    return low;
+    while (output > anchorOutput && beyond(output - 1, input, fraction) >= 0) {
+      output--;
+    }
+    while (beyond(output, input, fraction) < 0) {
+      output++;
+    }
+    return output;
+  }
+
+  private double beyond(long output, long input, double fraction) {
+    return (double) (input(output) - input) + (fraction(output) - fraction);
   }
 
   private long steadyOutputs(long output) {
-    return Math.max(0, output - anchorOutput - length);
+    return isGliding(output) ? 0 : output - anchorOutput - length;
   }
 
-  /** The position, less the anchor and the whole inputs of the steady part. */
-  private double rest(long output) {
-    long gliding = Math.max(0, Math.min(output - anchorOutput, length));
+  /** The position, less the anchor's input and the whole inputs of the steady part. */
+  private double rest(long output, long steady, long whole) {
+    long gliding = Math.max(0, output - anchorOutput - steady);
     double glided = gliding * (startStep + step(anchorOutput + gliding)) / 2;
-    long steadyFraction = finalStep * steadyOutputs(output) & (1L << FRACTION_BITS) - 1;
-    return anchorFraction + glided + steadyFraction / ONE;
+    // The products wrap, but their difference is small and therefore right.
+    return anchorFraction
+        + glided
+        + (double) (steady * numerator - whole * denominator) / denominator;
   }
 }

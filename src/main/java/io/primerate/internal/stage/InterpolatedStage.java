@@ -6,8 +6,8 @@ import io.primerate.internal.design.Ratio;
 import io.primerate.internal.kernel.Scratch;
 
 /**
- * A ratio with too many phases to tabulate. The position is an exact fraction, so it never drifts;
- * only the taps are interpolated.
+ * A long filter with too many phases to tabulate. The position is an exact fraction, so it never
+ * drifts; only the taps are interpolated.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */

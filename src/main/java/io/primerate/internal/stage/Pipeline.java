@@ -1,5 +1,6 @@
 package io.primerate.internal.stage;
 
+import io.primerate.internal.design.Ratio;
 import io.primerate.internal.kernel.Frames;
 import io.primerate.internal.kernel.Inlining;
 import io.primerate.internal.kernel.Precision;
@@ -26,7 +27,14 @@ public final class Pipeline<A> {
   private final int block;
   private final boolean decimates;
   private final List<Stage<A>> stages = new ArrayList<>();
-  private final @Nullable VariableStage variable;
+
+  /** Where the outputs of the last stage stand, if that can be changed, and the ratio before it. */
+  private final @Nullable Glide variable;
+
+  private final Ratio front;
+
+  /** Scratch memory of its own, for a stream that must never wait for any or allocate it. */
+  private @Nullable Scratch<A> ownScratch;
 
   /** Window k feeds stage k; the last one holds the output. */
   private final List<Window<A>> windows = new ArrayList<>();
@@ -61,9 +69,11 @@ public final class Pipeline<A> {
     for (Stage<A> stage : originals) {
       stages.add(stage.copy());
     }
-    variable = !stages.isEmpty() && stages.get(0) instanceof VariableStage only ? only : null;
+    Ratio fixedPart = chain.front();
+    variable = fixedPart == null ? null : ((GlidingStage<A>) stages.get(stages.size() - 1)).glide;
+    front = fixedPart == null ? chain.ratio() : fixedPart;
     block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_SAMPLES / channels));
-    decimates = variable == null && chain.ratio().value() < 1;
+    decimates = front.value() < 1;
     targets = new long[stages.size() + 1];
   }
 
@@ -112,7 +122,8 @@ public final class Pipeline<A> {
       throw new IllegalStateException("the input was flushed; reset before pushing more");
     }
     if (frames > block && decimates) {
-      output().reserve(outputEnd(pushed + frames));
+      int waiting = variable == null ? stages.size() : stages.size() - 1;
+      windows.get(waiting).reserve(outputEnd(pushed + frames, waiting));
     } else if (frames > block) {
       windows.get(0).reserve(pushed + frames);
     }
@@ -121,7 +132,7 @@ public final class Pipeline<A> {
   /** Makes room at {@link #input} for up to so many frames, and returns for how many. */
   public int admit(int frames) {
     if (decimates && pushed - worked >= block) {
-      work(Inlining.HOPS, 0);
+      work(Inlining.HOPS, output().end());
     }
     int count = (int) Math.min(frames, decimates ? worked + block - pushed : frames);
     windows.get(0).reserve(pushed + count);
@@ -175,7 +186,7 @@ public final class Pipeline<A> {
       work(hops - 1, target);
       return;
     }
-    Scratch<A> scratch = Scratch.borrow(precision());
+    Scratch<A> scratch = borrow();
     int count = stages.size();
     targets[count] = target;
     for (int k = count - 1; k >= 0; k--) {
@@ -188,7 +199,8 @@ public final class Pipeline<A> {
     for (int k = 0; k < count; k++) {
       Stage<A> stage = stages.get(k);
       Window<A> out = windows.get(k + 1);
-      long end = Math.min(stage.outputEnd(in.end()), decimates ? Long.MAX_VALUE : targets[k + 1]);
+      boolean eager = decimates && (variable == null || k < count - 1);
+      long end = Math.min(stage.outputEnd(in.end()), eager ? Long.MAX_VALUE : targets[k + 1]);
       if (end > out.end()) {
         stage.run(in, out, end, scratch);
         in.release(stage.inputStart(out.end()));
@@ -197,6 +209,16 @@ public final class Pipeline<A> {
     }
     worked = pushed;
     scratch.giveBack();
+  }
+
+  /** Scratch memory, to be given back. */
+  public Scratch<A> borrow() {
+    return ownScratch == null ? Scratch.borrow(precision()) : ownScratch;
+  }
+
+  /** Makes this stream independent of what other threads do, for use in real time. */
+  public void keepOwnScratch() {
+    ownScratch = Scratch.forRealTime(precision());
   }
 
   /** Ends the input: silence follows it, and the output gets its exact length. */
@@ -208,17 +230,17 @@ public final class Pipeline<A> {
   /** The frames that could be pulled after so many more were pushed. */
   public long outputFor(long moreInput) {
     if (moreInput != 0 && !flushed) {
-      return Math.max(0, outputEnd(pushed + moreInput) - pulled);
+      return Math.max(0, outputEnd(pushed + moreInput, stages.size()) - pulled);
     }
     if (ready < 0) {
-      ready = flushed ? pulled + owedFor(0) : Math.max(0, outputEnd(pushed));
+      ready = flushed ? pulled + owedFor(0) : Math.max(0, outputEnd(pushed, stages.size()));
     }
     return Math.max(0, ready - pulled);
   }
 
-  private long outputEnd(long inputEnd) {
+  private long outputEnd(long inputEnd, int stageCount) {
     long end = inputEnd;
-    for (int k = 0; k < stages.size(); k++) {
+    for (int k = 0; k < stageCount; k++) {
       end = stages.get(k).outputEnd(end);
     }
     return end;
@@ -227,7 +249,11 @@ public final class Pipeline<A> {
   /** The frames that could be pulled after so many more were pushed and flushed. */
   public long owedFor(long moreInput) {
     long input = pushed + moreInput;
-    return (variable == null ? chain.ratio().ceil(input) : variable.outputsBefore(input)) - pulled;
+    if (variable == null || !variable.hasChanged()) {
+      return chain.ratio().ceil(input) - pulled;
+    }
+    long whole = front.floor(input);
+    return variable.firstOutputAt(whole, front.fraction(input)) - pulled;
   }
 
   /** The fewest frames to push before so many can be pulled. */
@@ -244,12 +270,37 @@ public final class Pipeline<A> {
 
   /** Glides to a ratio, from the next frame pulled. */
   public void setRatio(double ratio, int glideFrames) {
-    requireVariable().setRatio(pulled, ratio, glideFrames);
+    glide().retarget(pulled, front.value() / ratio, glideFrames);
     ready = -1;
   }
 
+  /** Output frames per input frame at the next frame pulled. */
+  public double ratio() {
+    return variable == null || !variable.hasChanged()
+        ? chain.ratio().value()
+        : front.value() / variable.step(pulled);
+  }
+
+  /** Where the next frame pulled stands in the input. */
+  public double inputPosition() {
+    if (variable == null || !variable.hasChanged()) {
+      Ratio step = chain.ratio().inverse();
+      return step.floor(pulled) + step.fraction(pulled);
+    }
+    return (variable.input(pulled) + variable.fraction(pulled)) * front.down() / front.up();
+  }
+
+  /** The number of the next frame of input. */
+  public long pushed() {
+    return pushed;
+  }
+
   /** Refuses a fixed ratio. */
-  public VariableStage requireVariable() {
+  public void requireVariable() {
+    glide();
+  }
+
+  private Glide glide() {
     if (variable == null) {
       throw new IllegalStateException("the ratio is fixed; use Resampler.variable to change it");
     }

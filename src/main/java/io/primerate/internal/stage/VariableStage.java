@@ -1,66 +1,29 @@
 package io.primerate.internal.stage;
 
 import io.primerate.internal.design.Curve;
+import io.primerate.internal.design.Filter;
 import io.primerate.internal.kernel.Frames;
 import io.primerate.internal.kernel.Scratch;
 
 /**
- * A ratio that changes while running. One continuous low-pass is stretched to whichever rate is
- * lower at the moment, so the bandwidth is full and nothing aliases at any ratio of the range.
+ * A ratio that changes over a range too wide for fixed filters. One continuous low-pass is
+ * stretched to whichever rate is lower at the moment, so the bandwidth is full and nothing aliases
+ * at any ratio of the range.
  */
-public final class VariableStage implements Stage<double[]> {
+final class VariableStage extends GlidingStage<double[]> {
   private final Curve kernel;
-  private final double initialRatio;
 
-  /** Inputs on either side of an output, at the lowest ratio. */
-  private final int reach;
-
-  private final Glide glide;
+  private VariableStage(Curve kernel, Glide glide, int reach) {
+    super(glide, reach);
+    this.kernel = kernel;
+  }
 
   /** The kernel's time is in samples of the lower rate. */
-  public VariableStage(Curve kernel, double initialRatio, double lowestRatio) {
+  VariableStage(Filter.Interpolated filter, double lowestRatio) {
     this(
-        kernel,
-        initialRatio,
-        (int) Math.ceil(kernel.taps() / 2.0 / Math.min(1, lowestRatio)),
-        new Glide());
-    reset();
-  }
-
-  private VariableStage(Curve kernel, double initialRatio, int reach, Glide glide) {
-    this.kernel = kernel;
-    this.initialRatio = initialRatio;
-    this.reach = reach;
-    this.glide = glide;
-  }
-
-  void setRatio(long nextOutput, double ratio, int glideOutputs) {
-    glide.retarget(nextOutput, 1 / ratio, glideOutputs);
-  }
-
-  /** How many outputs stand before an input. */
-  long outputsBefore(long input) {
-    return glide.firstOutputAt(input);
-  }
-
-  @Override
-  public long inputEnd(long outputEnd) {
-    return glide.input(outputEnd - 1) + reach + 1;
-  }
-
-  @Override
-  public long outputEnd(long inputEnd) {
-    return outputsBefore(inputEnd - reach);
-  }
-
-  @Override
-  public long inputStart(long output) {
-    return glide.input(output) - reach + 1;
-  }
-
-  @Override
-  public double lookAhead() {
-    return reach;
+        filter.kernel(),
+        new Glide(filter.ratio()),
+        (int) Math.ceil(filter.kernel().taps() / 2.0 / Math.min(1, lowestRatio)));
   }
 
   @Override
@@ -92,11 +55,6 @@ public final class VariableStage implements Stage<double[]> {
 
   @Override
   public VariableStage copy() {
-    return new VariableStage(kernel, initialRatio, reach, glide.copy());
-  }
-
-  @Override
-  public void reset() {
-    glide.restart(1 / initialRatio);
+    return new VariableStage(kernel, glide.copy(), reach);
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import com.google.gson.Strictness;
 import io.primerate.testing.Programs.Result;
 import io.primerate.testing.Signals;
@@ -74,6 +75,26 @@ class DesignCommandTest {
         design("--quality fast --from " + from + " --to " + to).getAsJsonObject("measured");
     assertThat(measured.get("attenuation").getAsDouble()).isBetween(90.0, 105.0);
     assertThat(measured.get("ripple").getAsDouble()).isBetween(0.002, 0.02);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "44100, 48000",
+    "48000, 44100",
+    "44100, 16000",
+    "44100, 44101",
+    "48001, 16000",
+    "11025, 96000"
+  })
+  void measuresTheStopbandAtRatiosThatAreNotWhole(int from, int to) {
+    String json = Cli.run("design", "--from", from, "--to", to, "--json").succeeded().text();
+    assertThat(
+            JsonParser.parseString(json)
+                .getAsJsonObject()
+                .getAsJsonObject("measured")
+                .get("attenuation")
+                .getAsDouble())
+        .isBetween(133.0, 143.0);
   }
 
   @Test

@@ -35,7 +35,7 @@ class DesignersTest {
   @CsvSource({"0.8, 48, 26", "0.8, 70, 42", "0.913, 135, 198", "0.1, 200, 22", "0.99, 140, 2100"})
   void halfBandsMeetTheirSpecification(double pass, double db, int longestOrder) {
     double deviation = Math.pow(10, -db / 20);
-    double[] taps = HalfBandDesigner.shortest(pass, deviation);
+    double[] taps = HalfBandDesigner.shortest(pass, deviation, 1);
     assertThat(taps.length - 1).isLessThanOrEqualTo(longestOrder);
     assertWithin(taps, new Mask.LowPass(pass, 2 - pass, deviation, deviation, false), 4);
   }

@@ -60,7 +60,8 @@ class StageReferenceTest {
 
   private static double[] run(Precision<?> precision, Filter filter) {
     Converter<?> converter =
-        Converter.open(Chain.of(precision, filter.ratio(), List.of(filter)), Mix.none(1), null);
+        Converter.open(
+            Chain.of(precision, filter.ratio(), List.of(filter), false), Mix.none(1), null);
     double[] output = new double[(int) filter.ratio().ceil(INPUT.length)];
     int done = 0;
     for (int at = 0, count = 1; at < INPUT.length; at += count, count = 2 * count + 1) {
@@ -113,7 +114,15 @@ class StageReferenceTest {
         expected[m] += curve.at((time - (long) k * up) / (double) up) * INPUT[k];
       }
     }
-    check(new Filter.Interpolated(new Ratio(up, down), curve), expected);
+    check(new Filter.Interpolated(new Ratio(up, down), curve, 0), expected);
+    // The polynomials smooth over the joints of the cubics, and so differ by those.
+    for (int powers : new int[] {8, 11}) {
+      Filter farrow = new Filter.Interpolated(new Ratio(up, down), curve, powers);
+      assertThat(Signals.largestDifference(run(Precision.FLOAT, farrow), expected))
+          .isLessThan(1e-5);
+      assertThat(Signals.largestDifference(run(Precision.DOUBLE, farrow), expected))
+          .isLessThan(1e-5);
+    }
   }
 
   @ParameterizedTest

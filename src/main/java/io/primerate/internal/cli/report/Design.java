@@ -6,18 +6,22 @@ import io.primerate.Resampler;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A plan and the response that was measured on it. Frequencies are fractions of the lower Nyquist
  * frequency, and group delays are in samples of the higher rate.
  *
- * @param samples in rising frequency, up to the higher Nyquist frequency
+ * @param samples in rising frequency, up to {@link #top}
  */
 public record Design(String structure, Plan plan, List<Sample> samples) {
   /** Frequencies times taps: about a second's work. */
   private static final double BUDGET = 5e8;
 
   private static final int FEWEST_POINTS = 1000;
+  private static final int FEWEST_TONES = 100;
+  private static final double FOLDED_TOP = 6;
   private static final int MOST_POINTS = 16_000;
 
   /** One measured frequency. */
@@ -29,31 +33,69 @@ public record Design(String structure, Plan plan, List<Sample> samples) {
     ImpulseResponse response = ImpulseResponse.of(resampler);
     int points =
         (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, BUDGET / response.taps().length));
-    double top = top(plan);
-    double stopband = Math.min(plan.stopband(), top);
+    double top = ratio(plan);
+    boolean whole = top == Math.rint(top) && isTabulated(plan);
+    double stopband = whole ? Math.min(plan.stopband(), top) : plan.passband();
     List<Double> frequencies = new ArrayList<>();
     addBand(frequencies, 0, plan.passband(), points / 4, 1);
     addBand(frequencies, plan.passband(), stopband, points / 50, 1);
     // The ripples are narrowest next to the edge.
-    addBand(frequencies, stopband, top, points * 3 / 4, 2);
-    frequencies.add(top);
+    addBand(frequencies, stopband, whole ? top : 0, points * 3 / 4, 2);
+    frequencies.add(whole ? top : plan.passband());
     List<Sample> samples = new ArrayList<>();
     for (double frequency : frequencies) {
       ImpulseResponse.Point point = response.at(Math.PI * frequency / top);
       double decibels = 20 * Math.log10(Math.max(point.gain(), 1e-15));
       samples.add(new Sample(frequency, decibels, point.groupDelay()));
     }
+    if (!whole) {
+      samples.addAll(images(plan));
+    }
     return new Design(structure, plan, samples);
   }
 
-  private static void addBand(List<Double> list, double from, double to, int points, int crowding) {
+  private static boolean isTabulated(Plan plan) {
+    return plan.stages().stream().noneMatch(stage -> stage.kind() == PlanStage.Kind.INTERPOLATED);
+  }
+
+  /**
+   * Beyond the passband: the strongest image or alias near each frequency, from the coefficients.
+   */
+  private static List<Sample> images(Plan plan) {
+    ToneTracer tracer = new ToneTracer(plan, plan.outputRate() < plan.inputRate());
+    int points = (int) Math.max(FEWEST_TONES, Math.min(FEWEST_POINTS, BUDGET / 2 / tracer.cost()));
+    List<Double> tones = new ArrayList<>();
+    addBand(tones, plan.passband(), 1, points / 10, 1);
+    addBand(tones, 0, plan.passband(), points, 0.5);
+    Map<Long, Sample> strongest = new TreeMap<>();
+    for (double tone : tones) {
+      for (ToneTracer.Tone part : tracer.trace(tone)) {
+        if (part.image() > plan.passband() && part.image() <= top(plan)) {
+          Sample sample = new Sample(part.image(), 20 * Math.log10(part.gain()), 0);
+          // Bins start at the stopband's edge, so that none lies on both sides of it.
+          long bin = (long) Math.floor((part.image() - plan.stopband()) * points / 4 + 1e-9);
+          strongest.merge(bin, sample, (a, b) -> a.decibels > b.decibels ? a : b);
+        }
+      }
+    }
+    return List.copyOf(strongest.values());
+  }
+
+  private static void addBand(
+      List<Double> list, double from, double to, int points, double crowding) {
     for (int i = 0; i < points && to > from; i++) {
       list.add(from + (to - from) * Math.pow((double) i / points, crowding));
     }
   }
 
-  /** The higher Nyquist frequency. */
+  /** The highest frequency shown. Images that fold back count too, unless the ratio is whole. */
   static double top(Plan plan) {
+    double ratio = ratio(plan);
+    return ratio == Math.rint(ratio) ? ratio : Math.max(FOLDED_TOP, ratio);
+  }
+
+  /** The higher Nyquist frequency. */
+  private static double ratio(Plan plan) {
     return Math.max(plan.inputRate(), plan.outputRate()) / lowRate(plan);
   }
 
@@ -83,7 +125,7 @@ public record Design(String structure, Plan plan, List<Sample> samples) {
     return plan.stages().stream().anyMatch(stage -> stage.kind() == PlanStage.Kind.NTH_BAND_IIR);
   }
 
-  /** The least in the stopband, in dB; NaN if the rates are too close to have one between them. */
+  /** The least in the stopband, in dB; NaN if nothing is filtered. */
   double attenuation() {
     boolean imagesOnly = hasDontCareBands();
     return -samples.stream()
