@@ -9,9 +9,11 @@
 
   <name>Primerate</name>
   <description>A drop-in sample-rate converter for Java Sound: exact, clean, low in delay and fast.</description>
+  <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
       <name>MIT</name>
+      <distribution>repo</distribution>
     </license>
   </licenses>
 
@@ -22,6 +24,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <formatter.version>1.28.0</formatter.version>
+    <osgi.imports>javax.sound.sampled,javax.sound.sampled.spi,jdk.incubator.vector;resolution:=optional</osgi.imports>
+    <skipTests>false</skipTests>
     <tests.source>src/test/java</tests.source>
     <tests.output>${project.build.directory}/test-classes</tests.output>
   </properties>
@@ -162,6 +166,32 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+        <executions>
+          <!-- The classes that have to run on Android, for Animal Sniffer. -->
+          <execution>
+            <id>core</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/core-classes</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${project.build.outputDirectory}</directory>
+                  <includes>
+                    <include>io/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/sound/**</exclude>
+                    <exclude>**/cli/**</exclude>
+                    <exclude>**/vector/**</exclude>
+                  </excludes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -223,6 +253,26 @@
               </compilerArgs>
             </configuration>
           </execution>
+          <!-- The descriptor of primerate-all.jar, which needs no other jar. -->
+          <execution>
+            <id>all-module</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/main/all</compileSourceRoot>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.directory}/all-module</outputDirectory>
+              <generatedSourcesDirectory>${project.build.directory}/all-sources</generatedSourcesDirectory>
+              <annotationProcessorPaths combine.self="override"/>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:-options</arg>
+                <arg>--patch-module=io.primerate=${project.build.outputDirectory}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -265,6 +315,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <skipITs>${skipTests}</skipITs>
           <useModulePath>false</useModulePath>
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
@@ -316,6 +367,16 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
+              <Bundle-Name>${project.name}</Bundle-Name>
+              <Bundle-SymbolicName>io.primerate</Bundle-SymbolicName>
+              <Bundle-Version>${project.version}</Bundle-Version>
+              <Bundle-License>MIT</Bundle-License>
+              <Export-Package>io.primerate;version="${project.version}",io.primerate.sound;version="${project.version}";uses:="io.primerate,javax.sound.sampled,javax.sound.sampled.spi"</Export-Package>
+              <Import-Package>${osgi.imports},org.tritonus.share.sampled</Import-Package>
+              <Require-Capability>osgi.ee;filter:="(&amp;(osgi.ee=JavaSE)(version=17))"</Require-Capability>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -364,11 +425,63 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.primerate.internal.cli.Main</mainClass>
                   <manifestEntries>
-                    <Automatic-Module-Name>io.primerate</Automatic-Module-Name>
+                    <Import-Package>${osgi.imports}</Import-Package>
                   </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.directory}/all-module/module-info.class</file>
                 </transformer>
               </transformers>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>attach-artifact</goal>
+            </goals>
+            <configuration>
+              <artifacts>
+                <artifact>
+                  <file>${project.build.directory}/primerate-all.jar</file>
+                  <classifier>all</classifier>
+                </artifact>
+              </artifacts>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>animal-sniffer-maven-plugin</artifactId>
+        <version>1.28</version>
+        <configuration>
+          <outputDirectory>${project.build.directory}/core-classes</outputDirectory>
+          <signature>
+            <groupId>net.sf.androidscents.signature</groupId>
+            <artifactId>android-api-level-24</artifactId>
+            <version>7.0_r2</version>
+          </signature>
+          <annotations>
+            <annotation>io.primerate.internal.kernel.BeyondAndroid</annotation>
+          </annotations>
+          <ignores>
+            <!-- The Android build turns records into ordinary classes. -->
+            <ignore>java.lang.Record</ignore>
+          </ignores>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>check</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

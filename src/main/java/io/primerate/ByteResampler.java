@@ -1,7 +1,6 @@
 package io.primerate;
 
 import io.primerate.internal.pcm.Converter;
-import io.primerate.internal.pcm.Mix;
 import io.primerate.internal.pcm.Staging;
 import io.primerate.internal.plan.Limits;
 import io.primerate.internal.stage.Pipeline;
@@ -9,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
-import java.util.Objects;
 
 /**
  * Converts one stream of bytes in rate, sample format and channels, without Java Sound. It is a
@@ -51,7 +49,7 @@ public final class ByteResampler {
   public static ByteResampler create(PcmFormat from, PcmFormat to, ResamplerOptions options) {
     Plan plan = Plan.fixed(from.rate(), to.rate(), options);
     Converter<?> converter =
-        plan.open(Mix.between(from.channels(), to.channels()), options.dither(), to.rate());
+        plan.open(options.mix(from.channels(), to.channels()), options, to.rate());
     return new ByteResampler(
         plan,
         converter,
@@ -71,7 +69,7 @@ public final class ByteResampler {
 
   /** Takes all of so many bytes. */
   public void push(byte[] bytes, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, bytes.length);
+    Limits.requireRange(bytes.length, offset, length, 1);
     pipeline.expect(length / inputFrameSize);
     for (int done = 0; done < length; ) {
       int count = room(length - done);
@@ -135,7 +133,7 @@ public final class ByteResampler {
 
   /** {@return how many bytes were ready and written: whole frames, at most {@code length}} */
   public int pull(byte[] bytes, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, bytes.length);
+    Limits.requireRange(bytes.length, offset, length, 1);
     int frames = ready(length);
     for (int done = 0, count; done < frames; done += count) {
       count = stage(frames - done);
@@ -165,6 +163,24 @@ public final class ByteResampler {
   public void reset() {
     converter.reset();
     waiting = 0;
+  }
+
+  /**
+   * Jumps ahead, so that the next frame pulled is the given one of the whole output. The bytes from
+   * there on are the same as without the jump.
+   *
+   * @return the frame of the whole input from which to push. It is -1, and nothing changes, if the
+   *     filters need input that was already pushed, or if an IIR or shaped dither needs all of it.
+   */
+  public long seek(long outputFrame) {
+    long inputFrame = converter.seek(outputFrame);
+    waiting = inputFrame < 0 ? waiting : 0;
+    return inputFrame;
+  }
+
+  /** {@return the frames of output that a whole stream of so many frames gives} */
+  public long lengthFor(long inputFrames) {
+    return pipeline.lengthOf(inputFrames);
   }
 
   /** {@return an independent resampler in the same state} */

@@ -5,7 +5,6 @@ import io.primerate.internal.clock.FrameQueue;
 import io.primerate.internal.pcm.Codec;
 import io.primerate.internal.pcm.Codecs;
 import io.primerate.internal.pcm.Converter;
-import io.primerate.internal.pcm.Mix;
 import io.primerate.internal.plan.Limits;
 import io.primerate.internal.stage.Pipeline;
 import java.lang.reflect.Array;
@@ -132,7 +131,11 @@ public final class ClockBridge {
               + " seconds, not "
               + latency);
     }
-    Converter<?> converter = plan.open(Mix.none(channels), options.dither(), outputRate);
+    Converter<?> converter =
+        plan.open(
+            options.mix(channels, options.outputChannels(channels)),
+            options.withDelay(Delay.REMOVED),
+            outputRate);
     return new ClockBridge(
         plan,
         converter,

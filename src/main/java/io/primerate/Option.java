@@ -13,7 +13,12 @@ enum Option {
   DITHER,
   PASSBAND,
   ATTENUATION,
-  RIPPLE;
+  RIPPLE,
+  GAIN,
+  MIX,
+  EDGES,
+  PHASE,
+  DELAY;
 
   static final String PREFIX = "primerate.";
 
@@ -35,7 +40,8 @@ enum Option {
 
   /** The typed value of a string or an object. */
   Object parse(@Nullable Object value) {
-    String text = String.valueOf(value).trim();
+    String text =
+        value instanceof double[][] rows ? MixMatrix.text(rows) : String.valueOf(value).trim();
     if (this == QUALITY) {
       return choice(text, Quality.values());
     } else if (this == ALIASING) {
@@ -44,6 +50,16 @@ enum Option {
       return choice(text, Structure.values());
     } else if (this == DITHER) {
       return choice(text, Dither.values());
+    } else if (this == EDGES) {
+      return choice(text, Edges.values());
+    } else if (this == PHASE) {
+      return choice(text, Phase.values());
+    } else if (this == DELAY) {
+      return choice(text, Delay.values());
+    } else if (this == MIX) {
+      return matrix(text);
+    } else if (this == GAIN) {
+      return number(text, -120, 120, "decibels");
     } else if (this == PASSBAND) {
       return number(text, 0.05, 0.995, "a fraction of the lower Nyquist frequency");
     } else if (this == ATTENUATION) {
@@ -67,13 +83,27 @@ enum Option {
     throw refusal(text, "choose one of " + names);
   }
 
-  private Double number(String text, double least, double most, String unit) {
-    double number;
-    try {
-      number = Double.parseDouble(text);
-    } catch (NumberFormatException e) {
-      number = Double.NaN;
+  /** As text in one spelling, so that equal matrices are equal values. */
+  private String matrix(String text) {
+    double[][] rows = MixMatrix.parse(text);
+    if (rows == null) {
+      throw refusal(
+          text,
+          "give a row for each output channel, each with a weight from -1000 to 1000 for every input channel, as in 1,0,0.7;0,1,0.7");
     }
+    return MixMatrix.text(rows);
+  }
+
+  static double numberOrNaN(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  private Double number(String text, double least, double most, String unit) {
+    double number = numberOrNaN(text);
     if (!(number >= least && number <= most)) {
       throw refusal(text, "give " + unit + " from " + plain(least) + " to " + plain(most));
     }

@@ -12,7 +12,9 @@ import io.primerate.internal.plan.Limits;
 import io.primerate.internal.plan.PlanCache;
 import io.primerate.internal.plan.Specification;
 import io.primerate.internal.plan.Workload;
+import io.primerate.internal.stage.Ends;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -32,13 +34,17 @@ public final class Plan {
 
   static Plan fixed(double inputRate, double outputRate, ResamplerOptions options) {
     Limits.require(inputRate, outputRate);
+    Specification spec = options.specification();
     try {
       return new Plan(
+          inputRate, outputRate, PlanCache.get(Ratio.between(inputRate, outputRate), spec));
+    } catch (DesignException e) {
+      throw refusal(
           inputRate,
           outputRate,
-          PlanCache.get(Ratio.between(inputRate, outputRate), options.specification()));
-    } catch (DesignException e) {
-      throw refusal(inputRate, outputRate, e, "use the structure auto");
+          e,
+          "use the structure auto"
+              + (spec.minimumPhase() ? ", with linear phase or a passband of at most 0.99" : ""));
     }
   }
 
@@ -55,7 +61,8 @@ public final class Plan {
           outputRate,
           PlanCache.get(Ratio.between(inputRate, outputRate), lowest, highest, spec));
     } catch (DesignException e) {
-      String simpler = "a passband of at most 0.95 and an attenuation of at most 180 dB";
+      String simpler =
+          "linear phase, a passband of at most 0.95 and an attenuation of at most 180 dB";
       throw refusal(inputRate, outputRate, e, "use the structure auto, with " + simpler);
     }
   }
@@ -68,7 +75,8 @@ public final class Plan {
   }
 
   /** A new stream through these stages, whose output is played at some rate. */
-  Converter<?> open(Mix mix, Dither dither, double playedRate) {
+  Converter<?> open(Mix mix, ResamplerOptions options, double playedRate) {
+    Dither dither = options.dither();
     long bytes = compiled.chain().bytesPerChannel();
     try {
       Limits.requireRoom(bytes, Math.min(mix.inputs(), mix.outputs()));
@@ -82,9 +90,14 @@ public final class Plan {
               + " channels at once, or decimate less");
     }
     double[] shaping = dither == Dither.SHAPED ? NoiseShaper.design(playedRate) : new double[0];
+    // One frame more than the look-ahead, since an output that stands on an input waits for that
+    // too.
+    boolean leads = options.delay() == Delay.SILENCE && !stages().isEmpty();
+    int lead = leads ? (int) Math.ceil((compiled.lookAhead() + 1) * outputRate / inputRate) : 0;
     return Converter.open(
         compiled.chain(),
         mix,
+        new Ends(options.edges() == Edges.EXTEND, lead),
         dither == Dither.NONE ? null : new Quantizer(mix.outputs(), shaping));
   }
 
@@ -129,7 +142,7 @@ public final class Plan {
     for (Filter filter : compiled.blueprint().filters()) {
       stages.add(new PlanStage(filter));
     }
-    return List.copyOf(stages);
+    return Collections.unmodifiableList(stages);
   }
 
   /**
@@ -142,8 +155,8 @@ public final class Plan {
 
   /**
    * {@return the delay on a live signal, in seconds} That is the longest that an output waits for
-   * input, plus the group delay that an IIR stage leaves at 1 kHz, or in the middle of a passband
-   * that ends below 2 kHz.
+   * input, plus the group delay that an IIR or minimum phase leaves at 1 kHz, or in the middle of a
+   * passband that ends below 2 kHz.
    */
   public double delay() {
     double hertz = Math.min(DELAY_HERTZ, passband() * Math.min(inputRate, outputRate) / 4);

@@ -3,6 +3,8 @@ package io.primerate;
 import io.primerate.internal.design.AllpassBranch;
 import io.primerate.internal.design.Filter;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -15,9 +17,9 @@ public final class PlanStage {
   public enum Kind {
     /** A linear-phase FIR in which every second tap is zero. */
     HALF_BAND,
-    /** A linear-phase FIR. */
+    /** A FIR, of linear phase unless {@link Phase#MINIMUM} was asked for. */
     POLYPHASE,
-    /** A long linear-phase FIR, run by FFT. */
+    /** A long such FIR, run by FFT. */
     FFT_LOW_PASS,
     /** A linear-phase FIR whose taps are interpolated for each output. */
     INTERPOLATED,
@@ -106,7 +108,7 @@ public final class PlanStage {
     if (filter instanceof Filter.Allpass bank) {
       return bank.advance();
     }
-    return order() / 2 * (filter instanceof Filter.Interpolated ? up() : 1);
+    return filter instanceof Filter.Fir fir ? fir.advance() : order() / 2 * up();
   }
 
   /**
@@ -123,7 +125,7 @@ public final class PlanStage {
     double[] all = new double[order()];
     int at = 0;
     for (Branch each : branches()) {
-      for (double[] part : List.of(each.firstOrder(), each.secondOrder())) {
+      for (double[] part : Arrays.asList(each.firstOrder(), each.secondOrder())) {
         System.arraycopy(part, 0, all, at, part.length);
         at += part.length;
       }
@@ -139,7 +141,7 @@ public final class PlanStage {
         branches.add(new Branch(branch));
       }
     }
-    return List.copyOf(branches);
+    return Collections.unmodifiableList(branches);
   }
 
   @Override

@@ -16,7 +16,8 @@ import java.lang.reflect.Array;
  * <p>n frames become exactly {@code ceil(n * outputRate / inputRate)}, aligned in time with the
  * input, and the samples do not depend on how calls are cut. Full scale is 1, or 32768 in shorts.
  * Input that is not finite counts as silence. Offsets are indexes into the arrays; counts are
- * frames. Buffers grow to fit the largest packet, and then nothing is allocated.
+ * frames. With a {@linkplain ResamplerOptions#withMix mix}, the output has a channel for each of
+ * its rows. Buffers grow to fit the largest packet, and then nothing is allocated.
  *
  * <p>A resampler is for one thread at a time. Creating another with the same rates is cheap.
  */
@@ -85,10 +86,10 @@ public final class Resampler {
 
   private static Resampler open(
       Plan plan, ResamplerOptions options, int channels, double minRatio, double maxRatio) {
-    Mix mix = Mix.none(channels);
+    Mix mix = options.mix(channels, options.outputChannels(channels));
     return new Resampler(
         new Setup(plan, options, mix, minRatio, maxRatio),
-        plan.open(mix, options.dither(), plan.outputRate()));
+        plan.open(mix, options, plan.outputRate()));
   }
 
   /** {@return which inner loops sustained work runs on in this JVM, and how to get faster ones} */

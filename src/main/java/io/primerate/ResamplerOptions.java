@@ -1,8 +1,12 @@
 package io.primerate;
 
 import io.primerate.internal.kernel.KernelChoice;
+import io.primerate.internal.pcm.Mix;
 import io.primerate.internal.plan.Specification;
 import io.primerate.internal.plan.Topology;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Locale;
@@ -14,14 +18,45 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to convert. Immutable: each {@code with} method returns new options, and throws {@link
  * IllegalArgumentException} for a value out of range. What is not set follows the {@link Quality}.
+ * Options are serialised as their {@linkplain #toProperties properties}.
  */
-public final class ResamplerOptions {
-  private static final ResamplerOptions DEFAULTS = new ResamplerOptions(Map.of());
+public final class ResamplerOptions implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private static final ResamplerOptions DEFAULTS = new ResamplerOptions(Collections.emptyMap());
 
   /** Found in the formats that we return, which are valid targets too. */
   private static final String PLAN = Option.PREFIX + "plan";
 
-  private final Map<Option, Object> values;
+  private final transient Map<Option, Object> values;
+
+  /** The serial form: keys and values as text, in turn. Reading it checks them as any others. */
+  private static final class Serial implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final String[] words;
+
+    Serial(Map<String, Object> properties) {
+      words = new String[2 * properties.size()];
+      int at = 0;
+      for (Map.Entry<String, Object> entry : properties.entrySet()) {
+        words[at++] = entry.getKey();
+        words[at++] = entry.getValue().toString();
+      }
+    }
+
+    private Object readResolve() throws InvalidObjectException {
+      Map<String, String> properties = new HashMap<>();
+      for (int at = 0; at + 1 < words.length; at += 2) {
+        properties.put(words[at], words[at + 1]);
+      }
+      try {
+        return DEFAULTS.withProperties(properties);
+      } catch (IllegalArgumentException e) {
+        throw (InvalidObjectException) new InvalidObjectException(e.getMessage()).initCause(e);
+      }
+    }
+  }
 
   private ResamplerOptions(Map<Option, Object> values) {
     this.values = values;
@@ -73,6 +108,35 @@ public final class ResamplerOptions {
     return with(Option.RIPPLE, decibels);
   }
 
+  /** {@return these options with a gain, from -120 to 120 dB} It is applied before any rounding. */
+  public ResamplerOptions withGain(double decibels) {
+    return with(Option.GAIN, decibels);
+  }
+
+  /**
+   * {@return these options with a mix in place of the usual one}
+   *
+   * @param rows one for each output channel, with a weight for each input channel
+   */
+  public ResamplerOptions withMix(double[]... rows) {
+    return with(Option.MIX, Objects.requireNonNull(rows));
+  }
+
+  /** {@return these options with something else beyond the ends of the signal} */
+  public ResamplerOptions withEdges(Edges edges) {
+    return with(Option.EDGES, Objects.requireNonNull(edges));
+  }
+
+  /** {@return these options with another phase response} */
+  public ResamplerOptions withPhase(Phase phase) {
+    return with(Option.PHASE, Objects.requireNonNull(phase));
+  }
+
+  /** {@return these options with the delay taken out, or left in as silence} */
+  public ResamplerOptions withDelay(Delay delay) {
+    return with(Option.DELAY, Objects.requireNonNull(delay));
+  }
+
   /**
    * {@return these options, overridden by a map's {@code primerate.} keys} Values are typed objects
    * or strings, in any letter case. Keys without the prefix are passed over.
@@ -111,6 +175,49 @@ public final class ResamplerOptions {
     return (Dither) values.getOrDefault(Option.DITHER, Dither.NONE);
   }
 
+  /** {@return the rows of the mix, or if there is none, the number of input channels} */
+  public int outputChannels(int inputChannels) {
+    double[][] rows = matrix();
+    return rows == null ? inputChannels : rows.length;
+  }
+
+  private double @Nullable [][] matrix() {
+    return values.get(Option.MIX) instanceof String text ? MixMatrix.parse(text) : null;
+  }
+
+  /** The mix between these channels, with the gain. */
+  Mix mix(int inputs, int outputs) {
+    double[][] rows = matrix();
+    if (rows != null && (rows.length != outputs || rows[0].length != inputs)) {
+      throw new IllegalArgumentException(
+          Option.MIX.key()
+              + " has "
+              + rows.length
+              + " rows of "
+              + rows[0].length
+              + " weights, but from "
+              + inputs
+              + " channels to "
+              + outputs
+              + " it needs "
+              + outputs
+              + " rows of "
+              + inputs);
+    }
+    Mix mix = rows == null ? Mix.between(inputs, outputs) : Mix.of(rows);
+    return values.get(Option.GAIN) instanceof Double decibels
+        ? mix.times(StrictMath.pow(10, decibels / 20))
+        : mix;
+  }
+
+  Edges edges() {
+    return (Edges) values.getOrDefault(Option.EDGES, Edges.SILENCE);
+  }
+
+  Delay delay() {
+    return (Delay) values.getOrDefault(Option.DELAY, Delay.REMOVED);
+  }
+
   Specification specification() {
     Quality quality = (Quality) values.getOrDefault(Option.QUALITY, Quality.HIGH);
     Structure structure = (Structure) values.getOrDefault(Option.STRUCTURE, Structure.AUTO);
@@ -125,13 +232,23 @@ public final class ResamplerOptions {
         (Double) values.getOrDefault(Option.RIPPLE, quality.rippleDb),
         (Double) values.getOrDefault(Option.ATTENUATION, quality.attenuationDb),
         !textbook,
-        Topology.valueOf(structure.name()));
+        Topology.valueOf(structure.name()),
+        values.get(Option.PHASE) == Phase.MINIMUM);
   }
 
   private ResamplerOptions with(Option option, @Nullable Object value) {
     Map<Option, Object> changed = new HashMap<>(values);
     changed.put(option, option.parse(value));
     return new ResamplerOptions(changed);
+  }
+
+  private Object writeReplace() {
+    return new Serial(toProperties());
+  }
+
+  @SuppressWarnings("UnusedVariable")
+  private void readObject(ObjectInputStream stream) throws InvalidObjectException {
+    throw new InvalidObjectException("options are only read in their serial form");
   }
 
   @Override

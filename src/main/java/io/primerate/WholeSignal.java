@@ -61,7 +61,7 @@ final class WholeSignal<S> {
     S result = allocate(outputs, mix.outputs());
     // With the lengths as rates, every period starts on an output frame.
     Plan plan = loopPlan(outputs, options);
-    Converter<?> converter = plan.open(mix, options.dither(), nominal.outputRate());
+    Converter<?> converter = plan.open(mix, options.withDelay(Delay.REMOVED), nominal.outputRate());
     double settling = 2 * plan.delay() + (double) SETTLING_FRAMES / Math.min(frames, outputs);
     int at = 0;
     for (int round = 0; round <= Math.ceil(settling); round++) {

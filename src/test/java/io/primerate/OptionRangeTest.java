@@ -101,6 +101,9 @@ class OptionRangeTest {
           .append(" structure=")
           .append(Structure.values()[1 + random.nextInt(Structure.values().length - 1)]);
     }
+    if (random.nextInt(4) == 0) {
+      options.append(" phase=minimum");
+    }
     return random.nextBoolean()
         ? new Case(from, to, options.toString(), range)
         : new Case(to, from, options.toString(), range);
@@ -116,7 +119,10 @@ class OptionRangeTest {
       assertThat(refusal)
           .hasMessageContainingAll(
               (int) given.from + "", (int) given.to + "", "use the structure auto");
-      String remedy = given.range == 0 ? " structure=auto" : " passband=0.95 attenuation=180";
+      String remedy =
+          given.range == 0
+              ? " structure=auto phase=linear"
+              : " phase=linear passband=0.95 attenuation=180";
       resampler = new Case(given.from, given.to, given.options + remedy, given.range).open();
       assertThat(resampler.plan().stages()).isNotEmpty();
       return;
@@ -197,7 +203,9 @@ class OptionRangeTest {
   private static void play(Case given, Resampler resampler, double tone) {
     Plan plan = resampler.plan();
     double low = Math.min(given.from, given.to);
-    boolean rings = plan.stages().stream().anyMatch(stage -> !stage.branches().isEmpty());
+    boolean rings =
+        given.options.contains("minimum")
+            || plan.stages().stream().anyMatch(stage -> !stage.branches().isEmpty());
     double settling = plan.delay() + (rings ? 100 / (1 - plan.passband()) : 10) / low;
     double[] input = new double[(int) (given.from * Math.max(4.1 * settling, 2 * MEASURED / low))];
     // A cosine, since that is the phase at which a tone and its own alias add up.

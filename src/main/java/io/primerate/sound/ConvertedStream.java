@@ -2,7 +2,6 @@ package io.primerate.sound;
 
 import io.primerate.ByteResampler;
 import io.primerate.Plan;
-import io.primerate.internal.design.Ratio;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
@@ -19,9 +18,13 @@ public final class ConvertedStream extends AudioInputStream {
   /** Output frames that are worked towards at once, however much is asked for. */
   private static final int SLICE_FRAMES = 4096;
 
+  /** In frames, and small enough that no count of the source's bytes overflows. */
+  private static final long LONGEST_SKIP = 1L << 39;
+
   private static final int SKIP_BYTES = 8192;
 
-  private record Mark(ByteResampler converter, long sourceBytes, boolean ended) {}
+  private record Mark(
+      ByteResampler converter, long sourceBytes, long toPass, long position, boolean ended) {}
 
   private final Source source;
   private final EmptyReads emptyReads = new EmptyReads();
@@ -29,7 +32,12 @@ public final class ConvertedStream extends AudioInputStream {
 
   private ByteResampler converter;
 
+  private final SourceSkipper skipper;
   private long sourceBytes;
+
+  /** The bytes of the source that a skip has made unnecessary, and that are still to be passed. */
+  private long toPass;
+
   private boolean ended;
   private @Nullable Mark mark;
   private volatile boolean closed;
@@ -44,16 +52,15 @@ public final class ConvertedStream extends AudioInputStream {
     super(
         InputStream.nullInputStream(),
         converter.format(),
-        length(source.frames(), converter.plan()));
+        length(source.frames(), converter.resampler()));
+    skipper = new SourceSkipper(source);
     this.source = source;
     this.converter = converter.resampler();
     sliceBytes = SLICE_FRAMES * frameSize;
   }
 
-  private static long length(long sourceFrames, Plan plan) {
-    Ratio ratio = Ratio.between(plan.inputRate(), plan.outputRate());
-    boolean countable = sourceFrames >= 0 && sourceFrames * ratio.value() < 0x1p62;
-    return countable ? ratio.ceil(sourceFrames) : AudioSystem.NOT_SPECIFIED;
+  private static long length(long sourceFrames, ByteResampler converter) {
+    return sourceFrames >= 0 ? converter.lengthFor(sourceFrames) : AudioSystem.NOT_SPECIFIED;
   }
 
   /** {@return the stages, their delay, and what they were designed for} */
@@ -91,6 +98,7 @@ public final class ConvertedStream extends AudioInputStream {
     passOnFailure();
     emptyReads.clear();
     int done = fill(bytes, offset, wanted);
+    framePos += done / frameSize;
     if (done == 0) {
       passOnFailure();
     }
@@ -125,17 +133,16 @@ public final class ConvertedStream extends AudioInputStream {
 
   /** Reads what so much output needs, up to an empty read, and tells whether the source paused. */
   private boolean fetch(int outputBytes) throws IOException {
+    if (toPass > 0 && !passSource()) {
+      return false;
+    }
     for (long needed = ended ? 0 : converter.inputBytesFor(outputBytes); needed > 0; ) {
-      if (emptyReads.any()) {
-        emptyReads.pause();
-        requireOpen();
-      }
+      awaitSource();
       long safe = (long) ProviderFaults.SAFE_REQUEST_FRAMES * source.frameSize();
       int room = (int) Math.min(emptyReads.any() ? safe : needed, converter.longestRead());
       int count = converter.push(source.stream(), room);
-      if (count < 0) {
-        ended = true;
-        converter.flush();
+      if (count < 0 || (count == 0 && isStuckAtEnd())) {
+        end();
         return false;
       }
       if (count == 0) {
@@ -155,6 +162,45 @@ public final class ConvertedStream extends AudioInputStream {
     return false;
   }
 
+  /** Two of the JDK's G.711 codecs in a row never give the last frame of an odd number. */
+  private boolean isStuckAtEnd() {
+    return emptyReads.lasted() && source.frames() - sourceBytes / source.frameSize() == 1;
+  }
+
+  private void awaitSource() throws IOException {
+    if (emptyReads.any()) {
+      emptyReads.pause();
+      requireOpen();
+    }
+  }
+
+  private void end() {
+    ended = true;
+    toPass = 0;
+    converter.flush();
+  }
+
+  /** Moves the source towards where the converter goes on, and tells whether it is there. */
+  private boolean passSource() throws IOException {
+    awaitSource();
+    long count = skipper.pass(toPass);
+    if (count < 0 || (count == 0 && isStuckAtEnd())) {
+      end();
+      return false;
+    }
+    if (count == 0) {
+      emptyReads.add();
+      return false;
+    }
+    emptyReads.clear();
+    if (count > toPass) {
+      converter.push(skipper.buffer(), (int) toPass, (int) (count - toPass));
+    }
+    sourceBytes += count;
+    toPass = Math.max(0, toPass - count);
+    return toPass == 0;
+  }
+
   private void passOnFailure() throws IOException {
     Exception thrown = failure;
     failure = null;
@@ -166,25 +212,42 @@ public final class ConvertedStream extends AudioInputStream {
   }
 
   /**
-   * Skips by converting: what follows depends on what is skipped, and some decoders cannot skip.
+   * {@inheritDoc} Unless the plan has an IIR or shaped dither, the source is skipped too, and only
+   * its last frames before the target go through the filters.
    */
   @Override
   public long skip(long bytes) throws IOException {
     requireOpen();
-    long wanted = Math.max(0, bytes - bytes % frameSize);
-    byte[] discarded = new byte[(int) Math.min(wanted, SKIP_BYTES)];
-    long done = 0;
+    long start = framePos;
+    long target = start + Math.min(Math.max(0, bytes / frameSize), LONGEST_SKIP);
+    if (target - start > SLICE_FRAMES && !ended && failure == null) {
+      // The last frame is read, to find out whether it exists.
+      seek(target - 1);
+    }
+    byte[] discarded = new byte[(int) Math.min((target - framePos) * frameSize, SKIP_BYTES)];
     try {
-      for (int count = 1; count > 0 && done < wanted; done += Math.max(0, count)) {
-        count = read(discarded, 0, (int) Math.min(wanted - done, discarded.length));
+      for (int count = 1; count > 0 && framePos < target; ) {
+        count =
+            read(discarded, 0, (int) Math.min((target - framePos) * frameSize, discarded.length));
       }
     } catch (IOException e) {
-      if (done == 0) {
+      if (framePos == start) {
         throw e;
       }
       failure = e;
     }
-    return done;
+    if (ended) {
+      framePos = Math.min(framePos, converter.lengthFor(sourceBytes / source.frameSize()));
+    }
+    return (framePos - start) * frameSize;
+  }
+
+  private void seek(long frame) {
+    long sourceFrame = converter.seek(frame);
+    if (sourceFrame >= 0) {
+      framePos = frame;
+      toPass = sourceFrame * source.frameSize() - sourceBytes;
+    }
   }
 
   /**
@@ -203,9 +266,7 @@ public final class ConvertedStream extends AudioInputStream {
     int ready = ended ? 0 : source.available();
     long bytes = converter.outputBytesFor(ready);
     if (!ended && hasAllOfSource(ready)) {
-      long given =
-          length(sourceBytes / source.frameSize(), plan()) - converter.pendingBytes() / frameSize;
-      bytes = Math.max(bytes, (frameLength - given) * frameSize);
+      bytes = Math.max(bytes, (frameLength - framePos) * frameSize);
     } else if (bytes == 0
         && source.markSupported()
         && (ready > 0 || converter.pendingBytes() > 0)) {
@@ -225,7 +286,7 @@ public final class ConvertedStream extends AudioInputStream {
       long surplus = (ProviderFaults.SAFE_REQUEST_FRAMES + 1L) * source.frameSize();
       long limit = converter.inputBytesFor(Math.max(0, readLimit)) + surplus;
       source.stream().mark((int) Math.min(limit, Integer.MAX_VALUE));
-      mark = new Mark(converter.copy(), sourceBytes, ended);
+      mark = new Mark(converter.copy(), sourceBytes, toPass, framePos, ended);
     }
   }
 
@@ -241,10 +302,14 @@ public final class ConvertedStream extends AudioInputStream {
     if (mark == null) {
       converter.reset();
       sourceBytes = 0;
+      toPass = 0;
+      framePos = 0;
       ended = false;
     } else {
       converter = mark.converter.copy();
       sourceBytes = mark.sourceBytes;
+      toPass = mark.toPass;
+      framePos = mark.position;
       ended = mark.ended;
     }
   }

@@ -34,10 +34,15 @@ final class Formats {
    * @throws IllegalArgumentException if we cannot convert between the two
    */
   static AudioFormat resolve(AudioFormat target, AudioFormat source) {
+    return resolve(target, source, source.getChannels());
+  }
+
+  /** The same, with these channels where the target names none. */
+  static AudioFormat resolve(AudioFormat target, AudioFormat source, int usualChannels) {
     PcmFormat from = pcm(source);
     PcmFormat.Encoding coding = coding(target);
     float rate = orElse(target.getSampleRate(), source.getSampleRate());
-    int channels = target.getChannels() == NOT_SPECIFIED ? from.channels() : target.getChannels();
+    int channels = target.getChannels() == NOT_SPECIFIED ? usualChannels : target.getChannels();
     Limits.require(source.getSampleRate(), rate);
     Limits.requireChannels(channels);
     int bits = target.getSampleSizeInBits();

@@ -30,9 +30,10 @@ public final class PacketConverter {
    * @throws IllegalArgumentException naming what is wrong with a format or an option
    */
   public static PacketConverter between(AudioFormat source, AudioFormat target) {
-    AudioFormat resolved = Formats.resolve(target, source);
 
     ResamplerOptions options = SystemOptions.read().withProperties(target.properties());
+    AudioFormat resolved =
+        Formats.resolve(target, source, options.outputChannels(source.getChannels()));
     ByteResampler resampler =
         ByteResampler.create(Formats.pcm(source), Formats.pcm(resolved), options);
     Map<String, Object> properties = new HashMap<>(target.properties());

@@ -88,7 +88,20 @@ public final class PrimerateProvider extends FormatConversionProvider {
         Formats.isUncompressed(source)
             ? changesRate && !asksForSteps(target)
             : changesRate || !ProviderFaults.decodesFaithfully(decoded, resolved);
-    return better || !OtherProviders.convert(target, source);
+    return better || asksForLevels(target) || !OtherProviders.convert(target, source);
+  }
+
+  /**
+   * Only the target's own properties count here. The JDK's writers ask for conversions too, and a
+   * system property would then be applied twice.
+   */
+  private static boolean asksForLevels(AudioFormat target) {
+    for (String key : target.properties().keySet()) {
+      if ("primerate.gain".equalsIgnoreCase(key) || "primerate.mix".equalsIgnoreCase(key)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The JDK's converter then repeats samples, which is an effect that a filter would spoil. */

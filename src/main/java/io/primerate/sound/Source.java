@@ -9,7 +9,7 @@ import javax.sound.sampled.AudioInputStream;
 /** A stream of uncompressed audio, and how far what it says about itself can be believed. */
 final class Source {
   /** No pipe holds so much, and a socket rarely does before its first read. */
-  private static final int FILE_BYTES = 1 << 18;
+  static final int FILE_BYTES = 1 << 18;
 
   private static final double BUFFERED_FILE_SECONDS = 0.25;
 
@@ -69,6 +69,13 @@ final class Source {
   /** Whether reads of 0 may be all that ever comes, as from a line that was closed. */
   boolean mayStop() {
     return stream.getFrameLength() < 0;
+  }
+
+  /** Whether {@code skip} passes over just the bytes that a read would give, if it works at all. */
+  boolean skipsExactly() {
+    boolean placeholder = frames < 0 && stream.getFrameLength() >= 0;
+    return stream instanceof ConvertedStream
+        || (stream.getClass() == AudioInputStream.class && (!placeholder || markSupported()));
   }
 
   boolean markSupported() {

@@ -7,8 +7,19 @@ import java.util.Map;
 /** The options that system properties set. */
 final class SystemOptions {
   /** Read one by one where a security manager does not let us list the properties. */
-  static final String[] NAMES = {
-    "quality", "aliasing", "structure", "dither", "passband", "attenuation", "ripple"
+  private static final String[] NAMES = {
+    "quality",
+    "aliasing",
+    "structure",
+    "dither",
+    "passband",
+    "attenuation",
+    "ripple",
+    "gain",
+    "mix",
+    "edges",
+    "phase",
+    "delay"
   };
 
   private SystemOptions() {}

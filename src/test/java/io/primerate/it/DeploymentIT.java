@@ -4,11 +4,15 @@ import static io.primerate.testing.Programs.JAVA;
 import static io.primerate.testing.Programs.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.primerate.ByteResampler;
+import io.primerate.PcmFormat;
 import io.primerate.testing.Programs;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -44,7 +48,11 @@ class DeploymentIT {
     assertThat(Files.size(Jars.ALL)).isLessThan(1_000_000);
     try (JarFile jar = new JarFile(Jars.ALL.toFile())) {
       assertThat(jar.stream().map(Object::toString))
-          .allMatch(name -> name.startsWith("io/") || name.startsWith("META-INF/"))
+          .allMatch(
+              name ->
+                  name.startsWith("io/")
+                      || name.startsWith("META-INF/")
+                      || name.equals("module-info.class"))
           .contains("META-INF/NOTICE");
     }
   }
@@ -64,6 +72,70 @@ class DeploymentIT {
     assertThat(text).contains("active in the end: false").doesNotContain("could not be used");
     assertThat(probe("--add-modules", "io.primerate", "-p", Jars.ALL, "-cp", Jars.TESTS, PROBE))
         .contains("active in the end: false");
+  }
+
+  @Test
+  void linkedIntoAnImage(@TempDir Path folder) {
+    Path image = folder.resolve("image");
+    Programs.run(
+            JAVA.resolveSibling("jlink"),
+            "-p",
+            Jars.ALL,
+            split("--add-modules io.primerate --output"),
+            image)
+        .succeeded();
+    Path java = image.resolve("bin").resolve("java");
+    assertThat(Programs.run(java, "-cp", Jars.TESTS, PROBE).succeeded().text()).contains(hash);
+    Programs.run(
+            java,
+            split("-m io.primerate/io.primerate.internal.cli.Main convert examples/speech.wav"),
+            folder.resolve("out.wav"),
+            split("--rate 8k --encoding ulaw"))
+        .succeeded();
+    assertThat(folder.resolve("out.wav")).isNotEmptyFile();
+  }
+
+  /** Converts direct buffers from mu-law, and prints the bytes that come out. */
+  static final class Buffers {
+    private Buffers() {}
+
+    public static void main(String[] args) {
+      ByteResampler resampler =
+          ByteResampler.create(
+              PcmFormat.of(8000, 1, PcmFormat.Encoding.ULAW, 8),
+              PcmFormat.of(24_000, 2, PcmFormat.Encoding.SIGNED, 24));
+      resampler.push(ByteBuffer.allocateDirect(160));
+      resampler.flush();
+      System.out.print(resampler.pull(ByteBuffer.allocateDirect(9999)));
+    }
+  }
+
+  @Test
+  void theCoreRunsOnJavaBaseAlone() {
+    assertThat(
+            Programs.run(
+                    JAVA,
+                    split("--limit-modules java.base -cp"),
+                    Jars.path(Jars.ALL, Jars.TESTS),
+                    Buffers.class.getName())
+                .succeeded()
+                .text())
+        .isEqualTo("2880");
+  }
+
+  @Test
+  void bothJarsAreBundlesThatExportWhatIsOffered() throws IOException {
+    for (Path path : List.of(Jars.ORDINARY, Jars.ALL)) {
+      try (JarFile jar = new JarFile(path.toFile())) {
+        Attributes headers = jar.getManifest().getMainAttributes();
+        assertThat(headers.getValue("Bundle-Version")).isEqualTo(Jars.VERSION);
+        assertThat(headers.getValue("Export-Package"))
+            .contains("io.primerate;", "io.primerate.sound;")
+            .doesNotContain("internal");
+        assertThat(headers.getValue("Import-Package").contains("tritonus"))
+            .isEqualTo(path.equals(Jars.ORDINARY));
+      }
+    }
   }
 
   @Test

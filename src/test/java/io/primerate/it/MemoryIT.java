@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
@@ -89,12 +90,12 @@ class MemoryIT {
               .newThread(
                   () -> {
                     call.run();
-                    java.util.concurrent.locks.LockSupport.park();
+                    LockSupport.park();
                   })
               .start();
         } else {
           call.run();
-          threads.newThread(java.util.concurrent.locks.LockSupport::park).start();
+          threads.newThread(LockSupport::park).start();
         }
       }
       done.await();

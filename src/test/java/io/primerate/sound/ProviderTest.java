@@ -116,6 +116,14 @@ class ProviderTest {
   }
 
   @Test
+  void aMixIsOursAtAnyRateAndGivesTheChannelsThatAreNotNamed() {
+    assertThat(open(s16(8000, 1, "mix=0,1"), s16(8000, 2)).getProperty(Primerate.PLAN)).isNotNull();
+    AudioFormat any =
+        new AudioFormat(PCM_SIGNED, 16_000, 16, -1, -1, -1, false, Map.of("primerate.mix", "0,1"));
+    assertThat(open(any, s16(8000, 2)).getChannels()).isOne();
+  }
+
+  @Test
   void formatPropertiesWinOverSystemProperties() {
     System.setProperty("primerate.quality", "BEST");
     try {

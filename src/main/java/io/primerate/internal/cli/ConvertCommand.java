@@ -81,6 +81,42 @@ final class ConvertCommand implements Callable<Integer> {
     filter.set("dither", value);
   }
 
+  @Option(
+      names = "--gain",
+      order = 8,
+      paramLabel = "DB",
+      description = "Gain, applied before rounding.")
+  void gain(String value) {
+    filter.set("gain", value);
+  }
+
+  @Option(
+      names = "--mix",
+      order = 9,
+      paramLabel = "ROWS",
+      description = "A row of input weights for each output channel: 0,1 or '1,0,0.7;0,1,0.7'.")
+  void mix(String value) {
+    filter.set("mix", value);
+  }
+
+  @Option(
+      names = "--edges",
+      order = 27,
+      paramLabel = "E",
+      description = "silence (default), or extend: hold the first and last frame beyond the ends.")
+  void edges(String value) {
+    filter.set("edges", value);
+  }
+
+  @Option(
+      names = "--delay",
+      order = 28,
+      paramLabel = "D",
+      description = "removed (default), or silence: start with the filters' delay.")
+  void delay(String value) {
+    filter.set("delay", value);
+  }
+
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
     CommandSpec command = Objects.requireNonNull(spec);

@@ -58,10 +58,16 @@ record FileConverter(
     FileType type = Objects.requireNonNullElse(job.type(), own);
     AudioFormat source = input.stream().getFormat();
     AudioFormat target = flags.target(source, type, options);
-    boolean unchanged = source.matches(target) && options.dither() == Dither.NONE;
+    boolean ownMix = target.getProperty("primerate.mix") != null;
+    boolean unchanged =
+        source.matches(target)
+            && options.dither() == Dither.NONE
+            && !ownMix
+            && target.getProperty("primerate.gain") == null;
     AudioInputStream samples =
         unchanged ? input.stream() : Primerate.convert(target, input.stream());
-    if (target.getChannels() == 2
+    if (!ownMix
+        && target.getChannels() == 2
         && source.getChannels() > 2
         && !USUAL_SPEAKERS.contains(input.channelMask())) {
       terminal.report(
@@ -74,7 +80,8 @@ record FileConverter(
       createFolder(job.output().toAbsolutePath().resolveSibling(""));
     }
     try (Destination destination = Destination.open(job.output(), force, terminal.out())) {
-      int channelMask = source.getChannels() == target.getChannels() ? input.channelMask() : 0;
+      int channelMask =
+          !ownMix && source.getChannels() == target.getChannels() ? input.channelMask() : 0;
       long frames = input.hasExactLength() ? samples.getFrameLength() : -1;
       AudioOutput output = new AudioOutput(destination, type, target, channelMask, frames);
       byte[] buffer = new byte[BUFFER_BYTES];

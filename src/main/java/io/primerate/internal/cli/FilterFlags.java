@@ -66,6 +66,15 @@ final class FilterFlags {
     set("ripple", value);
   }
 
+  @Option(
+      names = "--phase",
+      order = 26,
+      paramLabel = "P",
+      description = "linear (default), or minimum: no ringing before a click.")
+  void phase(String value) {
+    set("phase", value);
+  }
+
   void set(String option, String value) {
     properties.put("primerate." + option, value);
   }

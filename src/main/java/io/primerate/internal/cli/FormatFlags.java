@@ -167,7 +167,7 @@ final class FormatFlags {
     if (endian != null && big != (endian == Endian.BIG)) {
       throw new IllegalArgumentException(type + " has one byte order; --endian is for raw output");
     }
-    int count = Objects.requireNonNullElse(channels, source.getChannels());
+    int count = Objects.requireNonNullElse(channels, options.outputChannels(source.getChannels()));
     return format(stored(coding, width, type), hertz, width, count, big, options.toProperties());
   }
 

@@ -1,6 +1,6 @@
 package io.primerate.internal.design;
 
-import java.util.List;
+import java.util.Arrays;
 
 /** The half-band IIR with two allpass branches: an odd-order elliptic filter, in closed form. */
 public final class EllipticHalfBandDesigner {
@@ -34,7 +34,7 @@ public final class EllipticHalfBandDesigner {
     }
     return new Filter.Allpass(
         ratio,
-        List.of(
+        Arrays.asList(
             new AllpassBranch(0, branches[0], new double[0]),
             new AllpassBranch(0, branches[1], new double[0])),
         (int) Math.round(delayOfBoth / 2));

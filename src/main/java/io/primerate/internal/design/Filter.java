@@ -11,10 +11,20 @@ public sealed interface Filter {
   /** Output frames per input frame. */
   Ratio ratio();
 
-  /** A linear-phase FIR. */
+  /** A FIRwith a whole number of phases. */
   sealed interface Fir extends Filter {
-    /** The whole impulse response: symmetric, of odd length, with unit gain. */
+    /** The whole impulse response, of odd length and with unit gain. */
     double[] taps();
+
+    /** The delay that is taken out, in taps. */
+    default int advance() {
+      return taps().length / 2;
+    }
+
+    /** Whether the taps are symmetric. */
+    default boolean isLinear() {
+      return taps()[0] == taps()[taps().length - 1] && advance() == taps().length / 2;
+    }
   }
 
   /**
@@ -26,13 +36,23 @@ public sealed interface Filter {
   record HalfBand(Ratio ratio, double[] taps) implements Fir {}
 
   /**
-   * A linear-phase FIR at {@code up} times the input rate: {@code y[m] = up * sum over k of taps[m
-   * * down - k * up + centre] * x[k]}.
+   * A FIR at {@code up} times the input rate: {@code y[m] = up * sum over k of taps[m * down - k *
+   * up + advance] * x[k]}.
    */
-  record Polyphase(Ratio ratio, double[] taps) implements Fir {}
+  record Polyphase(Ratio ratio, double[] taps, int advance) implements Fir {
+    /** With linear phase. */
+    public Polyphase(Ratio ratio, double[] taps) {
+      this(ratio, taps, taps.length / 2);
+    }
+  }
 
   /** The same as a {@link Polyphase} of ratio 2/1 or 1/2, but long enough to be run by FFT. */
-  record FftLowPass(Ratio ratio, double[] taps) implements Fir {}
+  record FftLowPass(Ratio ratio, double[] taps, int advance) implements Fir {
+    /** With linear phase. */
+    public FftLowPass(Ratio ratio, double[] taps) {
+      this(ratio, taps, taps.length / 2);
+    }
+  }
 
   /**
    * A FIR with too many phases to tabulate: {@code y[m] = sum over k of kernel.at(m / ratio - k) *

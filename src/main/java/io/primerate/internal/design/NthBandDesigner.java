@@ -2,6 +2,7 @@ package io.primerate.internal.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +100,7 @@ public final class NthBandDesigner extends OrderSearch {
     for (FractionalDelay delay : delays) {
       branches.add(Poles.factor(delay.denominator()));
     }
-    return new Filter.Allpass(ratio, List.copyOf(branches), order * factor);
+    return new Filter.Allpass(ratio, Collections.unmodifiableList(branches), order * factor);
   }
 
   /** Image k is the mean of the phase errors, turned by k times n Nths: they can cancel in it. */

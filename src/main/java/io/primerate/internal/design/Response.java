@@ -9,7 +9,7 @@ public final class Response {
    */
   public static Complex of(Filter filter, double omega) {
     if (filter instanceof Filter.Fir fir) {
-      return new Complex(ofTaps(fir.taps(), omega), 0);
+      return fir.isLinear() ? new Complex(ofTaps(fir.taps(), omega), 0) : ofAnyTaps(fir, omega);
     }
     Filter.Allpass bank = (Filter.Allpass) filter;
     int factor = bank.branches().size();
@@ -21,13 +21,23 @@ public final class Response {
     return sum.times(1.0 / factor);
   }
 
-  /** The group delay in samples that is left at {@code omega}: none for a FIR. */
+  /** The group delay in samples that is left at {@code omega}: none if the phase is linear. */
   public static double groupDelay(Filter filter, double omega) {
-    if (!(filter instanceof Filter.Allpass)) {
+    if (filter instanceof Filter.Interpolated
+        || (filter instanceof Filter.Fir fir && fir.isLinear())) {
       return 0;
     }
     double step = 1e-6;
     return of(filter, omega - step).over(of(filter, omega + step)).angle() / (2 * step);
+  }
+
+  private static Complex ofAnyTaps(Filter.Fir fir, double omega) {
+    Complex turn = Complex.unit(-omega);
+    Complex sum = Complex.ZERO;
+    for (int k = fir.taps().length - 1; k >= 0; k--) {
+      sum = sum.times(turn).plus(fir.taps()[k]);
+    }
+    return sum.times(Complex.unit(omega * fir.advance()));
   }
 
   static double ofTaps(double[] symmetric, double omega) {

@@ -10,6 +10,7 @@ public final class Fma {
   private Fma() {}
 
   /** The instruction keeps the payload of a NaN, and the JDK's software fall-back does not. */
+  @BeyondAndroid
   private static boolean isInstruction() {
     try {
       return Float.floatToRawIntBits(Math.fma(Float.intBitsToFloat(MARKED_NAN), 1, 1))
@@ -20,11 +21,13 @@ public final class Fma {
   }
 
   /** {@code sum + a * b}. */
+  @BeyondAndroid
   public static float add(float sum, float a, float b) {
     return AVAILABLE ? Math.fma(a, b, sum) : sum + a * b;
   }
 
   /** {@code sum + a * b}. */
+  @BeyondAndroid
   public static double add(double sum, double a, double b) {
     return AVAILABLE ? Math.fma(a, b, sum) : sum + a * b;
   }

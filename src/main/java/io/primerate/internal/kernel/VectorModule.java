@@ -19,6 +19,7 @@ final class VectorModule {
   private VectorModule() {}
 
   /** Why the vector kernels should not even be loaded, or null. This loads nothing itself. */
+  @BeyondAndroid
   static @Nullable String obstacle(boolean evenIfSlow) {
     try {
       if (!ModuleLayer.boot().findModule(NAME).isPresent()) {
@@ -52,6 +53,7 @@ final class VectorModule {
     return known;
   }
 
+  @BeyondAndroid
   private static Loaded loadAnew(boolean evenIfSlow) {
     try {
       VectorModule.class.getModule().addReads(ModuleLayer.boot().findModule(NAME).get());

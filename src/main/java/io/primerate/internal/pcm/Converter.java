@@ -5,6 +5,7 @@ import io.primerate.internal.kernel.PhaseTable;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.Scratch;
 import io.primerate.internal.stage.Chain;
+import io.primerate.internal.stage.Ends;
 import io.primerate.internal.stage.Pipeline;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +45,12 @@ public final class Converter<A> {
   }
 
   /** A new stream, which dithers integers if it has a quantizer. */
-  public static <A> Converter<A> open(Chain<A> chain, Mix mix, @Nullable Quantizer quantizer) {
+  public static <A> Converter<A> open(
+      Chain<A> chain, Mix mix, Ends ends, @Nullable Quantizer quantizer) {
     boolean up = mix.outputs() > mix.inputs();
     Mix none = Mix.none(Math.min(mix.inputs(), mix.outputs()));
-    return new Converter<>(chain.open(none.inputs()), up ? none : mix, up ? mix : none, quantizer);
+    return new Converter<>(
+        chain.open(none.inputs(), ends), up ? none : mix, up ? mix : none, quantizer);
   }
 
   /** An independent stream in the same state. */
@@ -66,6 +69,11 @@ public final class Converter<A> {
     if (quantizer != null) {
       quantizer.reset();
     }
+  }
+
+  /** As {@link Pipeline#seek}. Shaped dither depends on all that came before, and so forbids it. */
+  public long seek(long frame) {
+    return quantizer != null && quantizer.isShaped() ? -1 : pipeline.seek(frame);
   }
 
   /** The filters, which also count the frames. */

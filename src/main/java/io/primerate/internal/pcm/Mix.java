@@ -1,5 +1,6 @@
 package io.primerate.internal.pcm;
 
+import io.primerate.internal.kernel.Precision;
 import java.util.Arrays;
 
 /** A matrix from some channels to others. For each output, it keeps the inputs that are heard. */
@@ -87,6 +88,17 @@ public final class Mix {
       case 'c' -> HALF_POWER * HALF_POWER;
       default -> 0;
     };
+  }
+
+  /** This mix, made louder by a factor. */
+  public Mix times(double factor) {
+    Mix scaled = new Mix(inputs, outputs());
+    for (int output = 0; output < outputs(); output++) {
+      scaled.sources[output] = sources[output];
+      scaled.gains[output] = new double[gains[output].length];
+      Precision.DOUBLE.addScaled(scaled.gains[output], factor, gains[output], gains[output].length);
+    }
+    return scaled;
   }
 
   /** The channels that go in. */

@@ -25,6 +25,10 @@ public final class Quantizer {
     return copy;
   }
 
+  boolean isShaped() {
+    return shaping.length > 0;
+  }
+
   void reset() {
     Arrays.fill(errors, 0);
   }

@@ -2,6 +2,7 @@ package io.primerate.internal.plan;
 
 import io.primerate.internal.design.Ratio;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,17 +52,17 @@ final class Cascade {
   static List<Ratio> steps(Ratio overall, Specification spec) {
     Ratio rest = new Ratio(overall.up(), 2 * overall.down());
     if (rest.value() == 1) {
-      return List.of();
+      return Collections.emptyList();
     }
     if (spec.topology() == Topology.TWO_STAGE_FIR || spec.topology() == Topology.TWO_STAGE_IIR) {
-      return List.of(rest);
+      return Collections.singletonList(rest);
     }
     return new Cascade(spec, 2 * overall.value()).cheapest(rest).steps();
   }
 
   private Route cheapest(Ratio rest) {
     boolean exact = isTabulated(4, rest, spec);
-    Route best = new Route(List.of(rest), cost(4, rest));
+    Route best = new Route(Collections.singletonList(rest), cost(4, rest));
     for (int whole = 2; topRate / whole >= 2 * spec.stopband() + MIN_GAP; whole++) {
       // An exact ratio is only split along its own factors; others may as well use half-bands.
       if (rest.up() % whole == 0 || (!exact && Integer.bitCount(whole) == 1)) {
@@ -82,7 +83,7 @@ final class Cascade {
     if (best != null) {
       return best;
     }
-    best = new Route(List.of(), factor == 1 ? 0 : Double.POSITIVE_INFINITY);
+    best = new Route(Collections.emptyList(), factor == 1 ? 0 : Double.POSITIVE_INFINITY);
     for (int first = 2; first <= factor; first++) {
       if (factor % first == 0) {
         Ratio step = new Ratio(first, 1);

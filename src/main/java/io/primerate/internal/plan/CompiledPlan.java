@@ -6,7 +6,7 @@ import io.primerate.internal.design.Ratio;
 import io.primerate.internal.design.Response;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.stage.Chain;
-import java.util.List;
+import java.util.Collections;
 
 /** A blueprint with the stages that run it. Immutable, and shared by all its streams. */
 public record CompiledPlan(Specification spec, Blueprint blueprint, Chain<?> chain) {
@@ -26,7 +26,9 @@ public record CompiledPlan(Specification spec, Blueprint blueprint, Chain<?> cha
   static CompiledPlan stretched(Ratio ratio, double lowestRatio, Specification spec, Curve kernel) {
     Filter.Interpolated filter = new Filter.Interpolated(ratio, kernel, 0);
     return new CompiledPlan(
-        spec, new Blueprint(List.of(filter), true), Chain.stretched(filter, lowestRatio));
+        spec,
+        new Blueprint(Collections.singletonList(filter), true),
+        Chain.stretched(filter, lowestRatio));
   }
 
   /** The most that an output waits for input after its own instant, in input frames. */

@@ -3,6 +3,7 @@ package io.primerate.internal.plan;
 import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.ImageMask;
 import io.primerate.internal.design.Mask;
+import io.primerate.internal.design.MinimumPhase;
 import io.primerate.internal.design.Ratio;
 import java.util.List;
 
@@ -69,10 +70,13 @@ final class ErrorBudget {
     double total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     floatFits = total >= 2 * FLOAT_NOISE && spec.ripple() >= 50 * FLOAT_STEP;
     // A sharp filter that is no half-band has two to three times as many taps to add.
-    boolean longSums = spec.topology() == Topology.ONE_STAGE_FIR || !spec.straddlesNyquist();
+    boolean longSums =
+        spec.topology() == Topology.ONE_STAGE_FIR
+            || !spec.straddlesNyquist()
+            || spec.minimumPhase();
     double noise = longSums ? 1.3 * FLOAT_NOISE : FLOAT_NOISE;
     double inFloat = floatFits ? Math.sqrt(total * total - noise * noise) - FLOAT_TAPS : total;
-    leak = Math.min(0.99 * total, inFloat);
+    leak = Math.min(0.99 * total, inFloat) * (spec.minimumPhase() ? MinimumPhase.ROOM : 1);
   }
 
   /** The mask of the whole converter as one filter, which has {@code phases - 1} images. */
@@ -212,7 +216,10 @@ final class ErrorBudget {
       } else if (filter instanceof Filter.Polyphase stage) {
         // The main lobe is added at full scale, and is as wide as the filter decimates. The other
         // taps are added to a smaller sum, and only count where there are very many.
-        own = Math.max(5 * Math.max(1, 1 / ratio), stage.taps().length / 32.0 / stage.ratio().up());
+        own =
+            Math.max(
+                5 * Math.max(1, 1 / ratio),
+                stage.taps().length / (stage.isLinear() ? 32.0 : 14.0) / stage.ratio().up());
       }
       // Later stages of a decimator remove the noise above the final Nyquist frequency.
       additions += rate > inputRate || rate < 2 ? own : own * 2 / rate;

@@ -4,6 +4,7 @@ import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.Mask;
 import io.primerate.internal.design.Ratio;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +88,7 @@ final class FrontPlanner {
 
   Blueprint plan() {
     boolean decimates = front.value() < 1;
-    List<Ratio> steps = decimates ? Cascade.steps(front.inverse(), spec) : List.of();
+    List<Ratio> steps = decimates ? Cascade.steps(front.inverse(), spec) : Collections.emptyList();
     ErrorBudget budget = ErrorBudget.ofFront(new Ratio(Limits.MAX_RATIO, 1), spec);
     ErrorBudget decimation = ErrorBudget.ofFront(front, spec);
     SharpStage sharp =
@@ -101,7 +102,7 @@ final class FrontPlanner {
       filters.add(0, PolyphasePlanner.upper(step, false, mask, rate, spec, budget));
       rate *= step.value();
     }
-    filters.add(sharp.filter());
+    filters.add(sharp.inPhase(spec));
 
     // An FFT only runs at a ratio of two, so behind decimation it doubles the rate once more.
     int oversampling = (int) sharp.rate() / 2;
@@ -111,6 +112,7 @@ final class FrontPlanner {
     Mask mask =
         budget.upper(sharp, 2 * oversampling, new Ratio(Limits.MAX_RATIO, 1), 1, steps.size() + 1);
     filters.add(PolyphasePlanner.behindSharpStage(last, mask, 2 * oversampling));
-    return new Blueprint(List.copyOf(filters), budget.needsDoubles(filters, 2 / front.value()));
+    return new Blueprint(
+        Collections.unmodifiableList(filters), budget.needsDoubles(filters, 2 / front.value()));
   }
 }

@@ -61,10 +61,8 @@ public final class Limits {
   public static void requireRange(int length, int offset, int frames, int channels) {
     if (offset < 0 || frames < 0 || offset + (long) frames * channels > length) {
       throw new IndexOutOfBoundsException(
-          frames
-              + " frames of "
-              + channels
-              + " samples from index "
+          (long) frames * channels
+              + " elements from index "
               + offset
               + " do not fit into an array of "
               + length);

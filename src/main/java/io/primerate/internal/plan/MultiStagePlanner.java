@@ -40,7 +40,7 @@ final class MultiStagePlanner {
     if (steps.isEmpty()) {
       return cascade(1);
     }
-    if (spec.summed()) {
+    if (spec.summed() || spec.minimumPhase()) {
       return cascade(SharpStage.USUAL_SHARE);
     }
     List<Filter> best = cascade(TEXTBOOK_SHARES[0]);
@@ -55,7 +55,7 @@ final class MultiStagePlanner {
     SharpStage sharp =
         SharpStage.design(upward ? TWO : TWO.inverse(), spec, budget, budget.first(share));
     List<Filter> filters = new ArrayList<>();
-    filters.add(sharp.filter());
+    filters.add(sharp.inPhase(spec));
     double rate = 4;
     for (Ratio step : steps) {
       Mask mask = budget.upper(sharp, rate, step, steps.size());
@@ -65,13 +65,16 @@ final class MultiStagePlanner {
     if (!upward) {
       Collections.reverse(filters);
     }
-    return List.copyOf(filters);
+    return Collections.unmodifiableList(filters);
   }
 
   private Filter upper(Filter first, Ratio step, Mask mask, double inputRate) {
     Filter filter = PolyphasePlanner.upper(step, upward, mask, inputRate, spec, budget);
     boolean paperStructure = steps.size() == 1 && overall.down() == 1 && step.down() == 2;
-    if (!spec.summed() && paperStructure && filter instanceof Filter.Polyphase second) {
+    if (!spec.summed()
+        && !spec.minimumPhase()
+        && paperStructure
+        && filter instanceof Filter.Polyphase second) {
       int factor = (int) step.up();
       double[] taps = JointDesigner.shorten(first, factor, budget.whole(factor), second.taps());
       return new Filter.Polyphase(second.ratio(), taps);

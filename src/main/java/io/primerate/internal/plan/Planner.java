@@ -6,6 +6,7 @@ import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.Mask;
 import io.primerate.internal.design.NthBandDesigner;
 import io.primerate.internal.design.Ratio;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +23,19 @@ public final class Planner {
   public static Blueprint plan(Ratio ratio, Specification spec) {
     if (ratio.value() == 1) {
       // Doubles carry every sample format through unchanged.
-      return new Blueprint(List.of(), true);
+      return new Blueprint(Collections.emptyList(), true);
+    }
+    if (spec.minimumPhase()
+        && spec.topology() != Topology.AUTO
+        && spec.topology() != Topology.TWO_STAGE_FIR) {
+      throw new DesignException("minimum phase needs the structure auto or two-stage-fir");
     }
     ErrorBudget budget = new ErrorBudget(ratio, spec);
     List<Filter> filters;
     if (spec.topology() == Topology.ONE_STAGE_FIR) {
-      filters = List.of(oneStage(ratio, budget));
+      filters = Collections.singletonList(oneStage(ratio, budget));
     } else if (spec.topology() == Topology.NTH_BAND_IIR) {
-      filters = List.of(nthBand(ratio, spec, budget));
+      filters = Collections.singletonList(nthBand(ratio, spec, budget));
     } else {
       MultiStagePlanner stages = new MultiStagePlanner(ratio, spec, budget);
       // Decimating first leaves the dear interpolated stage the fewest outputs, and a narrow band.
@@ -63,6 +69,10 @@ public final class Planner {
 
   /** The one kernel for any range of ratios, with time in samples of the lower rate. */
   static Curve wideRange(Specification spec) {
+    if (spec.minimumPhase()) {
+      throw new DesignException(
+          "minimum phase needs fixed filters, and so a narrow range of ratios");
+    }
     Mask mask = ErrorBudget.ofFront(new Ratio(1, Limits.MAX_RATIO), spec).stretched();
     return PolyphasePlanner.stretched(mask);
   }

@@ -6,6 +6,7 @@ import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.HalfBandDesigner;
 import io.primerate.internal.design.LowPassDesigner;
 import io.primerate.internal.design.Mask;
+import io.primerate.internal.design.MinimumPhase;
 import io.primerate.internal.design.NthBandDesigner;
 import io.primerate.internal.design.Ratio;
 
@@ -41,6 +42,11 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
     // An order is a whole number, so H1 does better than asked; the others get the difference.
     double deviation = HalfBandDesigner.deviation(taps, spec.passband());
     return new SharpStage(new Filter.HalfBand(ratio, taps), 4, deviation, deviation);
+  }
+
+  /** The filter to run. Later stages are designed against the linear one, of the same magnitude. */
+  Filter inPhase(Specification spec) {
+    return spec.minimumPhase() ? MinimumPhase.of((Filter.Fir) filter, leak) : filter;
   }
 
   /** Power that does not leak stays in the passband. */

@@ -15,7 +15,8 @@ public record Specification(
     double rippleDb,
     double attenuationDb,
     boolean summed,
-    Topology topology) {
+    Topology topology,
+    boolean minimumPhase) {
 
   /** How far the passband gain may stray from 1, either way. */
   public double ripple() {
@@ -23,7 +24,8 @@ public record Specification(
   }
 
   Specification withEdges(double newPassband, double newStopband) {
-    return new Specification(newPassband, newStopband, rippleDb, attenuationDb, summed, topology);
+    return new Specification(
+        newPassband, newStopband, rippleDb, attenuationDb, summed, topology, minimumPhase);
   }
 
   /** Whether the transition band is centred on the Nyquist frequency, as a half-band's is. */
@@ -40,7 +42,8 @@ public record Specification(
         && rippleDb == that.rippleDb
         && attenuationDb == that.attenuationDb
         && summed == that.summed
-        && topology == that.topology;
+        && topology == that.topology
+        && minimumPhase == that.minimumPhase;
   }
 
   @Override

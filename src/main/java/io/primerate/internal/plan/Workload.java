@@ -35,7 +35,9 @@ public final class Workload {
       }
     } else {
       double[] taps = ((Filter.Fir) filter).taps();
-      boolean folds = Math.min(filter.ratio().up(), filter.ratio().down()) <= 2;
+      boolean folds =
+          ((Filter.Fir) filter).isLinear()
+              && Math.min(filter.ratio().up(), filter.ratio().down()) <= 2;
       int counted = folds ? taps.length / 2 + 1 : taps.length;
       for (int k = 0; k < counted; k++) {
         perPeriod += taps[k] == 0 ? 0 : 1;

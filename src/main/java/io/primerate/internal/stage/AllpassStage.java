@@ -2,6 +2,7 @@ package io.primerate.internal.stage;
 
 import io.primerate.internal.design.AllpassBranch;
 import io.primerate.internal.design.Filter;
+import io.primerate.internal.kernel.PhaseTable;
 import io.primerate.internal.kernel.Scratch;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,8 @@ final class AllpassStage<A> implements Stage<A> {
   /** For each channel and branch, the sections' delayed inputs and outputs. */
   private double[][] states = {};
 
+  private boolean settles;
+
   AllpassStage(Filter.Allpass filter) {
     this.filter = filter;
     branches = filter.branches();
@@ -45,12 +48,14 @@ final class AllpassStage<A> implements Stage<A> {
   @Override
   public long inputEnd(long outputEnd) {
     long last = outputEnd - 1;
-    return (upward ? Math.floorDiv(last + advance, factor) : last * factor + advance) + 1;
+    return (upward ? PhaseTable.floorDiv(last + advance, factor) : last * factor + advance) + 1;
   }
 
   @Override
   public long outputEnd(long inputEnd) {
-    return upward ? inputEnd * factor - advance : Math.floorDiv(inputEnd - 1 - advance, factor) + 1;
+    return upward
+        ? inputEnd * factor - advance
+        : PhaseTable.floorDiv(inputEnd - 1 - advance, factor) + 1;
   }
 
   @Override
@@ -66,6 +71,16 @@ final class AllpassStage<A> implements Stage<A> {
   @Override
   public boolean canSkip() {
     return false;
+  }
+
+  @Override
+  public boolean forgets() {
+    return false;
+  }
+
+  @Override
+  public void settle() {
+    settles = true;
   }
 
   @Override
@@ -85,11 +100,16 @@ final class AllpassStage<A> implements Stage<A> {
       double[] y = scratch.doubles().line(Scratch.Line.OUTPUT, outputs);
       Arrays.fill(y, 0, outputs, 0);
       for (int n = 0; n < factor; n++) {
+        if (settles) {
+          // An allpass lets a constant through, so that is all that its sections then hold.
+          Arrays.fill(states[channel * factor + n], x[0]);
+        }
         runBranch(n, states[channel * factor + n], x, y, outputs);
       }
       out.write(channel, y, outputs, scratch);
     }
     out.commit(to);
+    settles = false;
   }
 
   private void runBranch(int n, double[] state, double[] x, double[] y, int outputs) {
@@ -132,6 +152,7 @@ final class AllpassStage<A> implements Stage<A> {
   @Override
   public Stage<A> copy() {
     AllpassStage<A> copy = new AllpassStage<>(filter);
+    copy.settles = settles;
     copy.states = new double[states.length][];
     for (int i = 0; i < states.length; i++) {
       copy.states[i] = states[i].clone();
@@ -141,6 +162,7 @@ final class AllpassStage<A> implements Stage<A> {
 
   @Override
   public void reset() {
+    settles = false;
     for (double[] state : states) {
       Arrays.fill(state, 0);
     }

@@ -4,6 +4,7 @@ import io.primerate.internal.design.Filter;
 import io.primerate.internal.design.Ratio;
 import io.primerate.internal.kernel.Precision;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,8 @@ public record Chain<A>(
         front = variable ? front.times(filter.ratio()) : front;
       }
     }
-    return new Chain<>(precision, ratio, List.copyOf(stages), variable ? front : null);
+    return new Chain<>(
+        precision, ratio, Collections.unmodifiableList(stages), variable ? front : null);
   }
 
   /** One stage whose filter is stretched as its ratio changes. */
@@ -39,7 +41,7 @@ public record Chain<A>(
     return new Chain<>(
         Precision.DOUBLE,
         filter.ratio(),
-        List.of(new VariableStage(filter, lowestRatio)),
+        Collections.singletonList(new VariableStage(filter, lowestRatio)),
         new Ratio(1, 1));
   }
 
@@ -67,7 +69,7 @@ public record Chain<A>(
   }
 
   /** A new stream. */
-  public Pipeline<A> open(int channels) {
-    return new Pipeline<>(this, channels);
+  public Pipeline<A> open(int channels, Ends ends) {
+    return new Pipeline<>(this, channels, ends);
   }
 }

@@ -24,7 +24,7 @@ final class FirStage<A> implements Stage<A> {
     kernel = KernelChoice.direct(table, precision);
     periodOutputs = table.periodOutputs();
     periodInputs = table.periodInputs();
-    lookAhead = (filter.taps().length - 1) / 2.0 / filter.ratio().up();
+    lookAhead = (double) filter.advance() / filter.ratio().up();
   }
 
   static PhaseTable tableOf(Filter.Fir filter) {
@@ -35,8 +35,7 @@ final class FirStage<A> implements Stage<A> {
       return new PhaseTable(stuffed, 1, stuffed.length / 2, 2, 2);
     }
     int up = (int) filter.ratio().up();
-    return new PhaseTable(
-        filter.taps(), up, filter.taps().length / 2, up, (int) filter.ratio().down());
+    return new PhaseTable(filter.taps(), up, filter.advance(), up, (int) filter.ratio().down());
   }
 
   @Override

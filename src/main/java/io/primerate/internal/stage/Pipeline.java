@@ -5,13 +5,11 @@ import io.primerate.internal.kernel.Frames;
 import io.primerate.internal.kernel.Inlining;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.Scratch;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stream through a chain of stages. Whatever has to wait does so at the lower rate: a decimator
- * works as its input arrives, an interpolator as its output is taken.
+ * One stream through a chain of stages, which counts its frames. Whatever has to wait does so at
+ * the lower rate: a decimator works as its input arrives, an interpolator as its output is taken.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -22,93 +20,109 @@ public final class Pipeline<A> {
   private static final int SHORTEST_BLOCK = 2048;
   private static final int BLOCK_SAMPLES = 1 << 17;
 
+  /** Frames of leading silence that are given at once. */
+  private static final int SILENT_FRAMES = 256;
+
   private final Chain<A> chain;
-  private final int channels;
+  private final Ends ends;
+  private final StageRow<A> stages;
+  private final Window<A> in;
+  private final Window<A> out;
+  private final Frames<A> silence;
   private final int block;
-  private final boolean decimates;
-  private final List<Stage<A>> stages = new ArrayList<>();
 
   /** Where the outputs of the last stage stand, if that can be changed, and the ratio before it. */
   private final @Nullable Glide variable;
 
   private final Ratio front;
 
+  /** The stages that work as the input arrives. */
+  private final int eager;
+
   /** Scratch memory of its own, for a stream that must never wait for any or allocate it. */
   private @Nullable Scratch<A> ownScratch;
 
-  /** Window k feeds stage k; the last one holds the output. */
-  private final List<Window<A>> windows = new ArrayList<>();
-
-  private final long[] targets;
-
   private long pushed;
+
+  /** The number of the next output, which is negative during the leading silence. */
   private long pulled;
 
   private boolean flushed;
 
+  /** Whether the next frame is the first, and has to fill the time before it. */
+  private boolean holdsNext;
+
   /** The input frames below this have been offered to the first stage. */
   private long worked;
 
-  /** The outputs below this can be computed from the input so far; -1 until that is next asked. */
-  private long ready = -1;
+  /** The outputs below this can be given from the input so far, unless {@link #stale}. */
+  private long ready;
 
-  Pipeline(Chain<A> chain, int channels) {
-    this(chain, channels, chain.stages());
-    int rows = 1;
-    for (Stage<A> stage : stages) {
-      windows.add(new Window<>(precision(), channels, stage.inputRows(), stage.inputMargin()));
-      rows = stage.outputRows();
-    }
-    windows.add(new Window<>(precision(), channels, rows, 0));
+  private boolean stale = true;
+
+  Pipeline(Chain<A> chain, int channels, Ends ends) {
+    this(chain, ends, new StageRow<>(chain, channels));
     reset();
   }
 
-  private Pipeline(Chain<A> chain, int channels, List<Stage<A>> originals) {
+  private Pipeline(Chain<A> chain, Ends ends, StageRow<A> stages) {
     this.chain = chain;
-    this.channels = channels;
-    for (Stage<A> stage : originals) {
-      stages.add(stage.copy());
-    }
+    this.ends = ends;
+    this.stages = stages;
+    in = stages.window(0);
+    out = stages.window(stages.size());
+    silence =
+        new Frames<>(chain.precision(), 1)
+            .point(chain.precision().allocate(Math.min(SILENT_FRAMES, ends.lead())), 0, 0, 0);
+    block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_SAMPLES / in.channels()));
     Ratio fixedPart = chain.front();
-    variable = fixedPart == null ? null : ((GlidingStage<A>) stages.get(stages.size() - 1)).glide;
+    variable = fixedPart == null ? null : ((GlidingStage<A>) stages.last()).glide;
     front = fixedPart == null ? chain.ratio() : fixedPart;
-    block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_SAMPLES / channels));
-    decimates = front.value() < 1;
-    targets = new long[stages.size() + 1];
+    eager = front.value() < 1 ? stages.size() - (variable == null ? 0 : 1) : 0;
   }
 
   /** An independent stream in the same state. */
   public Pipeline<A> copy() {
-    Pipeline<A> copy = new Pipeline<>(chain, channels, stages);
-    for (Window<A> window : windows) {
-      copy.windows.add(window.copy());
-    }
+    Pipeline<A> copy = new Pipeline<>(chain, ends, stages.copy());
     copy.pushed = pushed;
     copy.pulled = pulled;
-
     copy.flushed = flushed;
+    copy.holdsNext = holdsNext;
     copy.worked = worked;
     return copy;
   }
 
   /** Returns to the start of a stream, keeping the memory unless a backlog has made it large. */
   public void reset() {
-    long start = 0;
-    for (int k = 0; k < stages.size(); k++) {
-      Stage<A> stage = stages.get(k);
-      stage.reset();
-      // Earlier outputs see nothing but the silence before the stream.
-      long next = k == stages.size() - 1 && stage.canSkip() ? 0 : stage.outputEnd(start);
-      windows.get(k).restart(stage.inputStart(next), start);
-      start = next;
-    }
-    output().restart(0, start);
-    pushed = 0;
-    pulled = 0;
+    stages.startInSilence();
+    goOnAt(0, -ends.lead());
+    holdsNext = ends.held() && stages.size() > 0;
+  }
 
-    worked = 0;
+  private void goOnAt(long input, long output) {
+    pushed = input;
+    worked = input;
+    pulled = output;
     flushed = false;
-    ready = -1;
+    holdsNext = false;
+    stale = true;
+  }
+
+  /**
+   * Jumps ahead to an output, counted with the leading silence, and returns the input frame from
+   * which to push. Where that is impossible or would pass over no input, it only returns -1.
+   */
+  public long seek(long frame) {
+    long output = frame - ends.lead();
+    if (flushed || variable != null || output <= 0 || !stages.forgets()) {
+      return -1;
+    }
+    // On a copy, since it only then turns out how far back the filters reach.
+    if (stages.copy().startAt(output, false) <= pushed) {
+      return -1;
+    }
+    goOnAt(stages.startAt(output, false), output);
+    return pushed;
   }
 
   /** The type of the samples. */
@@ -121,94 +135,77 @@ public final class Pipeline<A> {
     if (flushed) {
       throw new IllegalStateException("the input was flushed; reset before pushing more");
     }
-    if (frames > block && decimates) {
-      int waiting = variable == null ? stages.size() : stages.size() - 1;
-      windows.get(waiting).reserve(outputEnd(pushed + frames, waiting));
-    } else if (frames > block) {
-      windows.get(0).reserve(pushed + frames);
+    if (frames > block) {
+      stages.window(eager).reserve(stages.outputEnd(pushed + frames, eager));
     }
   }
 
   /** Makes room at {@link #input} for up to so many frames, and returns for how many. */
   public int admit(int frames) {
-    if (decimates && pushed - worked >= block) {
-      work(Inlining.HOPS, output().end());
+    if (holdsNext) {
+      // The first frame is written far back, and then repeated up to its own place.
+      pushed = Math.min(0, stages.startAt(0, true));
+      worked = pushed;
+    } else if (eager > 0 && pushed - worked >= block) {
+      work(Inlining.HOPS, out.end());
     }
-    int count = (int) Math.min(frames, decimates ? worked + block - pushed : frames);
-    windows.get(0).reserve(pushed + count);
+    int count =
+        holdsNext ? 1 : (int) Math.min(frames, eager > 0 ? worked + block - pushed : frames);
+    in.reserve(pushed + count);
     return count;
   }
 
   /** Where the next frames of a channel go. The next call moves this view. */
   public Frames<A> input(int channel) {
-    return windows.get(0).view(channel, pushed);
+    return in.view(channel, pushed);
   }
 
   /** Takes so many frames, which were admitted and then written for every channel. */
   public void accept(int frames) {
     pushed += frames;
-    ready = -1;
-    windows.get(0).commit(pushed);
+    stale = true;
+    in.commit(pushed);
+    for (holdsNext = false; pushed < 1; in.append(pushed, true)) {
+      pushed += admit((int) Math.min(block, 1 - pushed));
+    }
   }
 
   /** Computes some of so many frames, which the input allows, and returns how many there are. */
   public int produce(int frames) {
-    while (output().end() <= pulled) {
+    if (pulled < 0) {
+      return (int) Math.min(frames, Math.min(SILENT_FRAMES, -pulled));
+    }
+    while (out.end() <= pulled) {
       // A change of ratio applies to the next frame pulled, so no later one may exist yet.
       work(Inlining.HOPS, pulled + Math.min(variable == null ? outputFor(0) : frames, block));
     }
-    return (int) Math.min(frames, output().end() - pulled);
+    return (int) Math.min(frames, out.end() - pulled);
   }
 
   /** Where the next frames of a channel are. The next call moves this view. */
   public Frames<A> output(int channel) {
-    return output().view(channel, pulled);
-  }
-
-  private Window<A> output() {
-    return windows.get(stages.size());
+    return pulled < 0 ? silence : out.view(channel, pulled);
   }
 
   /** Drops so many frames, which were produced and then read. */
   public void consume(int frames) {
     pulled += frames;
-    output().release(pulled);
+    out.release(Math.max(0, pulled));
   }
 
-  /** The number of the next frame of output. */
-  public long pulled() {
-    return pulled;
-  }
-
-  /** Runs every stage once: an interpolator towards {@code target}, a decimator on all it has. */
   private void work(int hops, long target) {
     if (hops > 0) {
       work(hops - 1, target);
       return;
     }
+    long needed = stages.inputEnd(target);
+    if (flushed && needed > in.end()) {
+      in.append(Math.min(needed, in.end() + block), ends.held());
+    }
     Scratch<A> scratch = borrow();
-    int count = stages.size();
-    targets[count] = target;
-    for (int k = count - 1; k >= 0; k--) {
-      targets[k] = stages.get(k).inputEnd(targets[k + 1]);
-    }
-    Window<A> in = windows.get(0);
-    if (flushed && targets[0] > in.end()) {
-      in.appendSilence(Math.min(targets[0], in.end() + block));
-    }
-    for (int k = 0; k < count; k++) {
-      Stage<A> stage = stages.get(k);
-      Window<A> out = windows.get(k + 1);
-      boolean eager = decimates && (variable == null || k < count - 1);
-      long end = Math.min(stage.outputEnd(in.end()), eager ? Long.MAX_VALUE : targets[k + 1]);
-      if (end > out.end()) {
-        stage.run(in, out, end, scratch);
-        in.release(stage.inputStart(out.end()));
-      }
-      in = out;
-    }
-    worked = pushed;
+    stages.run(eager, scratch);
     scratch.giveBack();
+    worked = pushed;
   }
 
   /** Scratch memory, to be given back. */
@@ -221,39 +218,48 @@ public final class Pipeline<A> {
     ownScratch = Scratch.forRealTime(precision());
   }
 
-  /** Ends the input: silence follows it, and the output gets its exact length. */
+  /** Ends the input, so that the output gets its exact length. */
   public void flush() {
     flushed = true;
-    ready = -1;
+    stale = true;
   }
 
   /** The frames that could be pulled after so many more were pushed. */
   public long outputFor(long moreInput) {
     if (moreInput != 0 && !flushed) {
-      return Math.max(0, outputEnd(pushed + moreInput, stages.size()) - pulled);
+      return Math.max(0, readyAfter(pushed + moreInput) - pulled);
     }
-    if (ready < 0) {
-      ready = flushed ? pulled + owedFor(0) : Math.max(0, outputEnd(pushed, stages.size()));
+    if (stale) {
+      ready = flushed ? outputsOf(pushed) : readyAfter(pushed);
+      stale = false;
     }
     return Math.max(0, ready - pulled);
   }
 
-  private long outputEnd(long inputEnd, int stageCount) {
-    long end = inputEnd;
-    for (int k = 0; k < stageCount; k++) {
-      end = stages.get(k).outputEnd(end);
-    }
-    return end;
+  private long readyAfter(long input) {
+    long computable = Math.max(0, stages.outputEnd(input, stages.size()));
+    // With leading silence the output keeps pace with the input, even when a block is ready sooner.
+    return isPaced() ? Math.min(computable, chain.ratio().ceil(input) - ends.lead()) : computable;
+  }
+
+  private boolean isPaced() {
+    return ends.lead() > 0 && !hasChangedRatio();
   }
 
   /** The frames that could be pulled after so many more were pushed and flushed. */
   public long owedFor(long moreInput) {
-    long input = pushed + moreInput;
-    if (variable == null || !variable.hasChanged()) {
-      return chain.ratio().ceil(input) - pulled;
-    }
-    long whole = front.floor(input);
-    return variable.firstOutputAt(whole, front.fraction(input)) - pulled;
+    return Math.max(0, outputsOf(pushed + moreInput) - pulled);
+  }
+
+  private long outputsOf(long input) {
+    return hasChangedRatio()
+        ? glide().firstOutputAt(front.floor(input), front.fraction(input))
+        : chain.ratio().ceil(input);
+  }
+
+  /** The frames that a whole stream of so many gives at the first ratio. */
+  public long lengthOf(long input) {
+    return ends.lead() + chain.ratio().ceil(input);
   }
 
   /** The fewest frames to push before so many can be pulled. */
@@ -261,38 +267,52 @@ public final class Pipeline<A> {
     if (flushed || output == 0) {
       return 0;
     }
-    long end = pulled + output;
-    for (int k = stages.size() - 1; k >= 0; k--) {
-      end = stages.get(k).inputEnd(end);
+    long end = pulled + output > 0 ? stages.inputEnd(pulled + output) : 0;
+    if (isPaced()) {
+      end =
+          Math.max(
+              end,
+              Ratio.floor(
+                      pulled + output + ends.lead() - 1, chain.ratio().down(), chain.ratio().up())
+                  + 1);
     }
     return Math.max(0, end - pushed);
   }
 
   /** Glides to a ratio, from the next frame pulled. */
   public void setRatio(double ratio, int glideFrames) {
-    glide().retarget(pulled, front.value() / ratio, glideFrames);
-    ready = -1;
+    glide().retarget(Math.max(0, pulled), front.value() / ratio, glideFrames);
+    stale = true;
+  }
+
+  private boolean hasChangedRatio() {
+    return variable != null && variable.hasChanged();
   }
 
   /** Output frames per input frame at the next frame pulled. */
   public double ratio() {
-    return variable == null || !variable.hasChanged()
-        ? chain.ratio().value()
-        : front.value() / variable.step(pulled);
+    return hasChangedRatio()
+        ? front.value() / glide().step(Math.max(0, pulled))
+        : chain.ratio().value();
   }
 
   /** Where the next frame pulled stands in the input. */
   public double inputPosition() {
-    if (variable == null || !variable.hasChanged()) {
-      Ratio step = chain.ratio().inverse();
-      return step.floor(pulled) + step.fraction(pulled);
+    if (hasChangedRatio() && pulled >= 0) {
+      return (glide().input(pulled) + glide().fraction(pulled)) * front.down() / front.up();
     }
-    return (variable.input(pulled) + variable.fraction(pulled)) * front.down() / front.up();
+    Ratio step = chain.ratio().inverse();
+    return step.floor(pulled) + step.fraction(pulled);
   }
 
   /** The number of the next frame of input. */
   public long pushed() {
     return pushed;
+  }
+
+  /** The number of the next frame of output, which is negative during the leading silence. */
+  public long pulled() {
+    return pulled;
   }
 
   /** Refuses a fixed ratio. */

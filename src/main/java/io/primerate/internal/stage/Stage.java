@@ -51,6 +51,14 @@ public interface Stage<A> {
     return this;
   }
 
+  /** Whether an output depends on no input before {@link #inputStart}. */
+  default boolean forgets() {
+    return true;
+  }
+
+  /** Takes the next input that it sees to have been there for ever. */
+  default void settle() {}
+
   /** Forgets the stream. */
   default void reset() {}
 }

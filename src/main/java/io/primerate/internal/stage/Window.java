@@ -58,22 +58,33 @@ public final class Window<A> {
 
   /** Starts afresh, with silence from frame {@code from} to just before {@code to}. */
   void restart(long from, long to) {
-    needed = from;
+    restart(from, from, to);
+  }
+
+  /** The same, where only the frames from {@code firstNeeded} on will be read. */
+  void restart(long firstNeeded, long from, long to) {
+    needed = firstNeeded;
     origin = columnStart(Math.min(from, to));
     end = origin;
     if (pitch == 0 || (long) pitch * rows > BACKLOG) {
       move(origin, (int) columns(Math.max(SMALLEST, to - origin)), true);
     }
-    appendSilence(to);
+    append(to, false);
   }
 
-  void appendSilence(long to) {
+  /** Adds frames up to just before {@code to}: copies of the last one, or silence. */
+  void append(long to, boolean held) {
     reserve(to);
     for (int channel = 0; channel < channels(); channel++) {
       Frames<A> frames = view(channel, end);
+      A array = frames.array();
       for (int k = 0; k < Math.min(rows, to - end); k++) {
-        precision.clear(
-            frames.array(), frames.index(k), frames.index(k) + (int) columns(to - end - k));
+        int count = (int) columns(to - end - k);
+        if (held) {
+          precision.copy(array, frames.index(-1), 0, array, frames.index(k), 1, count);
+        } else {
+          precision.clear(array, frames.index(k), frames.index(k) + count);
+        }
       }
     }
     end = to;
@@ -84,7 +95,7 @@ public final class Window<A> {
     if (to - origin <= (long) pitch * rows) {
       return;
     }
-    long newOrigin = Math.max(origin, columnStart(Math.min(needed, end)));
+    long newOrigin = Math.max(origin, columnStart(Math.min(needed, end - 1)));
     long wanted = columns(to - newOrigin);
     long most = (Integer.MAX_VALUE - 8 - 2L * margin) / rows - 1;
     // Some room stays free, or a long queue would be moved for every few frames.

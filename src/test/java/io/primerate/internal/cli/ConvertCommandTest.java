@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.primerate.testing.Audio;
+import io.primerate.testing.Programs;
 import io.primerate.testing.Programs.Result;
 import io.primerate.testing.Signals;
 import java.io.ByteArrayInputStream;
@@ -77,6 +78,23 @@ class ConvertCommandTest {
     assertThat(stream.getFormat().getSampleRate()).isEqualTo(16_000);
     assertThat(stream.getFrameLength()).isEqualTo(1601);
     assertThat(Signals.fit(Audio.decode(stream), 1 / 16.0).level()).isCloseTo(0.5, within(0.01));
+  }
+
+  @Test
+  void mixAndGainApplyAtAnUnchangedRate() {
+    byte[] stereo = Audio.s16Bytes(new double[] {0.5, -0.5, 0.25, -0.25});
+    String flags =
+        "convert - - --in-rate 8k --in-channels 2 --edges extend --phase minimum --delay silence ";
+    assertThat(
+            Cli.pipe(stereo, false, Programs.split(flags + "--mix 0,1 --gain -6.0206"))
+                .succeeded()
+                .output())
+        .isEqualTo(Audio.s16Bytes(new double[] {-0.25, -0.125}));
+    assertThat(
+            Cli.pipe(stereo, false, Programs.split(flags + "--mix 0,1;1,0")).succeeded().output())
+        .isEqualTo(Audio.s16Bytes(new double[] {-0.5, 0.5, -0.25, 0.25}));
+    assertThat(Cli.pipe(stereo, false, Programs.split(flags + "--mix 0,1,0")).errors())
+        .contains("primerate.mix");
   }
 
   @Test

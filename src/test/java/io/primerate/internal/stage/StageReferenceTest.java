@@ -61,7 +61,10 @@ class StageReferenceTest {
   private static double[] run(Precision<?> precision, Filter filter) {
     Converter<?> converter =
         Converter.open(
-            Chain.of(precision, filter.ratio(), List.of(filter), false), Mix.none(1), null);
+            Chain.of(precision, filter.ratio(), List.of(filter), false),
+            Mix.none(1),
+            Ends.USUAL,
+            null);
     double[] output = new double[(int) filter.ratio().ceil(INPUT.length)];
     int done = 0;
     for (int at = 0, count = 1; at < INPUT.length; at += count, count = 2 * count + 1) {

@@ -32,7 +32,9 @@ record ImpulseResponse(double[] taps, double origin) {
     BigInteger down = BigInteger.ONE;
     for (PlanStage stage : plan.stages()) {
       before += stage.advance() / (rate * stage.up());
-      ringing = stage.branches().isEmpty() ? ringing : RINGING / lowRate;
+      // With minimum phase, most of the response comes after the part that is taken out.
+      double tail = Math.max(0, stage.order() - 2 * stage.advance()) / (rate * stage.up());
+      ringing += stage.branches().isEmpty() ? tail : RINGING / lowRate;
       rate *= (double) stage.up() / stage.down();
       up = up.multiply(BigInteger.valueOf(stage.up()));
       down = down.multiply(BigInteger.valueOf(stage.down()));
