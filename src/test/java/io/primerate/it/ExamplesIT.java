@@ -9,7 +9,6 @@ import io.primerate.testing.Programs;
 import io.primerate.testing.Signals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -28,20 +27,8 @@ class ExamplesIT {
   /** On a busy machine the audio may run out now and then, so a part of it has to do. */
   @Test
   void theMonitorPlaysTheMicrophone(@TempDir Path services) throws IOException {
-    Files.writeString(
-        Files.createDirectories(services.resolve("META-INF/services"))
-            .resolve("javax.sound.sampled.spi.MixerProvider"),
-        MockLines.class.getName());
-    String mock = MockLines.class.getName();
     Programs.Result result =
-        Programs.run(
-                Programs.JAVA,
-                "-Djavax.sound.sampled.SourceDataLine=" + mock,
-                "-Djavax.sound.sampled.TargetDataLine=" + mock,
-                "-cp",
-                Jars.path(Jars.ALL, Jars.TESTS, services),
-                "examples/Monitor.java",
-                3)
+        Programs.run(Programs.JAVA, MockLines.javaOptions(services), "examples/Monitor.java", 3)
             .succeeded();
     assertThat(result.text()).contains("latency ", " underruns");
     double[] played =

@@ -56,11 +56,17 @@ class ManualIT {
     assertThat(snippets).hasSizeGreaterThan(4);
     String source =
         "import io.primerate.*; import io.primerate.sound.*; import java.io.*; import java.util.*;"
+            + " import java.nio.*; import java.util.concurrent.*;"
             + " import javax.sound.sampled.*;"
             + " class Manual { public static void main(String[] args) throws Exception { {\n"
             + String.join("} {\n", snippets)
             + "} } }";
-    run(JAVA, "-ea", "-cp", Jars.ALL, Files.writeString(folder.resolve("Manual.java"), source));
+    run(
+        JAVA,
+        "-ea",
+        MockLines.javaOptions(folder),
+        Files.writeString(folder.resolve("Manual.java"), source));
+    assertThat(Files.size(folder.resolve("memo.wav"))).isGreaterThan(32_000);
   }
 
   @Test

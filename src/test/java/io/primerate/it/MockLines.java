@@ -1,8 +1,12 @@
 package io.primerate.it;
 
+import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
@@ -16,6 +20,22 @@ import javax.sound.sampled.spi.MixerProvider;
  */
 public final class MockLines extends MixerProvider {
   private static final Mixer.Info INFO = new Mixer.Info("mock", "", "", "") {};
+
+  /**
+   * The options of a JVM with Primerate and these lines. It writes a service file to the folder.
+   */
+  static List<String> javaOptions(Path folder) throws IOException {
+    String name = MockLines.class.getName();
+    Files.writeString(
+        Files.createDirectories(folder.resolve("META-INF/services"))
+            .resolve("javax.sound.sampled.spi.MixerProvider"),
+        name);
+    return List.of(
+        "-Djavax.sound.sampled.SourceDataLine=" + name,
+        "-Djavax.sound.sampled.TargetDataLine=" + name,
+        "-cp",
+        Jars.path(Jars.ALL, Jars.TESTS, folder));
+  }
 
   @Override
   public Mixer.Info[] getMixerInfo() {
@@ -53,24 +73,31 @@ public final class MockLines extends MixerProvider {
               case "open" -> format = (AudioFormat) args[0];
               case "start" -> start = System.nanoTime();
               case "close" -> closed = true;
+              case "drain" -> {}
+              case "getFormat" -> {
+                return format;
+              }
+              case "available" -> {
+                return 0;
+              }
               default -> {
-                return transfer(method.getName(), (byte[]) args[0], (int) args[2]);
+                return transfer(method.getName(), (byte[]) args[0], (int) args[1], (int) args[2]);
               }
             }
             return null;
           });
     }
 
-    private int transfer(String way, byte[] bytes, int length) {
-      ByteBuffer samples = ByteBuffer.wrap(bytes, 0, length).order(ByteOrder.LITTLE_ENDIAN);
+    private int transfer(String way, byte[] bytes, int offset, int length) {
+      ByteBuffer samples = ByteBuffer.wrap(bytes, offset, length).order(ByteOrder.LITTLE_ENDIAN);
       for (int i = 0; way.equals("read") && samples.hasRemaining(); i++) {
         samples.putShort(
             (short) (16_384 * Math.sin(2000 * Math.PI * (frames + i) / format.getSampleRate())));
       }
       if (way.equals("write")) {
-        System.out.write(bytes, 0, length);
+        System.out.write(bytes, offset, length);
       }
-      frames += length / 2;
+      frames += length / format.getFrameSize();
       LockSupport.parkNanos(
           start + (long) (frames * 1e9 / format.getSampleRate()) - System.nanoTime());
       return closed ? 0 : length;

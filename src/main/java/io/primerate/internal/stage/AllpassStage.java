@@ -100,10 +100,7 @@ final class AllpassStage<A> implements Stage<A> {
       double[] y = scratch.doubles().line(Scratch.Line.OUTPUT, outputs);
       Arrays.fill(y, 0, outputs, 0);
       for (int n = 0; n < factor; n++) {
-        if (settles) {
-          // An allpass lets a constant through, so that is all that its sections then hold.
-          Arrays.fill(states[channel * factor + n], x[0]);
-        }
+
         runBranch(n, states[channel * factor + n], x, y, outputs);
       }
       out.write(channel, y, outputs, scratch);
@@ -116,6 +113,10 @@ final class AllpassStage<A> implements Stage<A> {
     AllpassBranch branch = branches.get(n);
     int lead = longestDelay - branch.delay();
     int at = upward ? lead : (lead + 1) * factor - 1 - n;
+    if (settles) {
+      // An allpass lets a constant through, so that is all that its sections then hold.
+      Arrays.fill(state, x[at]);
+    }
     double gain = upward ? 1 : 1.0 / factor;
     for (int i = upward ? n : 0; i < outputs; i += upward ? factor : 1) {
       double sample = step(branch.firstOrder(), branch.secondOrder(), state, x[at] + FLOOR);
