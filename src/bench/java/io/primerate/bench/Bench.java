@@ -2,11 +2,13 @@ package io.primerate.bench;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The measurements of docs/measurements.md, by name. */
 public final class Bench {
@@ -17,10 +19,11 @@ public final class Bench {
 
   /** Takes a name, and for {@code speed}, groups and JVM flags. */
   public static void main(String[] args) throws Exception {
-    print("Java %s on %s", Runtime.version(), System.getProperty("os.arch"));
+    print("Java %s on %s", Runtime.version(), processor());
     List<String> rest = List.of(args).subList(Math.min(1, args.length), args.length);
     switch (args.length == 0 ? "" : args[0]) {
-      case "speed" -> SpeedReport.againstPeers(rest);
+      case "speed" -> SpeedReport.againstLibsoxr(rest);
+      case "peers" -> SpeedReport.javaPeers();
       case "structures" -> SpeedReport.structures();
       case "peak" -> SpeedReport.shareOfPeak();
       case "start" -> ColdStart.report();
@@ -30,8 +33,21 @@ public final class Bench {
       case "pictures" -> Spectrograms.draw(Path.of("docs"));
       default ->
           print(
-              "Give -Dbench= one of speed, structures, peak, start, costs, endurance, quality, pictures");
+              "Give -Dbench= one of speed, peers, structures, peak, start, costs, endurance, quality, pictures");
     }
+  }
+
+  /** A virtual machine may hide the model's name, but its family and number still tell. */
+  private static String processor() throws IOException {
+    Path described = Path.of("/proc/cpuinfo");
+    if (!Files.exists(described)) {
+      return System.getProperty("os.arch");
+    }
+    return Files.readAllLines(described).stream()
+        .filter(line -> line.startsWith("model") || line.startsWith("cpu family"))
+        .distinct()
+        .map(line -> line.replaceAll("\\s*:\\s*", " "))
+        .collect(Collectors.joining(", "));
   }
 
   private static void onBothKernels(Class<?> main, List<String> flags)

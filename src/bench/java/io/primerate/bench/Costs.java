@@ -38,7 +38,7 @@ public final class Costs {
   public static void main(String[] args) throws IOException {
     print("%-14s %8s %18s %14s", "", "open, us", "KB, float and s16", "bytes a read");
     for (String rates : RATES) {
-      Work work = Work.parse(rates, "float", "20ms");
+      Work work = Work.parse(rates + ":f32:" + Integer.parseInt(rates.split(":")[1]) / 50);
       double allocated = allocatedPerRead(work);
       print(
           "%-14s %8.1f %11.0f %6.0f %14.3f",
@@ -66,14 +66,14 @@ public final class Costs {
   }
 
   private static double openingNanos(Work work) throws IOException {
-    AudioFormat target = work.format(work.to(), Map.of());
+    AudioFormat target = work.targetFormat(Map.of());
     AudioInputStream source = work.source();
     return bestNanos(40, 2000, () -> Primerate.convert(target, source));
   }
 
   private static double allocatedPerRead(Work work) throws IOException {
-    AudioInputStream stream = Primerate.convert(work.format(work.to(), Map.of()), work.source());
-    byte[] packet = new byte[work.readFrames() * Work.FRAME_BYTES];
+    AudioInputStream stream = Primerate.convert(work.targetFormat(Map.of()), work.source());
+    byte[] packet = work.buffer();
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Task read = () -> stream.read(packet);
     bestNanos(10, 20_000, read);
@@ -84,8 +84,8 @@ public final class Costs {
 
   /** Kilobytes that each of many mono streams keeps alive. */
   private static double held(Work work, boolean shorts) throws IOException {
-    AudioFormat from = shorts ? s16(work.from(), 1) : work.format(work.from(), Map.of());
-    AudioFormat to = shorts ? s16(work.to(), 1) : work.format(work.to(), Map.of());
+    AudioFormat from = shorts ? s16(work.from(), 1) : work.sourceFormat();
+    AudioFormat to = shorts ? s16(work.to(), 1) : work.targetFormat(Map.of());
     InputStream silence = new Work.Endless(new byte[4096]);
     List<AudioInputStream> streams = new ArrayList<>();
     byte[] packet = new byte[work.readFrames() * to.getFrameSize()];
@@ -108,7 +108,7 @@ public final class Costs {
   }
 
   private static double secondsFor(int frames, int channels) throws IOException {
-    InputStream noise = new Work.Endless(new Work(1, 1, true, 1).noise());
+    InputStream noise = new Work.Endless(Work.noise(Short.SIZE, 2));
     byte[] buffer = new byte[4096 * 2 * channels];
     return bestNanos(
             channels > 20 ? 5 : 40,

@@ -54,15 +54,14 @@ public final class Endurance {
   }
 
   private static void longStream(int from, int to) throws IOException {
-    Work work = new Work(from, to, false, 4096);
+    Work work = new Work(from, to, Work.Kind.F32, 4096);
     ByteBuffer period = ByteBuffer.allocate(4 * PERIOD).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < PERIOD; i++) {
       period.putFloat((float) Math.sin(2 * Math.PI * CYCLES * i / PERIOD));
     }
     AudioInputStream source =
-        new AudioInputStream(
-            new Work.Endless(period.array()), work.format(from, Map.of()), LONG_STREAM);
-    AudioInputStream stream = Primerate.convert(work.format(to, Map.of()), source);
+        new AudioInputStream(new Work.Endless(period.array()), work.sourceFormat(), LONG_STREAM);
+    AudioInputStream stream = Primerate.convert(work.targetFormat(Map.of()), source);
     long frames = (LONG_STREAM * to + from - 1) / from;
     require(stream.getFrameLength() == frames, "the declared length is wrong");
     require(stream.skip(4 * (frames - TAIL)) == 4 * (frames - TAIL), "the stream is too short");

@@ -24,14 +24,9 @@ public class ReadBenchmark {
   @Param("quality=high")
   public String option;
 
-  @Param("48000:16000")
-  public String rates;
-
-  @Param("float")
-  public String samples;
-
-  @Param("4096")
-  public String read;
+  /** As {@link Work#parse} takes it. */
+  @Param("48000:16000:f32:4096")
+  public String job;
 
   interface Reader {
     long read() throws IOException;
@@ -42,13 +37,14 @@ public class ReadBenchmark {
   /** Opens the converter. */
   @Setup
   public void open() {
-    Work work = Work.parse(rates, samples, read);
+    Work work = Work.parse(job);
     reader =
         switch (converter) {
           case "soxr-hq" -> new Soxr(work, Soxr.HQ)::read;
           case "soxr-vhq" -> new Soxr(work, Soxr.VHQ)::read;
           case "libresample4j" -> new Libresample(work)::read;
-          default -> throughAudioSystem(work);
+          default ->
+              work.kind() == Work.Kind.VARY ? new VaryingJob(work)::read : throughAudioSystem(work);
         };
   }
 
@@ -62,9 +58,9 @@ public class ReadBenchmark {
     } else if (converter.equals("jdk-sinc")) {
       properties.put("interpolation", "sinc");
     }
-    AudioFormat target = work.format(work.to(), properties);
+    AudioFormat target = work.targetFormat(properties);
     AudioInputStream stream = open(target, work.source(), ours);
-    byte[] buffer = new byte[work.readFrames() * Work.FRAME_BYTES];
+    byte[] buffer = work.buffer();
     return () -> stream.readNBytes(buffer, 0, buffer.length);
   }
 

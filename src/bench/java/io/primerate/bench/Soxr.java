@@ -8,14 +8,17 @@ import com.sun.jna.Structure;
 
 /**
  * Native libsoxr on one thread and without dither. Its input and output stay in native memory, so
- * it pays for one direct call a read and for no copy.
+ * it pays for one direct call a read and for no copy. It cannot mix, or code mu-law or 24 bits, and
+ * is spared that work: it gets the output's channels, as shorts or whole ints.
  */
 final class Soxr {
   static final long HQ = 4;
   static final long VHQ = 6;
 
   private static final int FLOAT32 = 0;
+  private static final int INT32 = 2;
   private static final int INT16 = 3;
+  private static final long VARIABLE_RATE = 32;
   private static final long NO_DITHER = 8;
 
   static {
@@ -33,28 +36,34 @@ final class Soxr {
   private final Memory produced = new Memory(Long.BYTES);
   private final long handle;
   private final Work work;
+  private final boolean varies;
+  private final int frameBytes;
   private final long inputFrames;
   private long consumed;
   private long requested;
 
   Soxr(Work work, long recipe) {
     this.work = work;
+    varies = work.kind() == Work.Kind.VARY;
+    int channels = work.kind().outputs;
+    boolean wide = work.kind().bits > Short.SIZE;
+    frameBytes = channels * (wide ? Integer.BYTES : Short.BYTES);
     NativeLibrary library = NativeLibrary.getInstance("libsoxr.so.0");
     QualitySpec quality =
         (QualitySpec)
             library
                 .getFunction("soxr_quality_spec")
-                .invoke(QualitySpec.class, new Object[] {recipe, 0L});
+                .invoke(QualitySpec.class, new Object[] {recipe, varies ? VARIABLE_RATE : 0L});
     Memory io = new Memory(32);
     io.clear();
-    io.setInt(0, work.stereo16() ? INT16 : FLOAT32);
-    io.setInt(4, work.stereo16() ? INT16 : FLOAT32);
+    io.setInt(0, work.isFloat() ? FLOAT32 : wide ? INT32 : INT16);
+    io.setInt(4, work.isFloat() ? FLOAT32 : INT16);
     io.setDouble(8, 1);
     io.setLong(24, NO_DITHER);
     Object[] arguments = {
-      (double) work.from(),
+      work.from() * (varies ? VaryingJob.RANGE : 1),
       (double) work.to(),
-      work.channels(),
+      channels,
       null,
       io,
       quality.getPointer(),
@@ -64,11 +73,14 @@ final class Soxr {
     if (handle == 0) {
       throw new IllegalStateException("libsoxr refused " + work);
     }
-    byte[] noise = work.noise();
-    inputFrames = noise.length / Work.FRAME_BYTES;
+    byte[] noise = Work.noise(work.isFloat() ? Float.SIZE : Short.SIZE, channels);
+    inputFrames = noise.length / frameBytes;
     input = new Memory(noise.length);
     input.write(0, noise, 0, noise.length);
-    output = new Memory((long) work.readFrames() * Work.FRAME_BYTES);
+    output = new Memory((long) work.readFrames() * frameBytes);
+    if (varies) {
+      soxr_set_io_ratio(handle, 1 / work.ratio(0), 0);
+    }
   }
 
   /** Feeds the input of one read and takes up to one read of output, which evens out. */
@@ -76,13 +88,17 @@ final class Soxr {
     requested += work.readFrames();
     long frames = requested * work.from() / work.to() - consumed;
     long status = 0;
+    if (varies) {
+      double ratio = work.ratio(requested / work.readFrames());
+      status = soxr_set_io_ratio(handle, 1 / ratio, work.readFrames());
+    }
     while (frames > 0) {
       long count = Math.min(frames, inputFrames);
       long at = consumed % inputFrames + count > inputFrames ? 0 : consumed % inputFrames;
       status |=
           soxr_process(
               handle,
-              Pointer.nativeValue(input) + at * Work.FRAME_BYTES,
+              Pointer.nativeValue(input) + at * frameBytes,
               count,
               0,
               Pointer.nativeValue(output),
@@ -100,4 +116,7 @@ final class Soxr {
   @SuppressWarnings("checkstyle:MethodName")
   private static native long soxr_process(
       long handle, long in, long inFrames, long taken, long out, long outFrames, long produced);
+
+  @SuppressWarnings("checkstyle:MethodName")
+  private static native long soxr_set_io_ratio(long handle, double ratio, long glideFrames);
 }

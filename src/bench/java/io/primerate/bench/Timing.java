@@ -26,8 +26,8 @@ final class Timing {
             .jvmArgs(flags.toArray(new String[0]))
             .warmupIterations(flags.containsAll(Bench.VECTOR) ? 4 : 2)
             .warmupTime(TimeValue.milliseconds(400))
-            .measurementIterations(12)
-            .measurementTime(TimeValue.milliseconds(60))
+            .measurementIterations(10)
+            .measurementTime(TimeValue.milliseconds(50))
             .shouldFailOnError(true)
             .output("target/jmh.log");
     parameters.forEach(options::param);
