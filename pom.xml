@@ -60,6 +60,43 @@
       <version>4.7.7</version>
       <optional>true</optional>
     </dependency>
+    <!-- The codecs of primerate-cli.jar. -->
+    <dependency>
+      <groupId>com.tianscar.javasound</groupId>
+      <artifactId>javasound-flac</artifactId>
+      <version>1.4.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.googlecode.soundlibs</groupId>
+      <artifactId>jlayer</artifactId>
+      <version>1.0.1.4</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.googlecode.soundlibs</groupId>
+      <artifactId>jorbis</artifactId>
+      <version>0.0.17.4</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.github.jaredmdobson</groupId>
+      <artifactId>concentus</artifactId>
+      <version>1.0.2</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -128,12 +165,6 @@
     </dependency>
     <dependency>
       <groupId>com.tianscar.javasound</groupId>
-      <artifactId>javasound-flac</artifactId>
-      <version>1.4.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tianscar.javasound</groupId>
       <artifactId>javasound-aac</artifactId>
       <version>0.9.8</version>
       <scope>test</scope>
@@ -167,6 +198,21 @@
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
         <executions>
+          <execution>
+            <id>launcher</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/sh</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
           <!-- The classes that have to run on Android, for Animal Sniffer. -->
           <execution>
             <id>core</id>
@@ -185,6 +231,10 @@
                   <excludes>
                     <exclude>**/sound/**</exclude>
                     <exclude>**/cli/**</exclude>
+                    <exclude>**/file/**</exclude>
+                    <exclude>**/codec/**</exclude>
+                    <exclude>**/container/**</exclude>
+                    <exclude>**/metadata/**</exclude>
                     <exclude>**/vector/**</exclude>
                   </excludes>
                 </resource>
@@ -201,6 +251,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
+          <!-- The names of local variables would take primerate-all.jar past 1 MB. -->
+          <debuglevel>source,lines</debuglevel>
           <annotationProcessorPaths>
             <path>
               <groupId>com.google.errorprone</groupId>
@@ -373,7 +425,7 @@
               <Bundle-SymbolicName>io.primerate</Bundle-SymbolicName>
               <Bundle-Version>${project.version}</Bundle-Version>
               <Bundle-License>MIT</Bundle-License>
-              <Export-Package>io.primerate;version="${project.version}",io.primerate.sound;version="${project.version}";uses:="io.primerate,javax.sound.sampled,javax.sound.sampled.spi"</Export-Package>
+              <Export-Package>io.primerate;version="${project.version}",io.primerate.file;version="${project.version}";uses:="io.primerate",io.primerate.sound;version="${project.version}";uses:="io.primerate,javax.sound.sampled,javax.sound.sampled.spi"</Export-Package>
               <Import-Package>${osgi.imports},org.tritonus.share.sampled</Import-Package>
               <Require-Capability>osgi.ee;filter:="(&amp;(osgi.ee=JavaSE)(version=17))"</Require-Capability>
             </manifestEntries>
@@ -383,56 +435,131 @@
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <relocations>
+            <relocation>
+              <pattern>org.tritonus</pattern>
+              <shadedPattern>io.primerate.internal.shaded.tritonus</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>picocli</pattern>
+              <shadedPattern>io.primerate.internal.shaded.picocli</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.kc7bfi.jflac</pattern>
+              <shadedPattern>io.primerate.internal.shaded.jflac</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>net.sourceforge.javaflacencoder</pattern>
+              <shadedPattern>io.primerate.internal.shaded.flacencoder</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>javazoom.jl</pattern>
+              <shadedPattern>io.primerate.internal.shaded.jlayer</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.jcraft</pattern>
+              <shadedPattern>io.primerate.internal.shaded.jcraft</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>io.github.jaredmdobson.concentus</pattern>
+              <shadedPattern>io.primerate.internal.shaded.concentus</shadedPattern>
+            </relocation>
+          </relocations>
+          <filters>
+            <filter>
+              <artifact>com.googlecode.soundlibs:tritonus-share</artifact>
+              <includes>
+                <include>org/tritonus/share/sampled/TConversionTool.class</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>info.picocli:picocli</artifact>
+              <includes>
+                <include>picocli/CommandLine*.class</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>com.googlecode.soundlibs:jlayer</artifact>
+              <includes>
+                <include>javazoom/jl/decoder/**</include>
+              </includes>
+            </filter>
+            <!-- No other provider is registered. -->
+            <filter>
+              <artifact>com.tianscar.javasound:javasound-flac</artifact>
+              <excludes>
+                <exclude>META-INF/**</exclude>
+                <exclude>**/sound/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>*:jorbis</artifact>
+              <includes>
+                <include>com/**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>*:concentus</artifact>
+              <includes>
+                <include>io/**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/maven/**</exclude>
+                <exclude>**/package-info.class</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+              <mainClass>io.primerate.internal.cli.Main</mainClass>
+              <manifestEntries>
+                <Import-Package>${osgi.imports}</Import-Package>
+              </manifestEntries>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>module-info.class</resource>
+              <file>${project.build.directory}/all-module/module-info.class</file>
+            </transformer>
+          </transformers>
+        </configuration>
         <executions>
           <execution>
+            <id>all</id>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/primerate-all.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <relocations>
-                <relocation>
-                  <pattern>org.tritonus</pattern>
-                  <shadedPattern>io.primerate.internal.shaded.tritonus</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>picocli</pattern>
-                  <shadedPattern>io.primerate.internal.shaded.picocli</shadedPattern>
-                </relocation>
-              </relocations>
-              <filters>
-                <filter>
-                  <artifact>com.googlecode.soundlibs:tritonus-share</artifact>
-                  <includes>
-                    <include>org/tritonus/share/sampled/TConversionTool.class</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>info.picocli:picocli</artifact>
-                  <includes>
-                    <include>picocli/CommandLine*.class</include>
-                  </includes>
-                </filter>
+              <artifactSet>
+                <includes>
+                  <include>*:tritonus-share</include>
+                  <include>*:picocli</include>
+                </includes>
+              </artifactSet>
+              <filters combine.children="append">
                 <filter>
                   <artifact>io.primerate:primerate</artifact>
                   <excludes>
-                    <exclude>module-info.class</exclude>
+                    <exclude>**/internal/codec/**</exclude>
+                    <exclude>META-INF/licenses/BSD*</exclude>
                   </excludes>
                 </filter>
               </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>io.primerate.internal.cli.Main</mainClass>
-                  <manifestEntries>
-                    <Import-Package>${osgi.imports}</Import-Package>
-                  </manifestEntries>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>module-info.class</resource>
-                  <file>${project.build.directory}/all-module/module-info.class</file>
-                </transformer>
-              </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cli</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/primerate-cli.jar</outputFile>
             </configuration>
           </execution>
         </executions>
@@ -451,6 +578,10 @@
                 <artifact>
                   <file>${project.build.directory}/primerate-all.jar</file>
                   <classifier>all</classifier>
+                </artifact>
+                <artifact>
+                  <file>${project.build.directory}/primerate-cli.jar</file>
+                  <classifier>cli</classifier>
                 </artifact>
               </artifacts>
             </configuration>

@@ -1,8 +1,12 @@
-/** Primerate with its dependencies inside, as in {@code primerate-all.jar}. */
+/**
+ * Primerate with its dependencies inside, as in {@code primerate-all.jar} and {@code
+ * primerate-cli.jar}.
+ */
 module io.primerate {
   requires transitive java.desktop;
 
   exports io.primerate;
+  exports io.primerate.file;
   exports io.primerate.sound;
 
   provides javax.sound.sampled.spi.FormatConversionProvider with

@@ -1,12 +1,17 @@
 /** Sample-rate conversion for Java Sound and for plain sample arrays. */
-@SuppressWarnings("requires-automatic") // tritonus-share has no module descriptor
+@SuppressWarnings("requires-automatic") // tritonus-share and the codecs have no module descriptor
 module io.primerate {
   requires transitive java.desktop;
   requires tritonus.share;
   requires static info.picocli;
   requires static org.jspecify;
+  requires static concentus;
+  requires static javasound.flac;
+  requires static jlayer;
+  requires static jorbis;
 
   exports io.primerate;
+  exports io.primerate.file;
   exports io.primerate.sound;
 
   opens io.primerate.internal.cli to

@@ -14,6 +14,10 @@ class ArchitectureTest {
   private static final List<String> TOP_DOWN =
       List.of(
           CLI,
+          "io.primerate.file",
+          "io.primerate.internal.codec",
+          "io.primerate.internal.container",
+          "io.primerate.internal.metadata",
           "io.primerate.sound",
           "io.primerate",
           "io.primerate.internal.clock",
@@ -47,12 +51,29 @@ class ArchitectureTest {
 
   @Test
   void theCommandLineStandsOnThePublicApi() {
-    forbid(List.of(CLI), TOP_DOWN.subList(3, TOP_DOWN.size()));
+    forbid(
+        List.of(CLI),
+        TOP_DOWN.stream().filter(name -> name.contains("internal") && !name.equals(CLI)).toList());
+  }
+
+  @Test
+  void onlyTheCodecsNeedTheirLibraries() {
+    forbid(
+        TOP_DOWN.stream().filter(name -> !name.endsWith("codec")).toList(),
+        List.of(
+            "io.primerate.internal.codec",
+            "javazoom..",
+            "com.jcraft..",
+            "org.kc7bfi..",
+            "net.sourceforge..",
+            "io.github.."));
   }
 
   @Test
   void arraysNeedNoJavaSound() {
-    forbid(TOP_DOWN.subList(2, TOP_DOWN.size()), List.of("javax..", "java.awt..", "picocli.."));
+    forbid(
+        TOP_DOWN.subList(TOP_DOWN.indexOf("io.primerate"), TOP_DOWN.size()),
+        List.of("javax..", "java.awt..", "picocli.."));
   }
 
   @Test

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.primerate.testing.Programs;
 import io.primerate.testing.Programs.Result;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -69,18 +71,113 @@ class CommandLineIT {
 
   @Test
   @EnabledOnOs(OS.LINUX)
-  void anInterruptLeavesNoHalfFile() throws Exception {
+  void anInterruptFinishesARecordingFromAPipe() throws Exception {
+    Path out = folder.resolve("out.wav");
     Process process =
         new ProcessBuilder(
-                Programs.words(
-                    PRIMERATE, "convert", "-", folder.resolve("out.wav"), "--in-rate", "8k"))
+                Programs.words(PRIMERATE, "convert", "-", out, split("--in-rate 8k --rate 16k")))
             .start();
     // More than a pipe holds, so the command is at work once this returns.
     process.getOutputStream().write(new byte[1 << 20]);
-    assertThat(folder.toFile().list()).hasSize(1);
+    process.getOutputStream().flush();
+    process.toHandle().destroy();
+    assertThat(process.waitFor()).isEqualTo(143);
+    assertThat(folder.toFile().list()).containsExactly("out.wav");
+    assertThat(AudioSystem.getAudioFileFormat(out.toFile()).getFrameLength()).isEqualTo(1 << 20);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anInterruptLeavesNoHalfOfAFile(@TempDir Path inputs) throws Exception {
+    Path sparse = inputs.resolve("long.raw");
+    try (RandomAccessFile file = new RandomAccessFile(sparse.toFile(), "rw")) {
+      file.setLength(1L << 36);
+    }
+    Process process =
+        new ProcessBuilder(
+                Programs.words(
+                    PRIMERATE,
+                    "convert",
+                    sparse,
+                    folder.resolve("out.wav"),
+                    split("--in-rate 192k --rate 1k")))
+            .start();
+    while (process.isAlive() && folder.toFile().list().length == 0) {
+      Thread.sleep(10);
+    }
     process.toHandle().destroy();
     assertThat(process.waitFor()).isEqualTo(143);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void standardOutputThatIsAFileGetsTheTrueLength() throws Exception {
+    shell("head -c 2000 /dev/zero | primerate convert - - --in-rate 8k --type wav > out.wav")
+        .succeeded();
+    assertThat(AudioSystem.getAudioFileFormat(folder.resolve("out.wav").toFile()).getFrameLength())
+        .isEqualTo(1000);
+    assertThat(shell("primerate convert - - < out.wav | wc -c").succeeded().text().trim())
+        .isEqualTo("2044");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void audioIsNotWrittenToATerminal() {
+    Programs.require("script");
+    String command = "'" + JAVA + "' -jar '" + Jars.ALL + "' convert '" + SPEECH + "' -";
+    Result result =
+        Programs.run("script", "--quiet", "--return", "--command", command, "/dev/null");
+    assertThat(result.exitCode()).isEqualTo(2);
+    assertThat(result.text()).contains("terminal").doesNotContain("RIFF");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theWorkingFolderMayHaveAccents() {
+    shell(
+            "export LC_ALL=C; n=$(printf 'M\\303\\274sik'); mkdir $n; cp \"$1\" $n/a.wav; cd $n;"
+                + " primerate convert a.wav out/ && test -s out/a.wav && primerate convert . again --type au &&"
+                + " test -s again/a.au && test $(ls .. | wc -l) = 1; s=$?; cd ..; rm -r ./*; exit $s")
+        .succeeded();
+  }
+
+  @Test
+  void withoutCodecsTheRemedyIsNamed() {
+    Path song = Path.of("src/test/resources/tone.mp3");
+    assertThat(Programs.run(PRIMERATE, "convert", song, folder.resolve("a.wav")).errors())
+        .hasLineCount(1)
+        .contains("MP3", "primerate-cli.jar");
+    assertThat(Programs.run(PRIMERATE, "convert", SPEECH, folder.resolve("a.flac")).errors())
+        .hasLineCount(1)
+        .contains("FLAC", "primerate-cli.jar");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theLauncherConvertsAFolderOfAnything(@TempDir Path cache) throws Exception {
+    Path link = Files.createSymbolicLink(cache.resolve("link"), Jars.LAUNCHER);
+    for (String type : List.of("mp3", "ogg", "flac")) {
+      Files.copy(Path.of("src/test/resources/tone." + type), folder.resolve(type + "." + type));
+    }
+    // The first run makes the archive of classes that the second uses.
+    for (String name : List.of("first", "second")) {
+      ProcessBuilder builder =
+          new ProcessBuilder(
+              Programs.words(
+                  link, "convert", folder, cache.resolve(name), split("-r 16k -c mono")));
+      builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+      builder.environment().put("XDG_CACHE_HOME", cache.toString());
+      Result result = Programs.run(builder, new byte[0]).succeeded();
+      assertThat(result.text() + result.errors()).isEmpty();
+      for (String type : List.of("mp3", "ogg", "flac")) {
+        assertThat(
+                AudioSystem.getAudioFileFormat(cache.resolve(name + "/" + type + ".wav").toFile())
+                    .getFrameLength())
+            .isEqualTo(16_000);
+      }
+    }
   }
 
   @Test

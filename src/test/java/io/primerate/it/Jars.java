@@ -10,6 +10,8 @@ import java.util.Arrays;
 final class Jars {
   static final String VERSION = System.getProperty("project.version");
   static final Path ALL = Path.of("target", "primerate-all.jar").toAbsolutePath();
+  static final Path CLI = ALL.resolveSibling("primerate-cli.jar");
+  static final Path LAUNCHER = ALL.resolveSibling("primerate");
   static final Path ORDINARY = ALL.resolveSibling("primerate-" + VERSION + ".jar");
   static final Path TESTS = holding(Probe.class.getName());
   static final Path TRITONUS = holding("org.tritonus.share.TDebug");

@@ -1,7 +1,10 @@
 package io.primerate.internal.cli;
 
-import io.primerate.internal.cli.file.FileType;
+import io.primerate.file.FileConverter;
+import io.primerate.file.FileType;
+import io.primerate.file.Target;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,8 +34,8 @@ import picocli.CommandLine.Spec;
     },
     description = {
       "Converts audio files, folders and pipes.",
-      "It reads WAV, AIFF, AU, raw samples, and whatever decoders on the class path read. What is"
-          + " not named stays as in the input."
+      "It reads and writes WAV, AIFF, AU and raw samples. primerate-cli.jar also writes FLAC, and"
+          + " reads FLAC, MP3, Vorbis and Opus. What is not named stays as in the input."
     },
     footer = {
       "%nExamples:",
@@ -59,7 +62,8 @@ final class ConvertCommand implements Callable<Integer> {
       names = {"-t", "--type"},
       order = 5,
       paramLabel = "T",
-      description = "wav, aiff, au or raw. Default: by the output's extension, else as the input.")
+      description =
+          "wav, aiff, au, flac or raw. Default: by the output's extension, else as the input, or wav if that is compressed.")
   @Nullable FileType type;
 
   @Option(
@@ -67,6 +71,24 @@ final class ConvertCommand implements Callable<Integer> {
       order = 7,
       description = "Replace output files that exist.")
   boolean force;
+
+  @Option(
+      names = "--skip-existing",
+      order = 10,
+      description = "Leave output files that exist, and so resume a batch.")
+  boolean skipExisting;
+
+  @Option(
+      names = "--guard",
+      order = 11,
+      description = "Lower the gain just enough that nothing clips.")
+  boolean guard;
+
+  @Option(
+      names = "--strip",
+      order = 12,
+      description = "Drop tags, cue points, loops and the speaker layout.")
+  boolean strip;
 
   ConvertCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -120,21 +142,57 @@ final class ConvertCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
     CommandSpec command = Objects.requireNonNull(spec);
-    FileConverter converter = new FileConverter(terminal, format, filter.options(command), force);
+    JobRunner runner;
     List<Job> jobs;
     try {
       if (names.size() < 2) {
         throw new IllegalArgumentException("give an input and an output");
+      } else if (force && skipExisting) {
+        throw new IllegalArgumentException("give --force or --skip-existing, not both");
       }
-      format.validate();
-      jobs = JobList.of(names, type, format.rawInput() != null);
+      Slips.requireRealOutput(names, format.rate != null);
+      runner =
+          new JobRunner(terminal, converter(command), format.target(), format.rawInput(), force);
+      jobs = JobList.of(names, type, runner.raw() != null, terminal::report);
+      if (jobs.size() == 1 && terminal.shows(jobs.get(0).output())) {
+        throw new IllegalArgumentException(
+            "audio is not written to a terminal; name a file, or redirect the output");
+      }
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), Causes.of(e), e);
     }
-    return runAll(converter, jobs) ? ExitCode.OK : ExitCode.SOFTWARE;
+    return runAll(runner, skipExisting ? missing(jobs) : jobs) ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
-  private boolean runAll(FileConverter converter, List<Job> jobs)
+  private FileConverter converter(CommandSpec command) {
+    FileConverter converter =
+        FileConverter.to(Target.likeInput()).withOptions(filter.options(command));
+    converter = guard ? converter.withGuard() : converter;
+    return strip ? converter.withoutMetadata() : converter;
+  }
+
+  /** An output only ever appears whole, so one that is there is done. */
+  private List<Job> missing(List<Job> jobs) {
+    List<Job> missing =
+        jobs.stream()
+            .filter(
+                job ->
+                    job.refusal() != null
+                        || FileNames.isStream(job.output())
+                        || !Files.isRegularFile(job.output()))
+            .toList();
+    if (missing.size() < jobs.size()) {
+      terminal.report(
+          "skipped "
+              + (jobs.size() - missing.size())
+              + " of "
+              + jobs.size()
+              + " files, whose outputs exist");
+    }
+    return missing;
+  }
+
+  private boolean runAll(JobRunner runner, List<Job> jobs)
       throws InterruptedException, ExecutionException {
     DoubleAdder total = new DoubleAdder();
     List<Callable<Boolean>> tasks = new ArrayList<>();
@@ -148,7 +206,7 @@ final class ConvertCommand implements Callable<Integer> {
           };
       tasks.add(
           () -> {
-            boolean done = converter.convert(job, progress);
+            boolean done = runner.run(job, progress);
             progress.accept(1);
             return done;
           });

@@ -3,15 +3,15 @@ package io.primerate.internal.cli;
 import io.primerate.Resampler;
 import io.primerate.ResamplerOptions;
 import io.primerate.Structure;
-import io.primerate.internal.cli.file.Destination;
-import io.primerate.internal.cli.file.FileNames;
 import io.primerate.internal.cli.report.Design;
 import io.primerate.internal.cli.report.JsonReport;
 import io.primerate.internal.cli.report.ResponsePlot;
 import io.primerate.internal.cli.report.TextReport;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -127,11 +127,15 @@ final class DesignCommand implements Callable<Integer> {
       throw new IOException(FileNames.show(file) + ": a plot's name ends in .svg");
     }
     byte[] svg = ResponsePlot.of(designs).getBytes(StandardCharsets.UTF_8);
-    try (Destination destination = Destination.open(file, true, terminal.out())) {
-      destination.write(svg, svg.length);
-      destination.commit();
-    } catch (Destination.Failure e) {
+    // Written aside, so that a full disk leaves the old plot.
+    Path place = Files.exists(file) ? file.toRealPath() : file;
+    Path part = place.resolveSibling(".primerate-" + ProcessHandle.current().pid() + ".part");
+    try {
+      Files.move(Files.write(part, svg), place, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
       throw new IOException(FileNames.show(file) + ": " + Causes.of(e), e);
+    } finally {
+      Files.deleteIfExists(part);
     }
   }
 }

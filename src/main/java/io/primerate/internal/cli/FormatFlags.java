@@ -1,20 +1,14 @@
 package io.primerate.internal.cli;
 
-import io.primerate.Resampler;
-import io.primerate.ResamplerOptions;
-import io.primerate.internal.cli.file.FileType;
-import java.util.List;
-import java.util.Map;
+import io.primerate.PcmFormat;
+import io.primerate.file.Target;
+import java.nio.ByteOrder;
 import java.util.Objects;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioFormat.Encoding;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the output's samples, and those of a raw input. */
 final class FormatFlags {
-  private static final List<Encoding> G711 = List.of(Encoding.ULAW, Encoding.ALAW);
-
   enum Endian {
     LITTLE,
     BIG
@@ -24,7 +18,7 @@ final class FormatFlags {
       names = {"-r", "--rate"},
       order = 1,
       paramLabel = "HZ",
-      converter = RateConverter.class,
+      converter = RateConverter.OfAudio.class,
       description = "Sample rate: 16000, 16k, 44.1k.")
   @Nullable Double rate;
 
@@ -32,7 +26,8 @@ final class FormatFlags {
       names = {"-c", "--channels"},
       order = 2,
       paramLabel = "N",
-      description = "Number of channels.")
+      converter = ChannelsConverter.class,
+      description = "Number of channels, or mono or stereo.")
   @Nullable Integer channels;
 
   @Option(
@@ -48,7 +43,7 @@ final class FormatFlags {
       paramLabel = "E",
       converter = EncodingConverter.class,
       description = EncodingConverter.NAMES + ".")
-  @Nullable Encoding encoding;
+  Target.@Nullable Encoding encoding;
 
   @Option(
       names = "--endian",
@@ -61,7 +56,7 @@ final class FormatFlags {
       names = "--in-rate",
       order = 31,
       paramLabel = "HZ",
-      converter = RateConverter.class,
+      converter = RateConverter.OfAudio.class,
       description = "Read the input as raw samples at this rate.")
   @Nullable Double rawRate;
 
@@ -69,6 +64,7 @@ final class FormatFlags {
       names = "--in-channels",
       order = 32,
       paramLabel = "N",
+      converter = ChannelsConverter.class,
       description = "Of raw input. Default: 1.")
   @Nullable Integer rawChannels;
 
@@ -85,7 +81,7 @@ final class FormatFlags {
       paramLabel = "E",
       converter = EncodingConverter.class,
       description = "Of raw input. Default: signed.")
-  @Nullable Encoding rawEncoding;
+  Target.@Nullable Encoding rawEncoding;
 
   @Option(
       names = "--in-endian",
@@ -94,122 +90,61 @@ final class FormatFlags {
       description = "Of raw input. Default: little.")
   @Nullable Endian rawEndian;
 
-  /** Refuses what is wrong whatever the input is. */
-  void validate() {
-    boolean describesRaw =
-        rawChannels != null || rawBits != null || rawEncoding != null || rawEndian != null;
-    if (describesRaw && rawRate == null) {
-      throw new IllegalArgumentException("raw input needs --in-rate");
-    }
-    requireChannels("--channels", channels);
-    requireChannels("--in-channels", rawChannels);
-    requireBits("--bits", bits, encoding);
-    requireBits("--in-bits", rawBits, rawEncoding);
+  /**
+   * What the flags name.
+   *
+   * @throws IllegalArgumentException if that is wrong whatever the input is
+   */
+  Target target() {
+    Target target = samples("--bits", encoding, bits);
+    target = rate == null ? target : target.withRate(rate);
+    target = channels == null ? target : target.withChannels(channels);
+    return endian == null ? target : target.withOrder(order(endian));
   }
 
-  private static void requireChannels(String flag, @Nullable Integer count) {
-    if (count != null && (count < 1 || count > Resampler.MAX_CHANNELS)) {
-      throw new IllegalArgumentException(
-          flag + " must be from 1 to " + Resampler.MAX_CHANNELS + ", not " + count);
+  private static Target samples(
+      String flag, Target.@Nullable Encoding coding, @Nullable Integer width) {
+    Target target = coding == null ? Target.likeInput() : Target.likeInput().withEncoding(coding);
+    try {
+      return width == null ? target : target.withBits(width);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(flag + ": " + e.getMessage(), e);
     }
-  }
-
-  private static void requireBits(String flag, @Nullable Integer width, @Nullable Encoding named) {
-    if (width != null && !has(named == null ? encodingFor(width) : named, width)) {
-      throw new IllegalArgumentException(
-          flag + " cannot be " + width + ": integers have 8 to 32, float 32 or 64, and G.711 8");
-    }
-  }
-
-  private static boolean has(Encoding encoding, int width) {
-    if (encoding.equals(Encoding.PCM_FLOAT)) {
-      return width == Float.SIZE || width == Double.SIZE;
-    }
-    return width >= Byte.SIZE && width <= (G711.contains(encoding) ? Byte.SIZE : Integer.SIZE);
-  }
-
-  private static Encoding encodingFor(int width) {
-    return width == Double.SIZE ? Encoding.PCM_FLOAT : Encoding.PCM_SIGNED;
   }
 
   /** The format of a raw input, or null if the input has a header. */
-  @Nullable AudioFormat rawInput() {
+  @Nullable PcmFormat rawInput() {
     if (rawRate == null) {
+      if (rawChannels != null || rawBits != null || rawEncoding != null || rawEndian != null) {
+        throw new IllegalArgumentException("raw input needs --in-rate");
+      }
       return null;
     }
-    Encoding coding =
-        rawEncoding == null || rawEncoding.equals(EncodingConverter.PCM)
-            ? encodingFor(Objects.requireNonNullElse(rawBits, Short.SIZE))
-            : rawEncoding;
-    int width = rawBits != null ? rawBits : widthIn(coding, Short.SIZE);
-    int count = Objects.requireNonNullElse(rawChannels, 1);
-    return format(coding, rawRate.floatValue(), width, count, rawEndian == Endian.BIG, Map.of());
+    samples("--in-bits", rawEncoding, rawBits);
+    PcmFormat.Encoding coding;
+    if (rawEncoding == null || rawEncoding == Target.Encoding.INTEGER) {
+      coding =
+          Objects.equals(rawBits, Double.SIZE)
+              ? PcmFormat.Encoding.FLOAT
+              : PcmFormat.Encoding.SIGNED;
+    } else {
+      coding = PcmFormat.Encoding.valueOf(rawEncoding.name());
+    }
+    int usualBits =
+        switch (coding) {
+          case FLOAT -> Float.SIZE;
+          case ULAW, ALAW -> Byte.SIZE;
+          case SIGNED, UNSIGNED -> Short.SIZE;
+        };
+    return PcmFormat.of(
+            rawRate.floatValue(),
+            Objects.requireNonNullElse(rawChannels, 1),
+            coding,
+            Objects.requireNonNullElse(rawBits, usualBits))
+        .withOrder(order(rawEndian));
   }
 
-  /** What the flags name, and the rest as in the source, as far as the container has it. */
-  AudioFormat target(AudioFormat source, FileType type, ResamplerOptions options) {
-    int sourceBits = source.getSampleSizeInBits();
-    Encoding coding = encoding != null ? encoding : inherited(source.getEncoding());
-    // G.711 expands to 16 bits, and so does a compressed source that names no width.
-    boolean expands = G711.contains(source.getEncoding()) || sourceBits < 1;
-    int width = bits != null ? bits : widthIn(coding, expands ? Short.SIZE : sourceBits);
-    float hertz = rate != null ? rate.floatValue() : source.getSampleRate();
-    if (hertz != Math.rint(hertz) && (type == FileType.WAV || type == FileType.AU)) {
-      throw new IllegalArgumentException(
-          type + " holds whole sample rates, not " + hertz + "; give --rate or write AIFF");
-    }
-    boolean big =
-        type == FileType.RAW
-            ? Objects.requireNonNullElse(
-                    endian, Objects.requireNonNullElse(rawEndian, Endian.LITTLE))
-                == Endian.BIG
-            : type != FileType.WAV;
-    if (endian != null && big != (endian == Endian.BIG)) {
-      throw new IllegalArgumentException(type + " has one byte order; --endian is for raw output");
-    }
-    int count = Objects.requireNonNullElse(channels, options.outputChannels(source.getChannels()));
-    return format(stored(coding, width, type), hertz, width, count, big, options.toProperties());
-  }
-
-  private Encoding inherited(Encoding source) {
-    boolean uncompressed = G711.contains(source) || source.toString().startsWith("PCM_");
-    if (uncompressed && (bits == null || has(source, bits))) {
-      return source;
-    }
-    return encodingFor(Objects.requireNonNullElse(bits, Short.SIZE));
-  }
-
-  /** A container decides the sign of its integers. */
-  private Encoding stored(Encoding coding, int width, FileType type) {
-    if (G711.contains(coding) || coding.equals(Encoding.PCM_FLOAT)) {
-      return coding;
-    }
-    Encoding required = type.integerEncoding(width);
-    if (required == null) {
-      return coding.equals(EncodingConverter.PCM) ? Encoding.PCM_SIGNED : coding;
-    }
-    if (encoding != null && !encoding.equals(EncodingConverter.PCM) && !encoding.equals(required)) {
-      throw new IllegalArgumentException(
-          type + " stores " + width + "-bit integers as " + required + ", not " + encoding);
-    }
-    return required;
-  }
-
-  private static int widthIn(Encoding coding, int sourceBits) {
-    if (coding.equals(Encoding.PCM_FLOAT)) {
-      return Math.max(Float.SIZE, sourceBits);
-    }
-    return G711.contains(coding) ? Byte.SIZE : Math.min(Integer.SIZE, sourceBits);
-  }
-
-  private static AudioFormat format(
-      Encoding coding,
-      float hertz,
-      int width,
-      int count,
-      boolean big,
-      Map<String, Object> options) {
-    return new AudioFormat(
-        coding, hertz, width, count, (width + 7) / 8 * count, hertz, big, options);
+  private static ByteOrder order(@Nullable Endian named) {
+    return named == Endian.BIG ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
   }
 }

@@ -1,26 +1,87 @@
 package io.primerate.internal.cli;
 
 import io.primerate.Resampler;
+import io.primerate.file.FileInfo;
+import io.primerate.file.Input;
+import io.primerate.internal.cli.report.FileReport;
 import io.primerate.sound.Primerate;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.StringJoiner;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import javax.sound.sampled.spi.FormatConversionProvider;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The {@code info} command. */
 @Command(
     name = "info",
-    description = "Says whether Primerate is the active converter, and which kernels run.")
-final class InfoCommand implements Runnable {
+    description = {
+      "Describes audio files.",
+      "Without any, it says whether Primerate is the active converter, and which kernels run."
+    })
+final class InfoCommand implements Callable<Integer> {
   private final Terminal terminal;
+
+  @Spec @Nullable CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "- is standard input.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(names = "--json", description = "Print a JSON array, with an object for each file.")
+  boolean json;
 
   InfoCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
-  public void run() {
+  public Integer call() {
+    if (files.isEmpty() && json) {
+      throw new ParameterException(
+          Objects.requireNonNull(spec).commandLine(), "--json describes files; name some");
+    } else if (files.isEmpty()) {
+      describeSetUp();
+      return ExitCode.OK;
+    }
+    int exitCode = ExitCode.OK;
+    StringJoiner objects = new StringJoiner(",\n ", "[", "]");
+    for (Path file : files) {
+      String name = FileNames.show(file);
+      try {
+        FileInfo info =
+            FileInfo.of(file.equals(FileNames.STANDARD) ? terminal.input() : Input.of(file));
+        if (json) {
+          objects.add(FileReport.json(name, info));
+        } else {
+          FileReport.lines(name, info)
+              .forEach(line -> terminal.text().println(Terminal.oneLine(line)));
+        }
+      } catch (IOException e) {
+        terminal.report(name + ": " + Causes.of(e));
+        objects.add(FileReport.jsonOfFailure(name, Causes.of(e)));
+        exitCode = ExitCode.SOFTWARE;
+      }
+    }
+    if (json) {
+      terminal.text().println(objects);
+    }
+    return exitCode;
+  }
+
+  private void describeSetUp() {
     String others =
         ServiceLoader.load(FormatConversionProvider.class).stream()
             .map(provider -> provider.type().getName())

@@ -1,6 +1,6 @@
 package io.primerate.internal.cli;
 
-import io.primerate.internal.cli.file.FileType;
+import io.primerate.file.FileType;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

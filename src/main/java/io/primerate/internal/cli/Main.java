@@ -1,8 +1,5 @@
 package io.primerate.internal.cli;
 
-import io.primerate.internal.cli.file.FileNames;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -29,20 +26,38 @@ public final class Main {
 
   /** Runs one command and exits. */
   public static void main(String[] arguments) {
-    // Not System.out, which would swallow a full disk or a closed pipe.
-    Terminal terminal =
-        Terminal.of(System.in, new FileOutputStream(FileDescriptor.out), System.err);
-    System.exit(run(terminal, FileNames.recover(arguments)));
+    Terminal terminal = Terminal.ofProcess();
+    if (converts(arguments)) {
+      terminal.interrupt().watch();
+    }
+    int exitCode;
+    try {
+      exitCode = run(terminal, FileNames.recover(arguments));
+    } finally {
+      terminal.interrupt().finish();
+    }
+    System.exit(exitCode);
+  }
+
+  private static boolean converts(String... arguments) {
+    return arguments.length > 0 && arguments[0].equals("convert");
+  }
+
+  /** picocli is slow to look at a command, so a conversion does not wait for the others. */
+  private static CommandLine commands(Terminal terminal, String... arguments) {
+    CommandLine line = new CommandLine(new Main()).addSubcommand(new ConvertCommand(terminal));
+    if (converts(arguments)) {
+      return line;
+    }
+    return line.addSubcommand(new DesignCommand(terminal))
+        .addSubcommand(new InfoCommand(terminal))
+        .addSubcommand(new CommandLine.HelpCommand());
   }
 
   static int run(Terminal terminal, String... arguments) {
     PrintWriter out = terminal.text();
     int exitCode =
-        new CommandLine(new Main())
-            .addSubcommand(new ConvertCommand(terminal))
-            .addSubcommand(new DesignCommand(terminal))
-            .addSubcommand(new InfoCommand(terminal))
-            .addSubcommand(new CommandLine.HelpCommand())
+        commands(terminal, arguments)
             .registerConverter(Path.class, FileNames::path)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
@@ -50,8 +65,7 @@ public final class Main {
             .setErr(terminal.errors())
             .setParameterExceptionHandler(
                 (wrong, ignored) -> {
-                  String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
-                  terminal.report(wrong.getMessage() + " (see '" + command + " --help')");
+                  terminal.report(Slips.explain(wrong, arguments));
                   return ExitCode.USAGE;
                 })
             .setExecutionExceptionHandler(

@@ -1,6 +1,7 @@
 package io.primerate.internal.cli;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,5 +19,31 @@ final class RateConverter implements ITypeConverter<Double> {
       throw new TypeConversionException("'" + text + "' is not a rate such as 16000, 16k or 44.1k");
     }
     return new BigDecimal(rate.group(1)).movePointRight(3 * rate.group(2).length()).doubleValue();
+  }
+
+  static boolean isRate(String text) {
+    return RATE.matcher(text.toLowerCase(Locale.ROOT)).matches();
+  }
+
+  /** For audio files, where a bare 16 or 44.1 is a slip. */
+  static final class OfAudio implements ITypeConverter<Double> {
+    private static final List<String> USUAL_KILOHERTZ =
+        List.of(
+            "8", "11.025", "12", "16", "22.05", "24", "32", "44.1", "48", "64", "88.2", "96",
+            "176.4", "192", "352.8", "384");
+
+    @Override
+    public Double convert(String text) {
+      double rate = new RateConverter().convert(text);
+      for (String usual : USUAL_KILOHERTZ) {
+        double kilohertz = Double.parseDouble(usual);
+        if (!text.toLowerCase(Locale.ROOT).matches(".*[kz].*")
+            && (rate == kilohertz || rate == Math.floor(kilohertz))) {
+          throw new TypeConversionException(
+              "did you mean " + usual + "k? For " + text + " Hz, write " + text + "Hz");
+        }
+      }
+      return rate;
+    }
   }
 }

@@ -1,5 +1,10 @@
 package io.primerate.internal.cli;
 
+import io.primerate.file.Input;
+import io.primerate.file.Output;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +22,7 @@ final class Terminal {
   private final PrintWriter text;
   private final PrintWriter errors;
   private final boolean interactive;
+  private final Interrupt interrupt = new Interrupt();
   private int shownPercent = -1;
 
   Terminal(InputStream in, OutputStream out, OutputStream errors, boolean interactive) {
@@ -27,27 +33,70 @@ final class Terminal {
     this.interactive = interactive;
   }
 
-  static Terminal of(InputStream in, OutputStream out, OutputStream errors) {
-    return new Terminal(in, out, errors, errorsGoToAScreen());
+  /**
+   * The streams of this process. Not System.out, which would swallow a full disk or a closed pipe.
+   */
+  static Terminal ofProcess() {
+    return new Terminal(
+        new FileInputStream(FileDescriptor.in),
+        new FileOutputStream(FileDescriptor.out),
+        System.err,
+        isScreen(2));
   }
 
-  /** Java's console only speaks for standard input and output, which may carry the audio. */
+  /** Java's console only speaks for standard input and output together, and one may carry audio. */
   @SuppressWarnings("SystemConsoleNull")
-  private static boolean errorsGoToAScreen() {
+  private static boolean isScreen(int descriptor) {
+    Path open = Path.of("/proc/self/fd");
+    return Files.isDirectory(open)
+        ? isScreen(open.resolve(Integer.toString(descriptor)))
+        : System.console() != null;
+  }
+
+  private static boolean isScreen(Path path) {
     try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      String device = path.toRealPath().toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-    } catch (IOException notLinux) {
-      return System.console() != null;
+    } catch (IOException pipeOrMissing) {
+      return false;
     }
   }
 
-  InputStream in() {
-    return in;
+  /** Whether what is written to an output would show on a screen. */
+  boolean shows(Path output) {
+    if (output.equals(FileNames.STANDARD)) {
+      return out instanceof FileOutputStream && isScreen(1);
+    }
+    return isScreen(output);
   }
 
-  OutputStream out() {
-    return out;
+  Interrupt interrupt() {
+    return interrupt;
+  }
+
+  /** Whether an input is a pipe or a device. */
+  boolean isLive(Path input) {
+    if (input.equals(FileNames.STANDARD)) {
+      return !(in instanceof FileInputStream && Files.isRegularFile(Path.of("/dev/stdin")));
+    }
+    return FileNames.isStream(input);
+  }
+
+  /** Standard input, which is read like a file if it is one. */
+  Input input() {
+    if (!(in instanceof FileInputStream process)) {
+      return Input.of(in);
+    }
+    return isLive(FileNames.STANDARD)
+        ? Input.of(interrupt.live(process.getChannel()))
+        : Input.of(process.getChannel());
+  }
+
+  /** Standard output, whose header can be mended if it is a file. */
+  Output output() {
+    return out instanceof FileOutputStream process && Files.isRegularFile(Path.of("/dev/stdout"))
+        ? Output.of(process.getChannel())
+        : Output.of(out);
   }
 
   PrintWriter text() {
@@ -61,7 +110,11 @@ final class Terminal {
   /** One line, whatever a file name or a header holds. */
   synchronized void report(String message) {
     clearProgress();
-    errors.println("primerate: " + message.replaceAll("\\p{Cc}+", " "));
+    errors.println("primerate: " + oneLine(message));
+  }
+
+  static String oneLine(String text) {
+    return text.replaceAll("\\p{Cc}+", " ");
   }
 
   synchronized void showProgress(double fraction) {

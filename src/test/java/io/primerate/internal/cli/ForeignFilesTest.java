@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files as SoX and ffmpeg write and read them. Skipped where those are not installed. */
 class ForeignFilesTest {
-  private static final String AS_DOUBLES = "--type raw --bits 64 --endian big";
+  private static final String AS_DOUBLES = "--type raw --bits 64 --endian big --strip";
 
   @TempDir Path folder;
 
@@ -118,14 +118,32 @@ class ForeignFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5.1, false", "7.1, false", "quad, false", "4.0, true", "2.1, true"})
-  void warnsOfSpeakersThatAStereoMixMistakes(String layout, boolean warns) {
+  @CsvSource({"5.1", "7.1", "quad", "4.0", "2.1", "6.1", "3.1"})
+  void aStereoMixAgreesWithFfmpegs(String layout) {
     Programs.require("ffmpeg");
     Path file = folder.resolve("a.wav");
-    Programs.run(split("ffmpeg -v error -f lavfi -i anullsrc=cl=" + layout + " -t 0.01"), file)
+    String noise = "aevalsrc=random(0)-0.5:c=" + layout;
+    Programs.run(split("ffmpeg -v error -f lavfi -i " + noise + " -t 0.01"), file).succeeded();
+    Path theirs = folder.resolve("theirs.wav");
+    Programs.run(split("ffmpeg -v error -i"), file, "-ac", "2", theirs).succeeded();
+    Path ours = folder.resolve("ours.wav");
+    assertThat(Cli.run("convert", file, ours, "--channels", "2").succeeded().errors()).isEmpty();
+    assertThat(Signals.largestDifference(byUs(ours), byFfmpeg(theirs))).isLessThan(1e-4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1001", "2, 5000", "1, 505"})
+  void imaAdpcmIsDecodedAsBySox(int channels, int frames) {
+    Programs.require("sox");
+    Path file = folder.resolve("a.wav");
+    Programs.run(
+            split("sox -r 8000 -n -e ima-adpcm -c " + channels),
+            file,
+            split("synth " + frames + "s whitenoise square 50"))
         .succeeded();
-    String errors = Cli.run("convert", file, "-", "--channels", "2").succeeded().errors();
-    assertThat(errors.contains("speaker layout")).isEqualTo(warns);
+    assertThat(byUs(file))
+        .hasSizeGreaterThanOrEqualTo(frames * channels)
+        .isEqualTo(bySox(file, ""));
   }
 
   @Test

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
 
 /** Designs as JSON, with every coefficient to the last bit. */
 public final class JsonReport {
@@ -69,28 +68,5 @@ public final class JsonReport {
         .json("delay", branch.delay())
         .json("firstOrder", Arrays.toString(branch.firstOrder()))
         .json("secondOrder", Arrays.toString(branch.secondOrder()));
-  }
-
-  private static final class JsonObject {
-    private final StringJoiner members = new StringJoiner(", ", "{", "}");
-
-    /** The value's own string is JSON already, as that of a list of objects is. */
-    JsonObject json(String name, Object value) {
-      members.add('"' + name + "\": " + value);
-      return this;
-    }
-
-    JsonObject text(String name, String value) {
-      return json(name, '"' + value.replace("\\", "\\\\").replace("\"", "\\\"") + '"');
-    }
-
-    JsonObject number(String name, double value) {
-      return json(name, Double.isFinite(value) ? value : "null");
-    }
-
-    @Override
-    public String toString() {
-      return members.toString();
-    }
   }
 }

@@ -1,0 +1,94 @@
+package io.primerate.file;
+
+import io.primerate.Dither;
+import io.primerate.PcmFormat;
+import io.primerate.ResamplerOptions;
+import io.primerate.internal.container.Audio;
+import io.primerate.internal.container.ByteSource;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+
+/** Finds how far the gain has to come down so that nothing clips, by converting without writing. */
+final class Guard {
+  /** The gain is a whole number of these parts of a dB. */
+  private static final int STEPS_IN_DECIBEL = 1000;
+
+  /**
+   * The gain comes before the filters, so their rounding differs a little from the measurement's.
+   */
+  private static final double ROUNDING = 2e-6;
+
+  private static final double LOWEST_GAIN = -120;
+
+  private final Input input;
+  private final ByteSource bytes;
+  private final PcmFormat format;
+  private final ResamplerOptions options;
+  private double highest;
+  private double lowest;
+
+  Guard(Input input, ByteSource bytes, PcmFormat format, ResamplerOptions options) {
+    this.input = input;
+    this.bytes = bytes;
+    this.format = format;
+    this.options = options;
+  }
+
+  /** These options with a gain added to their own. */
+  static ResamplerOptions lowered(ResamplerOptions options, double gain) {
+    return gain == 0
+        ? options
+        : options.withGain(Math.max(LOWEST_GAIN, Transfer.gainOf(options) + gain));
+  }
+
+  /**
+   * The gain in dB, which is 0 if nothing clips anyway. It takes the first half of the progress.
+   */
+  double gain() throws IOException {
+    PcmFormat doubles =
+        PcmFormat.of(format.rate(), format.channels(), PcmFormat.Encoding.FLOAT, Double.SIZE);
+    new Transfer(input.readHeader(bytes), doubles, options.withDither(Dither.NONE))
+        .run(this::measure, done -> input.report(done / 2));
+    // G.711 is made from 16 bits.
+    double step =
+        Math.scalb(1.0, 1 - (Audio.isG711(format.encoding()) ? Short.SIZE : format.bits()));
+    double gain = highest < 1 - step / 2 && lowest >= -1 - step / 2 ? 0 : gainFor(step, 0);
+    // Dither is the same in every pass, but its peaks have no simple bound. So we try it out.
+    for (int room = 1;
+        options.dither() != Dither.NONE && room * step < 1 && clips(gain);
+        room *= 2) {
+      gain = gainFor(step, room);
+    }
+    return gain;
+  }
+
+  private void measure(byte[] block, int length) {
+    DoubleBuffer samples =
+        ByteBuffer.wrap(block, 0, length).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+    while (samples.hasRemaining()) {
+      double sample = samples.get();
+      highest = sample > highest ? sample : highest;
+      lowest = sample < lowest ? sample : lowest;
+    }
+  }
+
+  /** The gain that leaves so many steps of room below full scale. */
+  private double gainFor(double step, int room) {
+    double limit = 1 - room * step;
+    double factor =
+        Math.min(
+            highest > 0 ? Math.max(step, limit - step) / highest : 1,
+            lowest < 0 ? limit / -lowest : 1);
+    return Math.min(
+        0,
+        Math.floor(20 * Math.log10(factor * (1 - ROUNDING)) * STEPS_IN_DECIBEL) / STEPS_IN_DECIBEL);
+  }
+
+  private boolean clips(double gain) throws IOException {
+    return new Transfer(input.readHeader(bytes), format, lowered(options, gain))
+            .run((block, length) -> {}, done -> input.report(0.5))
+        > 0;
+  }
+}

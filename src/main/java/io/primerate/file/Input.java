@@ -1,0 +1,182 @@
+package io.primerate.file;
+
+import io.primerate.PcmFormat;
+import io.primerate.internal.container.Audio;
+import io.primerate.internal.container.ByteSource;
+import io.primerate.internal.container.Content;
+import io.primerate.internal.container.Reading;
+import io.primerate.internal.metadata.Id3Reader;
+import io.primerate.internal.metadata.Metadata;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where audio is read from. Its type is found from its content, never from its name. A stream or a
+ * channel is left open.
+ */
+public final class Input {
+  /** The bytes of an input, and whatever was opened for them. */
+  record Opened(ByteSource bytes, @Nullable Closeable resource) implements Closeable {
+    @Override
+    public void close() throws IOException {
+      if (resource != null) {
+        resource.close();
+      }
+    }
+  }
+
+  /** A path, a stream, a channel or an array. */
+  private final Object source;
+
+  private final @Nullable PcmFormat raw;
+  private final @Nullable DoubleConsumer progress;
+
+  private Input(Object source, @Nullable PcmFormat raw, @Nullable DoubleConsumer progress) {
+    this.source = Objects.requireNonNull(source);
+    this.raw = raw;
+    this.progress = progress;
+  }
+
+  /** {@return a file, a named pipe or a device} */
+  public static Input of(Path path) {
+    return new Input(path, null, null);
+  }
+
+  /** {@return a stream, which is read once and to its end} */
+  public static Input of(InputStream stream) {
+    return new Input(stream, null, null);
+  }
+
+  /** {@return a channel from its position on, which is read like a file} */
+  public static Input of(SeekableByteChannel channel) {
+    return new Input(channel, null, null);
+  }
+
+  /** {@return the bytes of a whole file} */
+  public static Input of(byte[] bytes) {
+    return new Input(bytes, null, null);
+  }
+
+  /** {@return this input as samples without a header} One that has a header is refused. */
+  public Input asRaw(PcmFormat format) {
+    return new Input(source, Objects.requireNonNull(format), progress);
+  }
+
+  /**
+   * {@return this input with a listener} Between blocks, that is told the part that is done, from 0
+   * to 1, or 0 for a stream. An exception from it ends the conversion, and is passed on.
+   */
+  public Input withProgress(DoubleConsumer listener) {
+    return new Input(source, raw, Objects.requireNonNull(listener));
+  }
+
+  void report(double done) {
+    if (progress != null) {
+      progress.accept(done);
+    }
+  }
+
+  /** If it has to be read {@code twice}, a stream is first copied to a temporary file. */
+  Opened open(boolean twice) throws IOException {
+    if (source instanceof byte[] bytes) {
+      return new Opened(new ByteSource(bytes), null);
+    } else if (source instanceof SeekableByteChannel channel) {
+      return new Opened(new ByteSource(channel), null);
+    } else if (!(source instanceof Path path)) {
+      InputStream stream = (InputStream) source;
+      return twice ? spool(stream) : new Opened(new ByteSource(stream), null);
+    } else if (Files.isRegularFile(path)) {
+      return own(Files.newByteChannel(path), InputStream.nullInputStream());
+    } else if (Files.isDirectory(path)) {
+      throw new FileSystemException(path.toString(), null, "it is a folder");
+    } else if (twice) {
+      try (InputStream pipe = Files.newInputStream(path)) {
+        return spool(pipe);
+      }
+    } else {
+      InputStream pipe = Files.newInputStream(path);
+      return new Opened(new ByteSource(pipe), pipe);
+    }
+  }
+
+  private static Opened spool(InputStream stream) throws IOException {
+    Path file = Files.createTempFile("primerate-", ".part");
+    return own(
+        Files.newByteChannel(
+            file,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE),
+        stream);
+  }
+
+  /** A file that is ours to close, after some content has been written to it. */
+  private static Opened own(SeekableByteChannel file, InputStream content) throws IOException {
+    try {
+      content.transferTo(Channels.newOutputStream(file));
+      return new Opened(new ByteSource(file.position(0)), file);
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /** Reads from the start of the bytes up to the samples. */
+  OpenInput readHeader(ByteSource bytes) throws IOException {
+    bytes.seek(0);
+    Reading in = new Reading(bytes, new Metadata(), new LinkedHashSet<>());
+    if (raw != null) {
+      Content found = Content.byMagic(bytes);
+      if (found != Content.UNKNOWN || Id3Reader.length(bytes.peek(Id3Reader.HEADER)) > 0) {
+        String header = found == Content.UNKNOWN ? "ID3" : found.toString();
+        throw new ConversionException(
+            ConversionException.Reason.NOT_RAW,
+            "it is not raw samples, but has a header of " + header,
+            null);
+      }
+      return new OpenInput(Content.RAW, Audio.raw(in, raw), in);
+    }
+    boolean namedRaw =
+        source instanceof Path path
+            && FileType.ofName(path.toString()).orElse(null) == FileType.RAW;
+    if (namedRaw && Content.byMagic(bytes) == Content.UNKNOWN) {
+      throw new ConversionException(
+          ConversionException.Reason.RAW_UNDESCRIBED,
+          "raw samples have no header, and were not described",
+          null);
+    } else if (!bytes.peek(1).hasRemaining()) {
+      throw new IOException("it is empty");
+    }
+    Content content = Content.of(in);
+    Audio audio = content.read(in);
+    if (audio == null) {
+      throw unreadable(content);
+    }
+    return new OpenInput(content, audio, in);
+  }
+
+  private static ConversionException unreadable(Content content) {
+    if (content.hasBundledCodec()) {
+      return ConversionException.noCodec(content.toString());
+    }
+    String what =
+        content == Content.UNKNOWN
+            ? "not WAV, AIFF, AU, FLAC, MP3, Vorbis or Opus"
+            : "it is " + content;
+    return new ConversionException(
+        ConversionException.Reason.UNKNOWN_TYPE,
+        what + ", and no decoder on the class path reads it",
+        null);
+  }
+}

@@ -1,0 +1,82 @@
+package io.primerate.internal.cli;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * What Ctrl-C does. A recording from a live pipe cannot be made again, so its input ends there and
+ * its file is finished. Any other conversion is given up, and leaves no half file.
+ */
+final class Interrupt {
+  /** Ctrl-C reaches the program that feeds the pipe too. This is its time to send the rest. */
+  private static final long GRACE_MILLIS = 300;
+
+  /** A job that makes no progress for so long is stuck on a pipe, and is not waited for. */
+  private static final long PATIENCE_MILLIS = 5000;
+
+  private final Set<FileChannel> livePipes = ConcurrentHashMap.newKeySet();
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private volatile boolean raised;
+  private volatile boolean progressed;
+
+  /** From now on, the JVM does not exit before {@link #finish}. */
+  void watch() {
+    Runtime.getRuntime().addShutdownHook(new Thread(this::windUp));
+  }
+
+  void finish() {
+    finished.countDown();
+  }
+
+  boolean isRaised() {
+    return raised;
+  }
+
+  /** Notes that a job is at work, and gives it up if the user has asked for that. */
+  void checkIn(boolean live) {
+    progressed = true;
+    if (raised && !live) {
+      throw new CancellationException();
+    }
+  }
+
+  /** The bytes of a pipe, which end at an interrupt even if a read is waiting. */
+  InputStream live(FileChannel pipe) {
+    livePipes.add(pipe);
+    return new FilterInputStream(Channels.newInputStream(pipe)) {
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        try {
+          return in.read(bytes, offset, length);
+        } catch (ClosedChannelException interrupted) {
+          return -1;
+        }
+      }
+    };
+  }
+
+  private void windUp() {
+    raised = true;
+    try {
+      if (!finished.await(GRACE_MILLIS, TimeUnit.MILLISECONDS)) {
+        for (FileChannel pipe : livePipes) {
+          pipe.close();
+        }
+        do {
+          progressed = false;
+        } while (!finished.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS) && progressed);
+      }
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException("the conversion could not be wound up", e);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.primerate.internal.container;
+
+import io.primerate.Dither;
+import io.primerate.PcmFormat;
+import io.primerate.ResamplerOptions;
+import io.primerate.sound.Primerate;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has the decoders that are installed for Java Sound read what we cannot. They are not trusted:
+ * some claim a file and give nothing, and some stop early.
+ */
+final class JavaSoundReader extends BlockStream {
+  private static final int BLOCK_BYTES = 1 << 14;
+
+  /** A page of Ogg is never longer. */
+  private static final int LAST_PAGE = 1 << 16;
+
+  private final Reading in;
+  private final InputStream decoded;
+  private final int frameSize;
+  private final long stated;
+  private final byte[] block = new byte[BLOCK_BYTES];
+  private long total;
+
+  private JavaSoundReader(Reading in, InputStream decoded, int frameSize, long stated) {
+    this.in = in;
+    this.decoded = decoded;
+    this.frameSize = frameSize;
+    this.stated = stated;
+  }
+
+  /** The audio, or null if no decoder claims it. */
+  static @Nullable Audio read(Content content, Reading in) throws IOException {
+    long stated = statedFrames(content, in);
+    try {
+      AudioInputStream coded =
+          AudioSystem.getAudioInputStream(new BufferedInputStream(in.bytes(), 1 << 16));
+      AudioFormat own = coded.getFormat();
+      int bits = own.getSampleSizeInBits();
+      boolean floats = own.getEncoding().equals(AudioFormat.Encoding.PCM_FLOAT);
+      PcmFormat format =
+          Audio.format(
+              floats ? PcmFormat.Encoding.FLOAT : PcmFormat.Encoding.SIGNED,
+              own.getSampleRate(),
+              bits < 1 ? Short.SIZE : bits,
+              own.getChannels());
+      AudioFormat target =
+          new AudioFormat(
+              floats ? own.getEncoding() : AudioFormat.Encoding.PCM_SIGNED,
+              own.getSampleRate(),
+              format.bits(),
+              format.channels(),
+              format.frameSize(),
+              own.getSampleRate(),
+              false,
+              neutralOptions(format.channels()));
+      InputStream samples =
+          new JavaSoundReader(in, Primerate.convert(target, coded), format.frameSize(), stated);
+      return new Audio(
+          own.getEncoding().toString().toLowerCase(Locale.ROOT),
+          format,
+          bits < 1,
+          ByteSource.UNKNOWN,
+          samples);
+    } catch (UnsupportedAudioFileException e) {
+      return null;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      throw failure(e);
+    }
+  }
+
+  /** This step only decodes, so options from system properties must not apply to it too. */
+  private static Map<String, Object> neutralOptions(int channels) {
+    double[][] unmixed = new double[channels][channels];
+    for (int channel = 0; channel < channels; channel++) {
+      unmixed[channel][channel] = 1;
+    }
+    return ResamplerOptions.defaults()
+        .withGain(0)
+        .withDither(Dither.NONE)
+        .withMix(unmixed)
+        .toProperties();
+  }
+
+  /** The frames that the file itself says it has at least, or 0. This does not move on. */
+  private static long statedFrames(Content content, Reading in) throws IOException {
+    ByteSource bytes = in.bytes();
+    long start = bytes.position();
+    long frames = 0;
+    int wordAt = 8 + FlacInfo.WORD_AT;
+    if (content == Content.FLAC
+        && bytes.peek(wordAt + Long.BYTES).remaining() == wordAt + Long.BYTES) {
+      frames = new FlacInfo(bytes.peek(wordAt + Long.BYTES).getLong(wordAt)).frames();
+    } else if (content == Content.MP3 && bytes.canSeek()) {
+      MpegFrames notes = new MpegFrames(in);
+      frames = notes.statedEnd() - notes.delay() - notes.padding();
+    } else if (content == Content.VORBIS && bytes.canSeek()) {
+      bytes.seek(Math.max(start, bytes.size() - LAST_PAGE));
+      int page = bytes.peekText(LAST_PAGE).lastIndexOf("OggS\0");
+      ByteBuffer end = bytes.peek(LAST_PAGE).order(ByteOrder.LITTLE_ENDIAN);
+      frames = page >= 0 && page + 14 <= end.limit() ? end.getLong(page + 6) : 0;
+    }
+    bytes.seek(start);
+    return frames;
+  }
+
+  @Override
+  protected @Nullable ByteBuffer nextBlock() throws IOException {
+    int count;
+    try {
+      count = decoded.read(block);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      throw failure(e);
+    }
+    if (count > 0) {
+      total += count;
+      return ByteBuffer.wrap(block, 0, count);
+    } else if (total == 0) {
+      throw new IOException("a decoder on the class path claims it, but gives no audio");
+    }
+    in.warnIfShort(total / frameSize, stated);
+    ByteSource bytes = in.bytes();
+    if (stated <= 0 && bytes.canSeek() && bytes.position() < bytes.size() * 0.9) {
+      in.warn("its decoder stopped after " + bytes.position() + " of " + bytes.size() + " bytes");
+    }
+    return null;
+  }
+
+  /** Other people's decoders meet a damaged file with any exception. */
+  private static IOException failure(Throwable cause) {
+    return new IOException(
+        "a decoder on the class path failed on it: "
+            + Objects.requireNonNullElse(cause.getMessage(), "it may be damaged"),
+        cause);
+  }
+}

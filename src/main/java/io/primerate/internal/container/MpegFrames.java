@@ -1,0 +1,150 @@
+package io.primerate.internal.container;
+
+import io.primerate.internal.metadata.Fields;
+import io.primerate.internal.metadata.Id3Reader;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of an MP3, without the tags and the junk around them. */
+public final class MpegFrames {
+  /** The most junk before the first frame. */
+  private static final int SEARCH_BYTES = 1 << 14;
+
+  /** So many frames in a row do not come about by chance. */
+  private static final int WITNESSES = 3;
+
+  /** An end that is not MP3 is worth a word from this length on. Less may be some tag. */
+  private static final int NOTABLE_BYTES = 4096;
+
+  /** By which every decoder lags. */
+  private static final int DECODER_DELAY = 529;
+
+  private final Reading in;
+  private final ByteSource bytes;
+  private final MpegHeader first;
+  private long statedFrames;
+  private long delay;
+  private long padding;
+
+  /** Moves to the first frame of audio, and reads the encoder's notes on the way. */
+  public MpegFrames(Reading in) throws IOException {
+    this.in = in;
+    bytes = in.bytes();
+    bytes.seek(bytes.position() + Math.max(0, firstFrame(bytes)));
+    first = headerAt(bytes, 0);
+    if (first.layer() == 3 && readNotes(bytes.peek(first.bytes()))) {
+      bytes.seek(bytes.position() + first.bytes());
+    }
+  }
+
+  static boolean startSoon(ByteSource bytes) throws IOException {
+    return firstFrame(bytes) >= 0;
+  }
+
+  private static int firstFrame(ByteSource bytes) throws IOException {
+    for (int offset = 0;
+        offset < SEARCH_BYTES && bytes.peek(offset + 1).remaining() > offset;
+        offset++) {
+      if (startsRun(bytes, offset, offset == 0)) {
+        return offset;
+      }
+    }
+    return -1;
+  }
+
+  private static MpegHeader headerAt(ByteSource bytes, int offset) throws IOException {
+    ByteBuffer next = bytes.peek(offset + Integer.BYTES);
+    return new MpegHeader(next.remaining() < offset + Integer.BYTES ? 0 : next.getInt(offset));
+  }
+
+  /** Whether several frames start here, or if {@code mayEnd}, at least one that ends the audio. */
+  private static boolean startsRun(ByteSource bytes, int offset, boolean mayEnd)
+      throws IOException {
+    MpegHeader header = headerAt(bytes, offset);
+    int at = offset;
+    for (int seen = 0; seen < WITNESSES; seen++) {
+      MpegHeader next = headerAt(bytes, at);
+      if (!header.isValid() || !header.matches(next)) {
+        int rest =
+            seen > 0 && mayEnd ? bytes.peek(at + 2 * Id3Reader.VERSION_1).remaining() - at : -1;
+        return rest == 0 || rest == Id3Reader.VERSION_1;
+      }
+      at += next.bytes();
+    }
+    return true;
+  }
+
+  /** Reads a Xing or VBRI frame, and tells whether this is one. */
+  private boolean readNotes(ByteBuffer frame) {
+    String text = Fields.takeName(frame, frame.remaining());
+    int at = first.notesAt();
+    if (!(text.startsWith("Xing", at) || text.startsWith("Info", at)) || text.length() < at + 12) {
+      return text.startsWith("VBRI", 36);
+    }
+    int fields = frame.getInt(at + 4);
+    statedFrames = (fields & 1) == 0 ? 0 : Integer.toUnsignedLong(frame.getInt(at + 8));
+    // The frames, the bytes, a table of 100 and the quality are each there if their bit is set.
+    at += 8 + 4 * Integer.bitCount(fields & 0b1011) + 25 * (fields & 0b100);
+    if ((text.startsWith("LAME", at) || text.startsWith("Lav", at)) && text.length() >= at + 24) {
+      int both = frame.getInt(at + 20);
+      delay = (both >> 12 & 0xFFFL) + DECODER_DELAY;
+      padding = Math.max(0, (both & 0xFFF) - DECODER_DELAY);
+    }
+    return true;
+  }
+
+  /** The header that all frames match. */
+  public MpegHeader header() {
+    return first;
+  }
+
+  /** The decoded samples that come before the audio. */
+  public long delay() {
+    return delay;
+  }
+
+  /** The decoded samples that the encoder has made, or 0 if it does not say. */
+  public long statedEnd() {
+    return statedFrames * first.samples();
+  }
+
+  /** How many of those come after the audio. */
+  public long padding() {
+    return padding;
+  }
+
+  /** The next frame, or null at the end. */
+  public byte @Nullable [] next() throws IOException {
+    long junk = 0;
+    for (boolean inStep = true; bytes.peek(1).hasRemaining(); inStep = false) {
+      MpegHeader header = headerAt(bytes, 0);
+      if ((inStep && first.matches(header)) || startsRun(bytes, 0, junk == 0)) {
+        if (junk > 0) {
+          in.warn("damaged: bytes that are no MP3 were passed over");
+        }
+        return frame(header);
+      } else if (!in.readTrailingTag() && bytes.read() != 0) {
+        junk++;
+      }
+    }
+    if (junk >= NOTABLE_BYTES) {
+      in.warn("damaged: its end is no MP3, and was left out");
+    }
+    return null;
+  }
+
+  private byte @Nullable [] frame(MpegHeader header) throws IOException {
+    if (!first.matches(header)) {
+      throw new IOException("its sample rate or its channels change on the way");
+    }
+    byte[] frame = bytes.readNBytes(header.bytes());
+    if (frame.length < header.bytes()) {
+      if (statedFrames == 0) {
+        in.warn("truncated: the last frame is incomplete");
+      }
+      return null;
+    }
+    return frame;
+  }
+}

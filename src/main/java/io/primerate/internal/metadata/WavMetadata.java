@@ -1,0 +1,217 @@
+package io.primerate.internal.metadata;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads and writes the chunks of a WAV that are not about its samples. */
+public final class WavMetadata {
+  /** These count no frames, or name the rate that they count in. */
+  private static final Set<String> COPIED = Set.of("iXML", "axml", "_PMX", "acid", "DISP");
+
+  private static final Set<String> PARSED =
+      Set.of("LIST", "cue ", "smpl", "inst", "bext", "id3 ", "ID3 ");
+
+  /** The fields of {@code smpl} that come before its counts. */
+  private static final int SAMPLER_FIELDS = 28;
+
+  static final int PERIOD_AT = 8;
+  static final int NOTE_AT = 12;
+  static final int INSTRUMENT_BYTES = 7;
+
+  private static final long LAST_POSITION = 0xFFFF_FFFFL;
+
+  private WavMetadata() {}
+
+  /** Whether {@link #read} takes such a chunk. */
+  public static boolean reads(String id) {
+    return PARSED.contains(id) || COPIED.contains(id);
+  }
+
+  /** Adds what a chunk says. */
+  public static void read(String id, ByteBuffer body, Metadata into) {
+    switch (id) {
+      case "LIST" -> readList(body, into);
+      case "cue " -> readCues(body, into);
+      case "smpl" -> readSampler(body, into);
+      case "inst" -> into.instrument = Fields.take(body, INSTRUMENT_BYTES);
+      case "bext" ->
+          into.broadcast =
+              Fields.take(
+                  body, Math.max(body.remaining(), Metadata.TIME_REFERENCE_AT + Long.BYTES));
+      case "id3 ", "ID3 " -> Id3Reader.read(body, into);
+      default -> {
+        if (into.admits()) {
+          into.wavChunks.add(new Metadata.Chunk(id, Fields.take(body, body.remaining())));
+        }
+      }
+    }
+  }
+
+  private static void readList(ByteBuffer list, Metadata into) {
+    String kind = Fields.takeName(list, 4);
+    if (!kind.equals("INFO") && !kind.equals("adtl")) {
+      into.leaveUnread("the list " + kind);
+      return;
+    }
+    while (list.remaining() >= 8) {
+      String id = Fields.takeName(list, 4);
+      byte[] body = Fields.take(list, list.getInt());
+      // Some writers leave the pad byte out.
+      if (body.length % 2 == 1 && list.hasRemaining() && list.get(list.position()) == 0) {
+        list.get();
+      }
+      if (kind.equals("INFO")) {
+        into.addPlainTag(TagNames.INFO.name(id), Text.of(body));
+      } else {
+        readLabel(id, ByteBuffer.wrap(body).order(list.order()), into);
+      }
+    }
+  }
+
+  private static void readLabel(String id, ByteBuffer body, Metadata into) {
+    int cue = body.getInt();
+    Metadata.Marker old = into.markers.getOrDefault(cue, Metadata.Marker.BLANK);
+    long length = old.length();
+    Text label = old.label();
+    Text note = old.note();
+    switch (id) {
+      case "labl" -> label = Text.restOf(body);
+      case "note" -> note = Text.restOf(body);
+      case "ltxt" -> {
+        length = Integer.toUnsignedLong(body.getInt());
+        Fields.take(body, 12);
+        label = label.isEmpty() ? Text.restOf(body) : label;
+      }
+      default -> into.leaveUnread("the label chunk " + id);
+    }
+    if (into.admits()) {
+      into.markers.put(cue, new Metadata.Marker(old.position(), length, label, note));
+    }
+  }
+
+  private static void readCues(ByteBuffer body, Metadata into) {
+    for (int left = body.getInt(); left > 0 && into.admits(); left--) {
+      int id = body.getInt();
+      int playOrder = body.getInt();
+      Fields.take(body, 12);
+      int offset = body.getInt();
+      // Most writers give the position in both fields, and some in only one.
+      long position = Integer.toUnsignedLong(offset == 0 ? playOrder : offset);
+      Metadata.Marker old = into.markers.getOrDefault(id, Metadata.Marker.BLANK);
+      into.markers.put(id, new Metadata.Marker(position, old.length(), old.label(), old.note()));
+    }
+  }
+
+  private static void readSampler(ByteBuffer body, Metadata into) {
+    Fields fields = Fields.littleEndian();
+    for (int at = 0; at < SAMPLER_FIELDS; at += Integer.BYTES) {
+      fields.u32(body.getInt());
+    }
+    into.sampler = fields.bytes();
+    int loops = body.getInt();
+    if (body.getInt() > 0) {
+      into.leaveUnread("a sampler's own data");
+    }
+    for (; loops > 0 && into.admits(); loops--) {
+      int id = body.getInt();
+      int direction = body.getInt();
+      long start = Integer.toUnsignedLong(body.getInt());
+      long last = Integer.toUnsignedLong(body.getInt());
+      body.getInt();
+      into.loops.add(new Metadata.Loop(id, start, last + 1, direction, body.getInt()));
+    }
+  }
+
+  /** All chunks for a file of this rate. */
+  public static byte[] write(Metadata metadata, double rate) {
+    Fields chunks = Fields.littleEndian();
+    if (metadata.broadcast.length > 0) {
+      chunks.chunk("bext", Fields.littleEndian().put(metadata.broadcast));
+    }
+    if (!writeInfo(metadata, chunks) || !metadata.pictures.isEmpty()) {
+      chunks.chunk("id3 ", Id3Writer.write(metadata));
+    }
+    if (!metadata.markers.isEmpty()) {
+      writeCues(metadata, chunks);
+    }
+    if (metadata.sampler.length + metadata.loops.size() > 0) {
+      chunks.chunk("smpl", sampler(metadata, rate));
+    }
+    if (metadata.instrument.length > 0) {
+      chunks.chunk("inst", Fields.littleEndian().put(metadata.instrument));
+    }
+    for (Metadata.Chunk chunk : metadata.wavChunks) {
+      chunks.chunk(chunk.id(), Fields.littleEndian().put(chunk.body()));
+    }
+    return chunks.bytes();
+  }
+
+  /** Returns whether the INFO list could take all tags. */
+  private static boolean writeInfo(Metadata metadata, Fields chunks) {
+    Fields list = Fields.littleEndian().tag("INFO");
+    boolean all = true;
+    for (Map.Entry<String, List<Text>> tag : metadata.tags().entrySet()) {
+      String name = tag.getKey();
+      boolean isId = name.length() == 4 && name.startsWith("I") && !TagNames.INFO.knows(name);
+      String id = isId ? name : TagNames.INFO.id(name);
+      if (id != null) {
+        list.chunk(id, Fields.littleEndian().put(Text.joined(tag.getValue()).bytes()).u8(0));
+      }
+      all &= id != null && tag.getValue().size() == 1;
+    }
+    if (list.length() > 4) {
+      chunks.chunk("LIST", list);
+    }
+    return all;
+  }
+
+  private static void writeCues(Metadata metadata, Fields chunks) {
+    Fields cues = Fields.littleEndian().u32(metadata.markers.size());
+    Fields labels = Fields.littleEndian().tag("adtl");
+    for (Map.Entry<Integer, Metadata.Marker> entry : metadata.markers.entrySet()) {
+      int id = entry.getKey();
+      Metadata.Marker marker = entry.getValue();
+      long position = Math.min(marker.position(), LAST_POSITION);
+      cues.u32(id).u32(position).tag("data").s64(0).u32(position);
+      if (!marker.label().isEmpty()) {
+        labels.chunk("labl", Fields.littleEndian().u32(id).put(marker.label().bytes()).u8(0));
+      }
+      if (!marker.note().isEmpty()) {
+        labels.chunk("note", Fields.littleEndian().u32(id).put(marker.note().bytes()).u8(0));
+      }
+      if (marker.length() > 0) {
+        labels.chunk(
+            "ltxt",
+            Fields.littleEndian()
+                .u32(id)
+                .u32(Math.min(marker.length(), LAST_POSITION))
+                .tag("rgn ")
+                .s64(0));
+      }
+    }
+    chunks.chunk("cue ", cues);
+    if (labels.length() > 4) {
+      chunks.chunk("LIST", labels);
+    }
+  }
+
+  private static Fields sampler(Metadata metadata, double rate) {
+    byte[] fields = Arrays.copyOf(metadata.sampler, SAMPLER_FIELDS);
+    ByteBuffer view = ByteBuffer.wrap(fields).order(ByteOrder.LITTLE_ENDIAN);
+    view.putInt(PERIOD_AT, (int) Math.round(1e9 / rate));
+    if (metadata.sampler.length == 0 && metadata.instrument.length > 0) {
+      view.putInt(NOTE_AT, metadata.instrument[0]);
+    }
+    Fields chunk = Fields.littleEndian().put(fields).u32(metadata.loops.size()).u32(0);
+    for (Metadata.Loop loop : metadata.loops) {
+      chunk.u32(loop.id()).u32(loop.direction());
+      chunk.u32(Math.min(loop.start(), LAST_POSITION)).u32(Math.min(loop.end() - 1, LAST_POSITION));
+      chunk.u32(0).u32(loop.count());
+    }
+    return chunk;
+  }
+}
