@@ -94,8 +94,7 @@ class CodecsIT {
     "mp3, 8000, mono, 9000, '', 1e-4",
     "mp2, 48000, stereo, 9000, '', 1e-3",
     "ogg, 44100, stereo, 88200, -c:a libvorbis, 1e-5",
-    "ogg, 16000, mono, 8000, -c:a libvorbis, 1e-5",
-    "ogg, 48000, mono, 1000, -c:a libvorbis, 1e-5",
+    "ogg, 16000, mono, 40000, -c:a libvorbis, 1e-5",
     "ogg, 48000, 5.1, 70000, -c:a libvorbis, 1e-5",
     "opus, 48000, stereo, 96001, -c:a libopus, 2e-3",
     "opus, 48000, mono, 100, -c:a libopus, 2e-3",
@@ -121,6 +120,36 @@ class CodecsIT {
     }
     FileInfo info = FileInfo.of(Input.of(file));
     assertThat(info.frames() * info.channels()).isEqualTo(expected.length);
+  }
+
+  /** ffmpeg 5 misses the length of these by up to a block. The source's length is the truth. */
+  @ParameterizedTest
+  @CsvSource({"16000, 8000", "48000, 1000", "8000, 3000"})
+  void vorbisOfOnePageHasTheLengthOfItsSource(int rate, int frames) throws IOException {
+    Path file = encode("a.ogg", rate, "mono", frames, "-c:a libvorbis");
+    double[] samples = byUs(Input.of(file));
+    assertThat(samples).hasSize(frames);
+    double[] expected = byFfmpeg(file);
+    int shared = Math.min(frames, expected.length);
+    assertThat(
+            Signals.largestDifference(
+                Arrays.copyOf(samples, shared), Arrays.copyOf(expected, shared)))
+        .isLessThan(1e-5);
+  }
+
+  @Test
+  void writingNoiseAsFlacPrintsNothing() throws IOException {
+    byte[] noise = new byte[100_000];
+    new Random(1).nextBytes(noise);
+    Programs.Result result =
+        Programs.run(
+            Programs.JAVA,
+            "-jar",
+            Jars.CLI,
+            split("convert --in-rate 8000 --in-channels 2"),
+            Files.write(folder.resolve("a.raw"), noise),
+            folder.resolve("a.flac"));
+    assertThat(result.succeeded().errors()).isEmpty();
   }
 
   @ParameterizedTest
@@ -162,7 +191,7 @@ class CodecsIT {
   @CsvSource({"8, 1", "12, 2", "16, 1", "16, 2", "20, 2", "24, 1", "24, 2", "24, 8"})
   void flacIsWrittenExactly(int bits, int channels) throws IOException {
     Random random = new Random(bits + channels);
-    for (int frames : new int[] {0, 1, 2, 5, 13, 17, 33, 256, 4095, 4096, 4097, 4110, 30_000}) {
+    for (int frames : new int[] {0, 1, 2, 5, 13, 17, 64, 256, 4095, 4096, 4097, 4110, 30_000}) {
       // Full-scale noise, silence, a square wave and a tone, each of which is coded in another way.
       double[] samples = new double[frames * channels];
       Arrays.setAll(

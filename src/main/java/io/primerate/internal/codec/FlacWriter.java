@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Set;
+import net.sourceforge.javaflacencoder.EncodingConfiguration;
+import net.sourceforge.javaflacencoder.EncodingConfiguration.SubframeType;
 import net.sourceforge.javaflacencoder.FLACEncoder;
 import net.sourceforge.javaflacencoder.FLACOutputStream;
 import net.sourceforge.javaflacencoder.StreamConfiguration;
@@ -24,6 +26,10 @@ import net.sourceforge.javaflacencoder.StreamConfiguration;
 final class FlacWriter extends AudioWriter {
   private static final int BLOCK = 4096;
   private static final int LONGEST_METADATA = 0xFF_FFFF;
+  private static final int SHORTEST_PREDICTED = 64;
+
+  /** Steps between samples that leave so many bits unused are sure to be compressed. */
+  private static final int SPARE_BITS = 5;
 
   private final FLACEncoder encoder = new FLACEncoder();
   private final Collector collector = new Collector();
@@ -119,6 +125,9 @@ final class FlacWriter extends AudioWriter {
     int frames = waiting / format.channels();
     waiting = 0;
     if (frames > 0) {
+      EncodingConfiguration method = new EncodingConfiguration();
+      method.setSubframeType(methodFor(frames));
+      encoder.setEncodingConfiguration(method);
       encoder.addSamples(samples, frames);
       if (encoder.encodeSamples(frames, last) != frames) {
         throw new IOException("the FLAC encoder failed");
@@ -126,6 +135,27 @@ final class FlacWriter extends AudioWriter {
       out.write(collector.bytes.toByteArray(), 0, collector.bytes.size());
       collector.bytes.reset();
     }
+  }
+
+  /**
+   * The encoder's own choice is the best. But that fails on a block of a few frames, and prints a
+   * line when it finds that noise cannot be compressed, so it is kept away from both.
+   */
+  private SubframeType methodFor(int frames) {
+    if (frames < SHORTEST_PREDICTED) {
+      return SubframeType.VERBATIM;
+    }
+    int channels = format.channels();
+    for (int channel = 0; channel < channels; channel++) {
+      long steps = 0;
+      for (int at = channels + channel; at < frames * channels; at += channels) {
+        steps += Math.abs(samples[at] - samples[at - channels]);
+      }
+      if (steps / frames >= 1 << (format.bits() - SPARE_BITS)) {
+        return SubframeType.FIXED;
+      }
+    }
+    return SubframeType.EXHAUSTIVE;
   }
 
   /** Gathers the many small writes of a frame. */

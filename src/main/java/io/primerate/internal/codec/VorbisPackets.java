@@ -40,10 +40,14 @@ final class VorbisPackets implements PacketDecoder {
       int sizes = identification[BLOCK_SIZES_AT];
       if ((sizes & 15) < SHORTEST_BLOCK
           || (sizes >> 4 & 15) > LONGEST_BLOCK
-          || !VorbisSetup.isModest(setup)
-          || info.synthesis_headerin(comments, packet(identification)) != 0
-          || info.synthesis_headerin(comments, packet(setup)) != 0
-          || (decoding && state.synthesis_init(info) != 0)) {
+          || info.synthesis_headerin(comments, packet(identification)) != 0) {
+        throw new IllegalArgumentException();
+      }
+      int channels = info.channels;
+      info.channels = VorbisSetup.paddedChannels(channels);
+      int failure = info.synthesis_headerin(comments, packet(VorbisSetup.padded(setup, channels)));
+      info.channels = channels;
+      if (failure != 0 || (decoding && state.synthesis_init(info) != 0)) {
         throw new IllegalArgumentException();
       }
     } catch (RuntimeException e) {

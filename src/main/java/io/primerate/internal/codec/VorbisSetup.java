@@ -2,24 +2,36 @@ package io.primerate.internal.codec;
 
 import com.jcraft.jogg.Buffer;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Walks through a Vorbis setup header before JOrbis does. JOrbis believes every size in it, so a
- * few wrong bits could make it allocate gigabytes or loop for ever.
+ * few wrong bits could make it allocate gigabytes or loop for ever. It also misreads the header
+ * unless the number of channels is a power of two, so we pad the header to such a number.
  */
 final class VorbisSetup {
   /** The numbers in all tables together. Real files have some tens of thousands. */
   private static final double MOST_NUMBERS = 1 << 21;
 
   private final Buffer bits = new Buffer();
+  private final BitSet original;
+  private final BitSet padded = new BitSet();
+  private int copiedBits;
+  private int addedBits;
   private double numbers;
 
   private VorbisSetup(byte[] header) {
     bits.readinit(Arrays.copyOf(header, header.length + Long.BYTES), header.length);
+    original = BitSet.valueOf(header);
   }
 
-  /** Whether its tables are of a sensible size. It may throw if the header ends early. */
-  static boolean isModest(byte[] header) {
+  /** The number of channels that JOrbis has to believe in while it reads the padded header. */
+  static int paddedChannels(int channels) {
+    return Integer.highestOneBit(2 * channels - 1);
+  }
+
+  /** The header for JOrbis. It throws if the header ends early, or its tables are absurd. */
+  static byte[] padded(byte[] header, int channels) {
     VorbisSetup setup = new VorbisSetup(header);
     setup.bits.adv(7 * Byte.SIZE);
     int[] dimensions = new int[setup.read(8) + 1];
@@ -33,7 +45,34 @@ final class VorbisSetup {
     for (int residues = setup.read(6) + 1; residues > 0; residues--) {
       setup.readResidue(dimensions);
     }
-    return setup.numbers <= MOST_NUMBERS;
+    if (setup.numbers > MOST_NUMBERS) {
+      throw new IllegalArgumentException("the tables are too large");
+    }
+    for (int mappings = setup.read(6) + 1; mappings > 0; mappings--) {
+      setup.readMapping(channels);
+    }
+    setup.copyUpTo(Byte.SIZE * header.length);
+    return setup.padded.toByteArray();
+  }
+
+  private void copyUpTo(int end) {
+    for (; copiedBits < end; copiedBits++) {
+      padded.set(copiedBits + addedBits, original.get(copiedBits));
+    }
+  }
+
+  private void readMapping(int channels) {
+    read(16);
+    int submaps = read(1) == 1 ? read(4) + 1 : 1;
+    int couplings = read(1) == 1 ? read(8) + 1 : 0;
+    bits.adv(2 * couplings * Integer.numberOfTrailingZeros(paddedChannels(channels)) + 2);
+    if (submaps > 1) {
+      // Each channel names its submap in four bits.
+      bits.adv(4 * channels);
+      copyUpTo(bits.bits());
+      addedBits += 4 * (paddedChannels(channels) - channels);
+    }
+    bits.adv(24 * submaps);
   }
 
   private int read(int count) {

@@ -63,23 +63,27 @@ public final class Id3Reader {
       Fields.take(frames, version == 4 ? sevenBitNumber(frames.getInt()) - 4 : frames.getInt());
     }
     while (frames.remaining() > HEADER && frames.get(frames.position()) != 0) {
-      String id = Fields.takeName(frames, version == 2 ? 3 : 4);
-      int size =
-          version == 2 ? frames.getChar() << 8 | Byte.toUnsignedInt(frames.get()) : frames.getInt();
-      int format = version == 2 ? 0 : frames.getChar() & 0xFF;
-      ByteBuffer body =
-          ByteBuffer.wrap(Fields.take(frames, version == 4 ? sevenBitNumber(size) : size));
-      if (version == 4 && (format & ~3) == 0) {
-        // The two lowest flags say that zeros were put in, and that the real size comes first.
-        body = (format & 2) == 0 ? body : resynchronised(body);
-        Fields.take(body, 4 * (format & 1));
-        format = 0;
-      }
-      if (format != 0) {
-        into.leaveUnread("the ID3 frame " + id);
-      } else if (body.hasRemaining() && !OUTDATED.contains(id)) {
-        readFrame(id, body, into);
-      }
+      takeFrame(frames, version, into);
+    }
+  }
+
+  private static void takeFrame(ByteBuffer frames, int version, Metadata into) {
+    String id = Fields.takeName(frames, version == 2 ? 3 : 4);
+    int size =
+        version == 2 ? frames.getChar() << 8 | Byte.toUnsignedInt(frames.get()) : frames.getInt();
+    int format = version == 2 ? 0 : frames.getChar() & 0xFF;
+    ByteBuffer body =
+        ByteBuffer.wrap(Fields.take(frames, version == 4 ? sevenBitNumber(size) : size));
+    if (version == 4 && (format & ~3) == 0) {
+      // The two lowest flags say that zeros were put in, and that the real size comes first.
+      body = (format & 2) == 0 ? body : resynchronised(body);
+      Fields.take(body, 4 * (format & 1));
+      format = 0;
+    }
+    if (format != 0) {
+      into.leaveUnread("the ID3 frame " + id);
+    } else if (body.hasRemaining() && !OUTDATED.contains(id)) {
+      readFrame(id, body, into);
     }
   }
 
