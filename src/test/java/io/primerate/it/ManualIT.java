@@ -56,7 +56,7 @@ class ManualIT {
     assertThat(snippets).hasSizeGreaterThan(4);
     String source =
         "import io.primerate.*; import io.primerate.sound.*; import java.io.*; import java.util.*;"
-            + " import java.nio.*; import java.util.concurrent.*;"
+            + " import io.primerate.file.*; import java.nio.*; import java.nio.file.*; import java.util.concurrent.*;"
             + " import javax.sound.sampled.*;"
             + " class Manual { public static void main(String[] args) throws Exception { {\n"
             + String.join("} {\n", snippets)
@@ -78,7 +78,7 @@ class ManualIT {
             .filter(line -> line.startsWith("primerate "))
             .toList();
     assertThat(commands).hasSizeGreaterThan(4);
-    String function = "primerate() { '" + JAVA + "' -jar '" + Jars.ALL + "' \"$@\"; }\n";
+    String function = "primerate() { '" + JAVA + "' -jar '" + Jars.CLI + "' \"$@\"; }\n";
     run("sh", "-ec", function + String.join("\n", commands));
   }
 }
