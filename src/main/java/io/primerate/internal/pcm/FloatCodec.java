@@ -2,10 +2,6 @@ package io.primerate.internal.pcm;
 
 /** Samples as floats. */
 final class FloatCodec extends Codec<float[]> {
-  /** Not a constant, or the compiler would leave it out. */
-  @SuppressWarnings("FieldCanBeStatic")
-  private final double negativeZero = Math.copySign(0.0, -1);
-
   @Override
   int bits() {
     return 0;
@@ -37,11 +33,26 @@ final class FloatCodec extends Codec<float[]> {
     return 0;
   }
 
+  /**
+   * On x86, a conversion waits for the last value of its register. Four results that are held at
+   * once take four registers, and so do not wait for each other.
+   */
   @Override
   int write(double[] from, int fromAt, float[] to, int at, int stride, int count) {
-    for (int i = fromAt, k = at; i < fromAt + count; i++, k += stride) {
-      // The addition changes nothing. Without it, JDK 17 makes each conversion wait for the last.
-      to[k] = (float) (from[i] + negativeZero);
+    int i = fromAt;
+    int k = at;
+    for (; i < fromAt + count - 3; i += 4, k += stride) {
+      float first = (float) from[i];
+      float second = (float) from[i + 1];
+      float third = (float) from[i + 2];
+      float fourth = (float) from[i + 3];
+      to[k] = first;
+      to[k += stride] = second;
+      to[k += stride] = third;
+      to[k += stride] = fourth;
+    }
+    for (; i < fromAt + count; i++, k += stride) {
+      to[k] = (float) from[i];
     }
     return 0;
   }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tritonus.share.sampled.TConversionTool;
 
 /** Mu-law or A-law, by tables that are filled from tritonus-share when the law is first used. */
-final class G711 {
+final class G711 extends Decoder<byte[]> {
   private static final int CODES = 256;
 
   /** Both laws look at the sign and the magnitude, and ignore its lowest two bits. */
@@ -16,16 +16,17 @@ final class G711 {
   private static final G711 A_LAW = new G711(false);
 
   private final boolean muLaw;
-  private final short[] expanded = new short[CODES];
+  private final float[] expanded = new float[CODES];
   private volatile byte @Nullable [] compressed;
 
   private G711(boolean muLaw) {
     this.muLaw = muLaw;
     for (int code = 0; code < CODES; code++) {
-      expanded[code] =
+      short linear =
           muLaw
               ? TConversionTool.ulaw2linear((byte) code)
               : TConversionTool.alaw2linear((byte) code);
+      expanded[code] = linear * 0x1p-15f;
     }
   }
 
@@ -33,9 +34,17 @@ final class G711 {
     return coding == Layout.Coding.ULAW ? MU_LAW : A_LAW;
   }
 
-  void expand(byte[] codes, short[] samples, int count) {
-    for (int i = 0; i < count; i++) {
-      samples[i] = expanded[codes[i] & 0xFF];
+  @Override
+  void read(byte[] from, int at, int stride, float[] to, int toAt, int count) {
+    for (int i = toAt, k = at; i < toAt + count; i++, k += stride) {
+      to[i] = expanded[from[k] & 0xFF];
+    }
+  }
+
+  @Override
+  void read(byte[] from, int at, int stride, double[] to, int toAt, int count) {
+    for (int i = toAt, k = at; i < toAt + count; i++, k += stride) {
+      to[i] = expanded[from[k] & 0xFF];
     }
   }
 

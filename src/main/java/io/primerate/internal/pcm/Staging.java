@@ -23,13 +23,12 @@ public final class Staging {
 
   private static final StereoMeanDecoder STEREO_MEAN = new StereoMeanDecoder();
 
-  private static final FloatBitsDecoder FLOAT_BITS = new FloatBitsDecoder();
+  private static final QuietFloatDecoder QUIET_FLOATS = new QuietFloatDecoder();
 
   private enum Kind {
     SHORTS,
     STEREO_MEAN,
     G711,
-    FLOAT_BITS,
     FLOATS,
     DOUBLES,
     INTEGERS
@@ -57,10 +56,8 @@ public final class Staging {
   /** For the input of a converter. */
   public static Staging forInput(Layout layout, Converter<?> converter) {
     Kind kind = kindOf(layout);
-    if (kind == Kind.SHORTS && converter.takesStereoMean()) {
-      return new Staging(layout, Kind.STEREO_MEAN);
-    }
-    return new Staging(layout, kind == Kind.FLOATS ? Kind.FLOAT_BITS : kind);
+    return new Staging(
+        layout, kind == Kind.SHORTS && converter.takesStereoMean() ? Kind.STEREO_MEAN : kind);
   }
 
   /** For the output of a converter. */
@@ -121,7 +118,7 @@ public final class Staging {
     if (kind == Kind.SHORTS || kind == Kind.G711) {
       view = bytes.asShortBuffer();
       samples = new short[count];
-    } else if (kind == Kind.STEREO_MEAN || kind == Kind.FLOAT_BITS) {
+    } else if (kind == Kind.STEREO_MEAN) {
       view = bytes.asIntBuffer();
       samples = new int[view.capacity()];
     } else if (kind == Kind.FLOATS) {
@@ -137,19 +134,18 @@ public final class Staging {
   public void push(Converter<?> converter, int count) {
     int length = count * layout.channels();
     view.rewind();
-    if (samples instanceof short[] shorts) {
-      if (kind == Kind.G711) {
-        G711.of(layout.coding()).expand(bytes(), shorts, length);
-      } else {
-        ((ShortBuffer) view).get(shorts, 0, length);
-      }
+    if (kind == Kind.G711) {
+      converter.push(G711.of(layout.coding()), bytes(), null, 0, count);
+    } else if (samples instanceof short[] shorts) {
+      ((ShortBuffer) view).get(shorts, 0, length);
       converter.push(Codecs.SHORTS, shorts, null, 0, count);
-    } else if (kind == Kind.STEREO_MEAN && samples instanceof int[] pairs) {
+    } else if (samples instanceof int[] pairs) {
       ((IntBuffer) view).get(pairs, 0, count);
       converter.pushMixed(STEREO_MEAN, pairs, count);
-    } else if (samples instanceof int[] bits) {
-      ((IntBuffer) view).get(bits, 0, length);
-      converter.push(FLOAT_BITS, bits, null, 0, count);
+    } else if (samples instanceof float[] floats) {
+      ((FloatBuffer) view).get(floats, 0, length);
+      boolean quiet = QuietFloatDecoder.suits(bytes, length);
+      converter.push(quiet ? QUIET_FLOATS : Codecs.FLOATS, floats, null, 0, count);
     } else if (samples instanceof double[] doubles) {
       ((DoubleBuffer) view).get(doubles, 0, length);
       converter.push(Codecs.DOUBLES, doubles, null, 0, count);

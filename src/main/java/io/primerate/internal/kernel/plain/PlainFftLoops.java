@@ -10,6 +10,9 @@ import java.util.Arrays;
 
 /** The loops of an FFT without a JVM flag. The butterflies are too large for C2 to vectorise. */
 final class PlainFftLoops implements FftLoops {
+  /** The coefficients of a product that are summed side by side, so that they share cached rows. */
+  private static final int TOGETHER = 4;
+
   @Override
   public void split(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
     double r1 = roots[root];
@@ -95,28 +98,27 @@ final class PlainFftLoops implements FftLoops {
       Scratch<double[]> scratch) {
     int leaves = length / leaf;
     int sums = 2 * leaf * inputs;
-    double[][] rows = scratch.rows(sums + 2, leaves);
+    double[][] rows = scratch.rows(sums + 2 * TOGETHER, leaves);
     for (int row = 0; row < sums; row++) {
       double[] part = signals[row / (2 * leaf) * 2 + row % 2];
       Precision.DOUBLE.copy(part, row / 2 % leaf, leaf, rows[row], 0, 1, leaves);
     }
     for (int output = 0; output < 3 - inputs; output++) {
-      for (int i = 0; i < leaf; i++) {
-        Arrays.fill(rows[sums], 0, leaves, 0);
-        Arrays.fill(rows[sums + 1], 0, leaves, 0);
-        for (int k = 0; k < inputs * leaf; k++) {
-          addProduct(
-              Inlining.HOPS,
-              rows,
-              sums,
-              2 * k,
-              factors[output + k / leaf],
-              2 * (leaf + i - k % leaf),
-              leaves);
+      for (int first = 0; first < leaf; first += TOGETHER) {
+        for (int row = 0; row < 2 * TOGETHER; row++) {
+          Arrays.fill(rows[sums + row], 0, leaves, 0);
         }
-        for (int part = 0; part < 2; part++) {
-          double[] product = signals[2 * (inputs + output) + part];
-          Precision.DOUBLE.copy(rows[sums + part], 0, 1, product, i, leaf, leaves);
+        for (int k = 0; k < inputs * leaf; k++) {
+          double[][] factor = factors[output + k / leaf];
+          int diagonal = leaf + first - k % leaf;
+          for (int i = 0; i < TOGETHER; i++) {
+            addProduct(
+                Inlining.HOPS, rows, sums + 2 * i, 2 * k, factor, 2 * (diagonal + i), leaves);
+          }
+        }
+        for (int row = 0; row < 2 * TOGETHER; row++) {
+          double[] product = signals[2 * (inputs + output) + row % 2];
+          Precision.DOUBLE.copy(rows[sums + row], 0, 1, product, first + row / 2, leaf, leaves);
         }
       }
     }

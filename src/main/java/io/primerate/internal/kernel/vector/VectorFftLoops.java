@@ -2,7 +2,6 @@ package io.primerate.internal.kernel.vector;
 
 import io.primerate.internal.kernel.Scratch;
 import io.primerate.internal.kernel.fft.FftLoops;
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -10,6 +9,11 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorFftLoops implements FftLoops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+
+  /** A factor's numbers for the longest leaf. At a constant distance, they share an index check. */
+  private static final int RUN = 32;
+
+  private static final double[] ZEROS = new double[RUN];
 
   @Override
   public void split(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
@@ -100,15 +104,21 @@ final class VectorFftLoops implements FftLoops {
   }
 
   @Override
-  public void rehearse(double[][] signals, double[][] factor, double[] roots) {
+  public void rehearse(double[][] signals, double[][][] factors, double[] roots) {
     split(signals[0], signals[1], 0, 1, roots, 0);
     merge(signals[0], signals[1], 0, 1, roots, 0);
-    addProducts(signals, 0, 2, factor, 0, 0, 1);
+    addProducts(signals, 0, 4, factors[0][0], 0, 0, 1);
+    addProducts(signals, 2, 4, factors[0][0], 0, 0, 1);
   }
 
+  /** One array, in which the real and the imaginary parts take turns in runs of {@link #RUN}. */
   @Override
   public double[][] arrange(double[][] factor, int leaf) {
-    return factor;
+    double[] runs = new double[2 * factor[0].length];
+    for (int at = 0; at < runs.length; at += RUN) {
+      System.arraycopy(factor[at / RUN % 2], at / (2 * RUN) * RUN, runs, at, RUN);
+    }
+    return new double[][] {runs};
   }
 
   @Override
@@ -119,46 +129,54 @@ final class VectorFftLoops implements FftLoops {
       int length,
       int leaf,
       Scratch<double[]> scratch) {
-    for (int part = 2 * inputs; part < 6; part++) {
-      Arrays.fill(signals[part], 0, length, 0);
-    }
-    for (int branch = 0; branch < 2; branch++) {
-      int input = inputs == 2 ? 2 * branch : 0;
-      int output = inputs == 2 ? 4 : 2 + 2 * branch;
-      for (int at = 0; at < length; at += 2 * leaf) {
-        for (int i = 0; i < leaf; i += LANES) {
-          addProducts(signals, input, output, factors[branch], at, i, leaf);
+    for (int at = 0; at < length; at += RUN) {
+      for (int branch = 0; branch < 2; branch++) {
+        int input = inputs == 2 ? 2 * branch : 0;
+        int output = inputs == 2 ? 4 : 2 + 2 * branch;
+        for (int i = 0; i < RUN / 2; i += LANES) {
+          addProducts(
+              signals, input, output, factors[branch][0], at + (i & -leaf), i & (leaf - 1), leaf);
         }
       }
     }
   }
 
-  /** One vector from each of two leaves, since the sums of one alone would wait for each other. */
+  /**
+   * One vector from each of two leaves, since the sums of one alone would wait for each other. The
+   * first input starts the sums. A loop over the inputs in here would make C2 box the vectors.
+   */
   private static void addProducts(
-      double[][] signals, int input, int output, double[][] factor, int at, int i, int leaf) {
+      double[][] signals, int input, int output, double[] factor, int at, int i, int leaf) {
     double[] inRe = signals[input];
     double[] inIm = signals[input + 1];
-    DoubleVector re = DoubleVector.fromArray(SPECIES, signals[output], at + i);
-    DoubleVector im = DoubleVector.fromArray(SPECIES, signals[output + 1], at + i);
-    DoubleVector nextRe = DoubleVector.fromArray(SPECIES, signals[output], at + leaf + i);
-    DoubleVector nextIm = DoubleVector.fromArray(SPECIES, signals[output + 1], at + leaf + i);
-    for (int k = at, diagonal = 2 * at + leaf + i; k < at + leaf; k++, diagonal--) {
-      DoubleVector byRe = DoubleVector.fromArray(SPECIES, factor[0], diagonal);
-      DoubleVector byIm = DoubleVector.fromArray(SPECIES, factor[1], diagonal);
+    double[] sumRe = signals[output];
+    double[] sumIm = signals[output + 1];
+    int start = input == 0 ? 0 : at + i;
+    double[] startRe = input == 0 ? ZEROS : sumRe;
+    double[] startIm = input == 0 ? ZEROS : sumIm;
+    DoubleVector re = DoubleVector.fromArray(SPECIES, startRe, start);
+    DoubleVector im = DoubleVector.fromArray(SPECIES, startIm, start);
+    DoubleVector nextRe = DoubleVector.fromArray(SPECIES, startRe, start + RUN / 2);
+    DoubleVector nextIm = DoubleVector.fromArray(SPECIES, startIm, start + RUN / 2);
+    int diagonals = 2 * (2 * at & -RUN) + (2 * at & (RUN - 1)) + leaf + i + at;
+    for (int k = at; k < at + leaf; k++) {
+      int diagonal = diagonals - k;
+      DoubleVector byRe = DoubleVector.fromArray(SPECIES, factor, diagonal);
+      DoubleVector byIm = DoubleVector.fromArray(SPECIES, factor, diagonal + RUN);
       DoubleVector xRe = DoubleVector.broadcast(SPECIES, inRe[k]);
       DoubleVector xIm = DoubleVector.broadcast(SPECIES, inIm[k]);
       re = byIm.fma(xIm.neg(), byRe.fma(xRe, re));
       im = byIm.fma(xRe, byRe.fma(xIm, im));
-      byRe = DoubleVector.fromArray(SPECIES, factor[0], diagonal + 2 * leaf);
-      byIm = DoubleVector.fromArray(SPECIES, factor[1], diagonal + 2 * leaf);
-      xRe = DoubleVector.broadcast(SPECIES, inRe[k + leaf]);
-      xIm = DoubleVector.broadcast(SPECIES, inIm[k + leaf]);
+      byRe = DoubleVector.fromArray(SPECIES, factor, diagonal + 2 * RUN);
+      byIm = DoubleVector.fromArray(SPECIES, factor, diagonal + 3 * RUN);
+      xRe = DoubleVector.broadcast(SPECIES, inRe[k + RUN / 2]);
+      xIm = DoubleVector.broadcast(SPECIES, inIm[k + RUN / 2]);
       nextRe = byIm.fma(xIm.neg(), byRe.fma(xRe, nextRe));
       nextIm = byIm.fma(xRe, byRe.fma(xIm, nextIm));
     }
-    re.intoArray(signals[output], at + i);
-    im.intoArray(signals[output + 1], at + i);
-    nextRe.intoArray(signals[output], at + leaf + i);
-    nextIm.intoArray(signals[output + 1], at + leaf + i);
+    re.intoArray(sumRe, at + i);
+    im.intoArray(sumIm, at + i);
+    nextRe.intoArray(sumRe, at + i + RUN / 2);
+    nextIm.intoArray(sumIm, at + i + RUN / 2);
   }
 }
