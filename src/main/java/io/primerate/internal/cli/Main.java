@@ -6,7 +6,12 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** The command line. */
@@ -26,6 +31,9 @@ public final class Main {
 
   /** Runs one command and exits. */
   public static void main(String[] arguments) {
+    // Otherwise picocli loads dozens of classes for types of flags that we do not have.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     Terminal terminal = Terminal.ofProcess();
     if (converts(arguments)) {
       terminal.interrupt().watch();
@@ -56,29 +64,45 @@ public final class Main {
 
   static int run(Terminal terminal, String... arguments) {
     PrintWriter out = terminal.text();
+    Failures failures = new Failures(terminal);
     int exitCode =
         commands(terminal, arguments)
-            .registerConverter(Path.class, FileNames::path)
+            .registerConverter(Path.class, new PathConverter())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setOut(out)
             .setErr(terminal.errors())
-            .setParameterExceptionHandler(
-                (wrong, ignored) -> {
-                  terminal.report(Slips.explain(wrong, arguments));
-                  return ExitCode.USAGE;
-                })
-            .setExecutionExceptionHandler(
-                (failure, ignored, parsed) -> {
-                  terminal.report(Causes.of(failure));
-                  return ExitCode.SOFTWARE;
-                })
+            .setParameterExceptionHandler(failures)
+            .setExecutionExceptionHandler(failures)
             .execute(arguments);
     if (out.checkError() && exitCode == ExitCode.OK) {
       terminal.report("standard output could not be written");
       return ExitCode.SOFTWARE;
     }
     return exitCode;
+  }
+
+  /** No lambda implements an interface of picocli, since that keeps it out of a class archive. */
+  private record Failures(Terminal terminal)
+      implements IParameterExceptionHandler, IExecutionExceptionHandler {
+    @Override
+    public int handleParseException(ParameterException wrong, String[] arguments) {
+      terminal.report(Slips.explain(wrong, arguments));
+      return ExitCode.USAGE;
+    }
+
+    @Override
+    public int handleExecutionException(Exception failure, CommandLine line, ParseResult parsed) {
+      terminal.report(Causes.of(failure));
+      return ExitCode.SOFTWARE;
+    }
+  }
+
+  private static final class PathConverter implements ITypeConverter<Path> {
+    @Override
+    public Path convert(String name) {
+      return FileNames.path(name);
+    }
   }
 
   static final class Version implements IVersionProvider {
