@@ -13,7 +13,9 @@ final class ProviderFaults {
   static final int SAFE_REQUEST_FRAMES = 512;
 
   private static final String JFLAC = "org.jflac.";
-  private static final String JAVASOUND_FLAC = "org.kc7bfi.jflac.";
+
+  /** Not the whole package, which shading would rename along with our own copy of that library. */
+  private static final String JAVASOUND_FLAC = ".kc7bfi.jflac.";
 
   private ProviderFaults() {}
 
