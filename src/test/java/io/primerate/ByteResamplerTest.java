@@ -104,4 +104,27 @@ class ByteResamplerTest {
       assertThat(codes[sample - Short.MIN_VALUE]).as("%d", sample).isEqualTo(expected);
     }
   }
+
+  /** Floats are checked several at a time, and the last few of a packet apart. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSampleThatIsNotFiniteIsSilenceAtEveryPlace(boolean bigEndian) {
+    ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    PcmFormat format = MONO.withOrder(order);
+    int frames = 19;
+    for (int place = 0; place < frames; place++) {
+      ByteBuffer in = ByteBuffer.allocate(4 * frames).order(order);
+      in.putFloat(4 * place, place % 3 == 0 ? Float.NaN : Float.NEGATIVE_INFINITY);
+      ByteResampler resampler =
+          ByteResampler.create(
+              format, PcmFormat.of(48_000, 1, Encoding.FLOAT, 32).withOrder(order));
+      resampler.push(in);
+      resampler.flush();
+      ByteBuffer out = ByteBuffer.allocate(3 * in.capacity()).order(order);
+      assertThat(resampler.pull(out)).isEqualTo(out.capacity());
+      for (out.flip(); out.hasRemaining(); ) {
+        assertThat(Math.abs(out.getFloat())).isZero();
+      }
+    }
+  }
 }

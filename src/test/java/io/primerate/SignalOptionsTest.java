@@ -90,6 +90,8 @@ class SignalOptionsTest {
     "192000, 8000, quality=best",
     "48001, 16000, ''",
     "48000, 16000, structure=low-delay",
+    "48000, 44100, structure=low-delay",
+    "48000, 44100, structure=two-stage-iir",
     "8000, 48000, structure=two-stage-iir",
     "48000, 16000, structure=nth-band-iir",
     "48000, 44100, phase=minimum",

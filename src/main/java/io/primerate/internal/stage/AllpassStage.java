@@ -20,6 +20,9 @@ final class AllpassStage<A> implements Stage<A> {
   /** Output below this is silence, which takes the floor out again. */
   private static final double AUDIBLE = 1e-20;
 
+  /** What may be left of an error in the state. */
+  private static final double SETTLED = 1e-9;
+
   private final Filter.Allpass filter;
   private final List<AllpassBranch> branches;
   private final int factor;
@@ -84,6 +87,21 @@ final class AllpassStage<A> implements Stage<A> {
   }
 
   @Override
+  public long settlingOutputs() {
+    double largestPole = 0.5;
+    for (AllpassBranch branch : branches) {
+      for (double a : branch.firstOrder()) {
+        largestPole = Math.max(largestPole, Math.abs(a));
+      }
+      for (int k = 1; k < branch.secondOrder().length; k += 2) {
+        largestPole = Math.max(largestPole, Math.sqrt(Math.abs(branch.secondOrder()[k])));
+      }
+    }
+    return Math.round(StrictMath.log(SETTLED) / StrictMath.log(largestPole))
+        * (upward ? factor : 1);
+  }
+
+  @Override
   public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
     long from = out.end();
     long to = outputEnd(inputEnd(end));
@@ -100,7 +118,6 @@ final class AllpassStage<A> implements Stage<A> {
       double[] y = scratch.doubles().line(Scratch.Line.OUTPUT, outputs);
       Arrays.fill(y, 0, outputs, 0);
       for (int n = 0; n < factor; n++) {
-
         runBranch(n, states[channel * factor + n], x, y, outputs);
       }
       out.write(channel, y, outputs, scratch);

@@ -59,6 +59,11 @@ public interface Stage<A> {
   /** Takes the next input that it sees to have been there for ever. */
   default void settle() {}
 
+  /** The outputs after which an error in the state of a recursive stage has died down. */
+  default long settlingOutputs() {
+    return 0;
+  }
+
   /** Forgets the stream. */
   default void reset() {}
 }

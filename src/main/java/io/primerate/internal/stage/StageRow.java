@@ -81,7 +81,9 @@ final class StageRow<A> {
     long needed = output;
     for (int k = size() - 1; k >= 0; k--) {
       Stage<A> stage = stages.get(k);
-      long first = settled && !stage.forgets() ? Math.min(needed, marks[k + 1]) : needed;
+      // An earlier stage leaves images on a constant, which take a while to settle too.
+      long calm = marks[k + 1] - (k == 0 ? 0 : stage.settlingOutputs());
+      long first = settled && !stage.forgets() ? Math.min(needed, calm) : needed;
       first = stage.canSkip() ? first : stage.outputEnd(stage.inputEnd(first + 1) - 1);
       windows.get(k + 1).restart(needed, first, first);
       stage.settle();
