@@ -4,6 +4,7 @@ import io.primerate.PcmFormat;
 import io.primerate.internal.container.Audio;
 import io.primerate.internal.container.ByteSource;
 import io.primerate.internal.container.Content;
+import io.primerate.internal.container.MpegFrames;
 import io.primerate.internal.container.Reading;
 import io.primerate.internal.metadata.Id3Reader;
 import io.primerate.internal.metadata.Metadata;
@@ -137,7 +138,7 @@ public final class Input {
     bytes.seek(0);
     Reading in = new Reading(bytes, new Metadata(), new LinkedHashSet<>());
     if (raw != null) {
-      Content found = Content.byMagic(bytes);
+      Content found = MpegFrames.startForCertain(bytes) ? Content.MP3 : Content.byMagic(bytes);
       if (found != Content.UNKNOWN || Id3Reader.length(bytes.peek(Id3Reader.HEADER)) > 0) {
         String header = found == Content.UNKNOWN ? "ID3" : found.toString();
         throw new ConversionException(

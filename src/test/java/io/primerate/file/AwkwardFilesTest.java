@@ -121,6 +121,16 @@ class AwkwardFilesTest {
   }
 
   @Test
+  void aCutBlockOfAdpcmIsCounted() throws IOException {
+    // A block of 256 bytes holds 505 frames, and its first 68 bytes hold 129.
+    byte[] cut = le("RIFF", 548, "WAVE", fmt(0x11, 1, 256, 4), "data", 512, new byte[256 + 68]);
+    Output output = Output.inMemory();
+    assertThat(TO_RAW.convert(Input.of(cut), output).warnings())
+        .containsExactly("truncated: converted 634 of 1010 frames");
+    assertThat(output.bytes()).hasSize(2 * 634);
+  }
+
+  @Test
   void emptyFilesAreEmpty() throws IOException {
     for (byte[] file :
         List.of(

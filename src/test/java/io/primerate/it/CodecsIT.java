@@ -138,6 +138,20 @@ class CodecsIT {
   }
 
   @Test
+  void opusThatTheDecoderClipsIsAWarning() throws IOException {
+    byUs(Input.of(encode("a.opus", 48_000, "mono", 9000, "-af volume=4 -sample_fmt flt")));
+    assertThat(warnings).singleElement().asString().contains("decoder clipped");
+  }
+
+  @Test
+  void anMp3WithoutATagIsNotTakenForRawSamples() {
+    Input input = Input.of(encode("a.mp3", 44_100, "mono", 30_000, "-id3v2_version 0"));
+    assertThatThrownBy(
+            () -> byUs(input.asRaw(PcmFormat.of(44_100, 1, PcmFormat.Encoding.SIGNED, 16))))
+        .hasMessageContaining("header of MP3");
+  }
+
+  @Test
   void writingNoiseAsFlacPrintsNothing() throws IOException {
     byte[] noise = new byte[100_000];
     new Random(1).nextBytes(noise);

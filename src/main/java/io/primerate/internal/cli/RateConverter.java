@@ -11,6 +11,10 @@ import picocli.CommandLine.TypeConversionException;
 /** Reads 16000, 16k, 44.1k and 44.1kHz. */
 final class RateConverter implements ITypeConverter<Double> {
   private static final Pattern RATE = Pattern.compile("(\\d{1,10}(?:\\.\\d+)?) ?(k?)(?:hz)?");
+  private static final List<String> USUAL_KILOHERTZ =
+      List.of(
+          "8", "11.025", "12", "16", "22.05", "24", "32", "44.1", "48", "64", "88.2", "96", "176.4",
+          "192", "352.8", "384");
 
   @Override
   public Double convert(String text) {
@@ -25,25 +29,30 @@ final class RateConverter implements ITypeConverter<Double> {
     return RATE.matcher(text.toLowerCase(Locale.ROOT)).matches();
   }
 
-  /** For audio files, where a bare 16 or 44.1 is a slip. */
-  static final class OfAudio implements ITypeConverter<Double> {
-    private static final List<String> USUAL_KILOHERTZ =
-        List.of(
-            "8", "11.025", "12", "16", "22.05", "24", "32", "44.1", "48", "64", "88.2", "96",
-            "176.4", "192", "352.8", "384");
-
-    @Override
-    public Double convert(String text) {
-      double rate = new RateConverter().convert(text);
+  /** The usual rate that a bare number such as 16 or 44 stands for, or else the text itself. */
+  static String meantBy(String text) {
+    if (text.trim().matches("\\d+(\\.\\d+)?")) {
+      double number = Double.parseDouble(text);
       for (String usual : USUAL_KILOHERTZ) {
         double kilohertz = Double.parseDouble(usual);
-        if (!text.toLowerCase(Locale.ROOT).matches(".*[kz].*")
-            && (rate == kilohertz || rate == Math.floor(kilohertz))) {
-          throw new TypeConversionException(
-              "did you mean " + usual + "k? For " + text + " Hz, write " + text + "Hz");
+        if (number == kilohertz || number == Math.floor(kilohertz)) {
+          return usual + "k";
         }
       }
-      return rate;
+    }
+    return text;
+  }
+
+  /** For audio files, where a bare 16 or 44.1 is a slip. */
+  static final class OfAudio implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      String meant = meantBy(text);
+      if (!meant.equals(text)) {
+        throw new TypeConversionException(
+            "did you mean " + meant + "? For " + text + " Hz, write " + text + "Hz");
+      }
+      return new RateConverter().convert(text);
     }
   }
 }

@@ -123,20 +123,25 @@ final class Slips {
    */
   static void requireRealOutput(List<String> names, boolean rateGiven) {
     String last = names.get(names.size() - 1);
-    boolean isRate = RateConverter.isRate(last);
-    if (names.size() < 3
-        || !(isRate || last.equals("mono") || last.equals("stereo"))
-        || Files.isDirectory(FileNames.path(last))) {
+    if (names.size() < 3 || !isValue(last) || Files.isDirectory(FileNames.path(last))) {
       return;
     }
-    if ((isRate && !rateGiven) || !Files.exists(FileNames.path(names.get(names.size() - 2)))) {
+    String before = names.get(names.size() - 2);
+    boolean bothValues = names.size() > 3 && isValue(before);
+    if ((RateConverter.isRate(last) && !rateGiven) || !Files.exists(FileNames.path(before))) {
+      String meant = (bothValues ? withFlag(before) + " " : "") + withFlag(last);
       throw new IllegalArgumentException(
-          "did you mean "
-              + (isRate ? "--rate " : "--channels ")
-              + last
-              + "? For a folder of that name, write "
-              + last
-              + "/");
+          "did you mean " + meant + "? For a folder of that name, write " + last + "/");
     }
+  }
+
+  private static boolean isValue(String word) {
+    return RateConverter.isRate(word) || word.equals("mono") || word.equals("stereo");
+  }
+
+  private static String withFlag(String value) {
+    return value.matches("mono|stereo|[1-7]")
+        ? "--channels " + value
+        : "--rate " + RateConverter.meantBy(value);
   }
 }

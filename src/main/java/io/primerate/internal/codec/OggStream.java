@@ -133,6 +133,8 @@ final class OggStream extends LossyStream {
     ByteBuffer samples = block(packet.frames, decoding);
     if (decoding && !decoder.decode(packet.bytes, packet.frames, samples)) {
       in.warn(DAMAGED);
+    } else if (decoder.hasClipped()) {
+      in.warn("its peaks go beyond full scale, and the decoder clipped them before any gain");
     }
     long before = position;
     position += packet.frames;

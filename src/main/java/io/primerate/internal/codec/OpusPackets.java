@@ -25,6 +25,7 @@ final class OpusPackets implements PacketDecoder {
   private final int family;
   private final OpusMSDecoder decoder;
   private short[] decoded = {};
+  private boolean clipped;
 
   OpusPackets(byte[] header) throws IOException {
     try {
@@ -83,6 +84,15 @@ final class OpusPackets implements PacketDecoder {
       return false;
     }
     samples.asShortBuffer().put(decoded, 0, count);
+    clipped = false;
+    for (int n = 0; n < count; n++) {
+      clipped |= Math.abs(decoded[n]) >= Short.MAX_VALUE;
+    }
     return true;
+  }
+
+  @Override
+  public boolean hasClipped() {
+    return clipped;
   }
 }

@@ -25,4 +25,9 @@ interface PacketDecoder {
 
   /** Writes so many frames, and tells whether the packet was whole. */
   boolean decode(byte[] packet, int frames, ByteBuffer samples);
+
+  /** Whether the latest packet went beyond full scale, and this decoder could not give that. */
+  default boolean hasClipped() {
+    return false;
+  }
 }

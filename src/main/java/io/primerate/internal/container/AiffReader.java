@@ -148,10 +148,6 @@ final class AiffReader extends ChunkedReader {
     return Audio.uncompressed(
         pcm,
         new SampleData(
-            in,
-            padded ? claimed - spare : claimed,
-            pcm.frameSize(),
-            1,
-            padded ? afterPadding : this));
+            in, padded ? claimed - spare : claimed, pcm.frameSize(), padded ? afterPadding : this));
   }
 }

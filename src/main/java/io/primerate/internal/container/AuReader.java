@@ -43,7 +43,7 @@ final class AuReader {
         in.skipTo(start + offset);
         long claimed = SampleData.unlessPlaceholder(size, in.bytes());
         return Audio.uncompressed(
-            format, new SampleData(in, claimed, format.frameSize(), 1, SampleData.Tail.NONE));
+            format, new SampleData(in, claimed, format.frameSize(), SampleData.Tail.NONE));
       }
     }
     throw new IOException("AU encoding " + number + " is none of PCM, float and G.711");

@@ -26,8 +26,7 @@ public record Audio(
   /** Samples without a header, up to the end of the input. */
   public static Audio raw(Reading in, PcmFormat format) throws IOException {
     return uncompressed(
-        format,
-        new SampleData(in, ByteSource.UNKNOWN, format.frameSize(), 1, SampleData.Tail.NONE));
+        format, new SampleData(in, ByteSource.UNKNOWN, format.frameSize(), SampleData.Tail.NONE));
   }
 
   /** A format from a header's fields, which may be anything. */

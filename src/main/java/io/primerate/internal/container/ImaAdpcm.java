@@ -52,22 +52,25 @@ final class ImaAdpcm extends BlockStream {
   }
 
   /** The frames in a block of this length. Like SoX and ffmpeg, we keep a last block's padding. */
-  static int frames(int bytes, int channels) {
+  private static int frames(int bytes, int channels) {
     int words = bytes / (WORD * channels);
     return words == 0 ? 0 : 1 + (words - 1) * CODES_IN_WORD;
+  }
+
+  /** The frames in so many bytes of blocks, of which the last may be cut. */
+  static long frames(long bytes, int blockBytes, int channels) {
+    return bytes / blockBytes * frames(blockBytes, channels)
+        + frames((int) (bytes % blockBytes), channels);
   }
 
   static Audio decode(SampleData data, PcmFormat shorts, int blockBytes) {
     int channels = shorts.channels();
     long bytes = data.length();
-    long frames =
-        bytes / blockBytes * frames(blockBytes, channels)
-            + frames((int) (bytes % blockBytes), channels);
     return new Audio(
         "ima-adpcm",
         shorts,
         true,
-        bytes < 0 ? ByteSource.UNKNOWN : frames,
+        bytes < 0 ? ByteSource.UNKNOWN : frames(bytes, blockBytes, channels),
         new ImaAdpcm(data, channels, blockBytes));
   }
 

@@ -42,11 +42,19 @@ public final class MpegFrames {
     return firstFrame(bytes) >= 0;
   }
 
+  /**
+   * Whether a file starts with more frames than raw samples would imitate by chance. A pipe is not
+   * asked, since its writer may be waiting for our output.
+   */
+  public static boolean startForCertain(ByteSource bytes) throws IOException {
+    return bytes.canSeek() && startsRun(bytes, 0, 4 * WITNESSES, false);
+  }
+
   private static int firstFrame(ByteSource bytes) throws IOException {
     for (int offset = 0;
         offset < SEARCH_BYTES && bytes.peek(offset + 1).remaining() > offset;
         offset++) {
-      if (startsRun(bytes, offset, offset == 0)) {
+      if (startsRun(bytes, offset, WITNESSES, offset == 0)) {
         return offset;
       }
     }
@@ -59,11 +67,11 @@ public final class MpegFrames {
   }
 
   /** Whether several frames start here, or if {@code mayEnd}, at least one that ends the audio. */
-  private static boolean startsRun(ByteSource bytes, int offset, boolean mayEnd)
+  private static boolean startsRun(ByteSource bytes, int offset, int witnesses, boolean mayEnd)
       throws IOException {
     MpegHeader header = headerAt(bytes, offset);
     int at = offset;
-    for (int seen = 0; seen < WITNESSES; seen++) {
+    for (int seen = 0; seen < witnesses; seen++) {
       MpegHeader next = headerAt(bytes, at);
       if (!header.isValid() || !header.matches(next)) {
         int rest =
@@ -119,7 +127,7 @@ public final class MpegFrames {
     long junk = 0;
     for (boolean inStep = true; bytes.peek(1).hasRemaining(); inStep = false) {
       MpegHeader header = headerAt(bytes, 0);
-      if ((inStep && first.matches(header)) || startsRun(bytes, 0, junk == 0)) {
+      if ((inStep && first.matches(header)) || startsRun(bytes, 0, WITNESSES, junk == 0)) {
         if (junk > 0) {
           in.warn("damaged: bytes that are no MP3 were passed over");
         }

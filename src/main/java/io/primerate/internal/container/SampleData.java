@@ -3,6 +3,7 @@ package io.primerate.internal.container;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.function.LongUnaryOperator;
 
 /**
  * The bytes of a file's samples, however many its header claims. A writer that crashed, wrote to a
@@ -33,8 +34,8 @@ final class SampleData extends InputStream {
   private final ByteSource bytes;
   private final long start;
   private final long claimed;
-  private final int blockBytes;
-  private final int blockFrames;
+  private final int frameSize;
+  private final LongUnaryOperator framesIn;
   private final Tail tail;
   private long limit;
   private boolean finished;
@@ -43,14 +44,26 @@ final class SampleData extends InputStream {
    * The samples that start here.
    *
    * @param claimed their bytes, or {@link ByteSource#UNKNOWN}
-   * @param blockBytes the bytes that hold {@code blockFrames} frames
+   * @param frameSize in bytes
    */
-  SampleData(Reading in, long claimed, int blockBytes, int blockFrames, Tail tail)
+  SampleData(Reading in, long claimed, int frameSize, Tail tail) throws IOException {
+    this(in, claimed, frameSize, length -> length / frameSize, tail);
+  }
+
+  /**
+   * Compressed samples, which may end after any byte. {@code framesIn} counts the frames in so
+   * many.
+   */
+  SampleData(Reading in, long claimed, LongUnaryOperator framesIn, Tail tail) throws IOException {
+    this(in, claimed, 1, framesIn, tail);
+  }
+
+  private SampleData(Reading in, long claimed, int frameSize, LongUnaryOperator framesIn, Tail tail)
       throws IOException {
     this.in = in;
     this.claimed = claimed;
-    this.blockBytes = blockBytes;
-    this.blockFrames = blockFrames;
+    this.frameSize = frameSize;
+    this.framesIn = framesIn;
     this.tail = tail;
     bytes = in.bytes();
     start = bytes.position();
@@ -99,7 +112,7 @@ final class SampleData extends InputStream {
     limit = length;
     if (claimed == ByteSource.UNKNOWN) {
       // One byte may be a pad byte.
-      if (blockFrames == 1 && length % blockBytes > (tail.equals(Tail.NONE) ? 0 : 1)) {
+      if (length % frameSize > (tail.equals(Tail.NONE) ? 0 : 1)) {
         in.warn("truncated: the last frame is incomplete");
       }
     } else if (frames(length) > frames(claimed) && (claimed > 0 || bytes.canSeek())) {
@@ -115,7 +128,7 @@ final class SampleData extends InputStream {
   }
 
   private long frames(long length) {
-    return length / blockBytes * blockFrames;
+    return framesIn.applyAsLong(length);
   }
 
   /** The bytes in all, or {@link ByteSource#UNKNOWN} for a pipe. */

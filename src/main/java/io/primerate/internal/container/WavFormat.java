@@ -87,7 +87,13 @@ final class WavFormat {
     }
     int width = fits(byWidth) ? byWidth : byBlock;
     if (byWidth != byBlock && blockBytes != 0) {
-      in.warn(claim + "; it was read as frames of " + width * channels + " bytes");
+      in.warn(
+          claim
+              + "; it was read as frames of "
+              + width * channels
+              + " bytes, with "
+              + Byte.SIZE * width
+              + " bits to a sample");
     }
     return width;
   }

@@ -71,11 +71,11 @@ final class WavReader extends ChunkedReader {
     WavFormat found = Objects.requireNonNull(format);
     PcmFormat pcm = found.pcm();
     if (!found.isAdpcm()) {
-      return Audio.uncompressed(pcm, new SampleData(in, claimed, pcm.frameSize(), 1, this));
+      return Audio.uncompressed(pcm, new SampleData(in, claimed, pcm.frameSize(), this));
     }
-    int blockFrames = ImaAdpcm.frames(found.blockBytes(), pcm.channels());
     return ImaAdpcm.decode(
-        new SampleData(in, claimed, found.blockBytes(), blockFrames, this),
+        new SampleData(
+            in, claimed, bytes -> ImaAdpcm.frames(bytes, found.blockBytes(), pcm.channels()), this),
         pcm,
         found.blockBytes());
   }

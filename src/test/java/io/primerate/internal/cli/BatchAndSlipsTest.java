@@ -40,6 +40,8 @@ class BatchAndSlipsTest {
     "convert IN OUT -r 16, 2, did you mean 16k?",
     "convert IN OUT --rate 44, 2, did you mean 44.1k?",
     "convert IN OUT 16000, 2, did you mean --rate 16000?",
+    "convert IN OUT 44.1, 2, did you mean --rate 44.1k?",
+    "convert IN OUT 16000 1, 2, did you mean --rate 16000 --channels 1?",
     "convert IN OUT rate 16k, 2, did you mean --rate 16k?",
     "convert IN OUT mono -r 8k, 2, did you mean --channels mono?",
     "convert IN OUT --in-rate 48k, 1, new rate with --rate",
