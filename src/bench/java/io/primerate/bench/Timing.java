@@ -24,7 +24,7 @@ final class Timing {
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
             .jvmArgs(flags.toArray(new String[0]))
-            .warmupIterations(flags.containsAll(Bench.VECTOR) ? 4 : 2)
+            .warmupIterations(flags.containsAll(Bench.VECTOR) ? 7 : 2)
             .warmupTime(TimeValue.milliseconds(400))
             .measurementIterations(10)
             .measurementTime(TimeValue.milliseconds(50))
