@@ -22,7 +22,7 @@ final class VectorModule {
   @BeyondAndroid
   static @Nullable String obstacle(boolean evenIfSlow) {
     try {
-      if (!ModuleLayer.boot().findModule(NAME).isPresent()) {
+      if (!isResolved()) {
         return "start java with --add-modules " + NAME + " for faster ones";
       }
     } catch (LinkageError missingOnAndroid) {
@@ -32,6 +32,17 @@ final class VectorModule {
       return "the vector kernels need fused multiply-add";
     }
     return evenIfSlow || mayHaveC2() ? null : "the Vector API is only fast under the C2 compiler";
+  }
+
+  /** Where the module is missing, {@code findModule} would run a stream, and slow a cold start. */
+  @BeyondAndroid
+  private static boolean isResolved() {
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (module.getName().equals(NAME)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean mayHaveC2() {
