@@ -7,7 +7,6 @@ import io.primerate.internal.kernel.PhaseTable;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.Scratch;
 import java.util.Arrays;
-import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -34,9 +33,12 @@ public class KernelBenchmark {
   @Setup
   public void build() {
     int[] terms = Arrays.stream(filter.split(" ")).mapToInt(Integer::parseInt).toArray();
-    double[] taps = new Random(1).doubles(terms[2]).toArray();
-    // The peak in the middle, as in a real filter, decides the order of the sums.
-    taps[terms[2] / 2] = 1;
+    // The main lobe decides the order of the sums, so the taps are a sinc, as in a real filter.
+    double[] taps = new double[terms[2]];
+    for (int k = 0; k < taps.length; k++) {
+      double angle = Math.PI * (k - taps.length / 2 + 0.5) / Math.max(terms[0], terms[1]);
+      taps[k] = Math.sin(angle) / angle;
+    }
     PhaseTable table = new PhaseTable(taps, 1, terms[2] / 2, terms[0], terms[1]);
     kernel = KernelChoice.direct(table, Precision.FLOAT);
     float[] samples = new float[table.inputRows() * PITCH];
