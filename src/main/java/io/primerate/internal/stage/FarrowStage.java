@@ -103,6 +103,7 @@ final class FarrowStage<A> extends GlidingStage<A> {
   public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
     out.reserve(end);
     A table = scratch.line(Scratch.Line.INPUT, 2 * terms * Polynomials.PITCH);
+    A work = scratch.line(Scratch.Line.SUMS, 2 * terms * Polynomials.PITCH);
     for (long from = out.end(), to; from < end; from = to) {
       double step = Math.max(glide.step(from), glide.finalStep());
       to =
@@ -122,7 +123,7 @@ final class FarrowStage<A> extends GlidingStage<A> {
               .get(parity)
               .run(in.view(channel, origin), coefficients, 0, columns * terms, scratch);
         }
-        evaluate(table, origin, from, to, samples);
+        evaluate(table, work, origin, from, to, samples);
         out.view(channel, from).put(samples, 0, 0, 1, (int) (to - from));
       }
     }
@@ -144,7 +145,7 @@ final class FarrowStage<A> extends GlidingStage<A> {
     return clear ? (int) (first & 1) : -1;
   }
 
-  private void evaluate(A table, long origin, long from, long to, A samples) {
+  private void evaluate(A table, A work, long origin, long from, long to, A samples) {
     for (long output = from, stop; output < to; output = stop) {
       long start = output - ((output - glide.runStart(output)) & (SEGMENT - 1));
       stop = Math.min(Math.min(start + SEGMENT, glide.runEnd(output)), to);
@@ -160,6 +161,7 @@ final class FarrowStage<A> extends GlidingStage<A> {
       int input = (int) (glide.input(start) - origin);
       polynomials.evaluate(
           table,
+          work,
           terms,
           input,
           position,

@@ -5,7 +5,7 @@ import io.primerate.internal.kernel.Inlining;
 import io.primerate.internal.kernel.Precision;
 
 /**
- * Evaluates the polynomials of a Farrow filter at evenly moving positions, in scalar code for both
+ * Evaluates the polynomials of a Farrow filter at evenly moving positions, in plain code for both
  * sets of kernels. Their table has a row for each power, first for the even inputs and then for the
  * odd ones. The variable runs from -1 at one input to 1 at the next.
  *
@@ -24,7 +24,7 @@ public abstract class Polynomials<A> {
   /** More than any table has. Knowing that an index is small, C2 adds the rows to it for free. */
   private static final int INDEXES = 0xFFFFF;
 
-  private static final int FRACTION_BITS = 52;
+  static final int FRACTION_BITS = 52;
 
   /** One input, in the fixed point of positions. */
   public static final double ONE = 1L << FRACTION_BITS;
@@ -36,14 +36,20 @@ public abstract class Polynomials<A> {
     return precision.either(new Floats(), new Doubles());
   }
 
+  static float variable(long position) {
+    return ((int) (position >> (FRACTION_BITS - Integer.SIZE)) + Integer.MIN_VALUE) * 0x1p-31f;
+  }
+
   /**
    * Writes so many outputs.
    *
+   * @param work scratch memory as long as the table
    * @param input the input from which positions count
    * @param growth by how much the step grows with each output
    */
   public final void evaluate(
       A table,
+      A work,
       int terms,
       int input,
       long position,
@@ -52,6 +58,14 @@ public abstract class Polynomials<A> {
       A to,
       int at,
       int count) {
+    if (table instanceof float[] floats
+        && terms == TERMS
+        && SteadyPolynomials.suits(position, step, growth, count)) {
+      int start =
+          SteadyPolynomials.evaluate(floats, (float[]) work, input, position, step, growth, count);
+      System.arraycopy(work, start, to, at, count);
+      return;
+    }
     for (int power = terms - TERMS; power >= 0; power -= TERMS) {
       horner(
           Inlining.HOPS,
@@ -109,8 +123,7 @@ public abstract class Polynomials<A> {
       for (int i = at; i < at + count; i++, position += step, step += growth) {
         int near = input + (int) (position >> FRACTION_BITS);
         int c = (row + (near >> 1) + (-(near & 1) & oddRows)) & INDEXES;
-        float v =
-            ((int) (position >> (FRACTION_BITS - Integer.SIZE)) + Integer.MIN_VALUE) * 0x1p-31f;
+        float v = variable(position);
         float sum = resumes ? Fma.add(table[c + 7 * PITCH], to[i], v) : table[c + 7 * PITCH];
         sum = Fma.add(table[c + 5 * PITCH], Fma.add(table[c + 6 * PITCH], sum, v), v);
         sum = Fma.add(table[c + 3 * PITCH], Fma.add(table[c + 4 * PITCH], sum, v), v);
