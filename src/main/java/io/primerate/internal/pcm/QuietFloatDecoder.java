@@ -1,5 +1,6 @@
 package io.primerate.internal.pcm;
 
+import io.primerate.internal.kernel.Precision;
 import java.nio.ByteBuffer;
 
 /** Reads floats that need no taming, which is much cheaper to see for a block than for each. */
@@ -30,10 +31,8 @@ final class QuietFloatDecoder extends Decoder<float[]> {
   void read(float[] from, int at, int stride, float[] to, int toAt, int count) {
     if (stride == 1) {
       System.arraycopy(from, at, to, toAt, count);
-      return;
-    }
-    for (int i = toAt, k = at; i < toAt + count; i++, k += stride) {
-      to[i] = from[k];
+    } else {
+      Precision.FLOAT.copy(from, at, stride, to, toAt, 1, count);
     }
   }
 

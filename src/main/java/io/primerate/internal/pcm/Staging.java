@@ -28,7 +28,10 @@ public final class Staging {
   private enum Kind {
     SHORTS,
     STEREO_MEAN,
-    G711,
+    /** Decoded straight from the bytes. */
+    G711_IN,
+    /** Rounded to shorts first. */
+    G711_OUT,
     FLOATS,
     DOUBLES,
     INTEGERS
@@ -55,21 +58,21 @@ public final class Staging {
 
   /** For the input of a converter. */
   public static Staging forInput(Layout layout, Converter<?> converter) {
-    Kind kind = kindOf(layout);
+    Kind kind = kindOf(layout, Kind.G711_IN);
     return new Staging(
         layout, kind == Kind.SHORTS && converter.takesStereoMean() ? Kind.STEREO_MEAN : kind);
   }
 
   /** For the output of a converter. */
   public static Staging forOutput(Layout layout) {
-    return new Staging(layout, kindOf(layout));
+    return new Staging(layout, kindOf(layout, Kind.G711_OUT));
   }
 
-  private static Kind kindOf(Layout layout) {
+  private static Kind kindOf(Layout layout, Kind ofG711) {
     if (layout.coding() == Layout.Coding.FLOAT) {
       return layout.bytes() == Float.BYTES ? Kind.FLOATS : Kind.DOUBLES;
     } else if (layout.coding() == Layout.Coding.ULAW || layout.coding() == Layout.Coding.ALAW) {
-      return Kind.G711;
+      return ofG711;
     }
     boolean shorts =
         layout.coding() == Layout.Coding.SIGNED
@@ -115,7 +118,7 @@ public final class Staging {
   }
 
   private void allocateSamples(int count) {
-    if (kind == Kind.SHORTS || kind == Kind.G711) {
+    if (kind == Kind.SHORTS || kind == Kind.G711_OUT) {
       view = bytes.asShortBuffer();
       samples = new short[count];
     } else if (kind == Kind.STEREO_MEAN) {
@@ -134,7 +137,7 @@ public final class Staging {
   public void push(Converter<?> converter, int count) {
     int length = count * layout.channels();
     view.rewind();
-    if (kind == Kind.G711) {
+    if (kind == Kind.G711_IN) {
       converter.push(G711.of(layout.coding()), bytes(), null, 0, count);
     } else if (samples instanceof short[] shorts) {
       ((ShortBuffer) view).get(shorts, 0, length);
@@ -160,7 +163,7 @@ public final class Staging {
     view.rewind();
     if (samples instanceof short[] shorts) {
       converter.pull(Codecs.SHORTS, shorts, null, 0, count);
-      if (kind == Kind.G711) {
+      if (kind == Kind.G711_OUT) {
         G711.of(layout.coding()).compress(shorts, bytes(), length);
       } else {
         ((ShortBuffer) view).put(shorts, 0, length);

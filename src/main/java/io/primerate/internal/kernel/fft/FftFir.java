@@ -126,7 +126,7 @@ public final class FftFir implements Kernel<double[]> {
 
   @Override
   public void rehearse(Scratch<double[]> scratch) {
-    loops.rehearse(scratch.signals(6, length), factors, roots);
+    loops.rehearse(scratch.signals(6, length), factors[0], roots);
   }
 
   private void forward(double[] re, double[] im) {

@@ -104,11 +104,11 @@ final class VectorFftLoops implements FftLoops {
   }
 
   @Override
-  public void rehearse(double[][] signals, double[][][] factors, double[] roots) {
+  public void rehearse(double[][] signals, double[][] factor, double[] roots) {
     split(signals[0], signals[1], 0, 1, roots, 0);
     merge(signals[0], signals[1], 0, 1, roots, 0);
-    addProducts(signals, 0, 4, factors[0][0], 0, 0, 1);
-    addProducts(signals, 2, 4, factors[0][0], 0, 0, 1);
+    addProducts(signals, 0, 4, factor[0], 0, 0, 1);
+    addProducts(signals, 2, 4, factor[0], 0, 0, 1);
   }
 
   /** One array, in which the real and the imaginary parts take turns in runs of {@link #RUN}. */
@@ -158,6 +158,7 @@ final class VectorFftLoops implements FftLoops {
     DoubleVector im = DoubleVector.fromArray(SPECIES, startIm, start);
     DoubleVector nextRe = DoubleVector.fromArray(SPECIES, startRe, start + RUN / 2);
     DoubleVector nextIm = DoubleVector.fromArray(SPECIES, startIm, start + RUN / 2);
+    // Each coefficient has two numbers in a run, and every other run is imaginary.
     int diagonals = 2 * (2 * at & -RUN) + (2 * at & (RUN - 1)) + leaf + i + at;
     for (int k = at; k < at + leaf; k++) {
       int diagonal = diagonals - k;
