@@ -24,6 +24,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <formatter.version>1.28.0</formatter.version>
+    <double.loops>${project.build.directory}/generated-sources/double-loops</double.loops>
     <osgi.imports>javax.sound.sampled,javax.sound.sampled.spi,jdk.incubator.vector;resolution:=optional</osgi.imports>
     <skipTests>false</skipTests>
     <tests.source>src/test/java</tests.source>
@@ -243,6 +244,34 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Java has no generics over primitives, so the loops in doubles are made from those in
+           floats. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>double-loops</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${double.loops}" encoding="UTF-8">
+                  <fileset dir="${project.build.sourceDirectory}" includes="**/kernel/*/Float*Loops.java"/>
+                  <regexpmapper from="(.*)Float(\w*Loops.java)" to="\1Double\2"/>
+                  <filterchain>
+                    <replacestring from="float" to="double"/>
+                    <replacestring from="Float" to="Double"/>
+                    <replacestring from="FLOAT" to="DOUBLE"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.2.0</version>
@@ -279,7 +308,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/kernel/vector/*.java</exclude>
+                <exclude>**/vector/*.java</exclude>
               </excludes>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
@@ -296,7 +325,7 @@
             <configuration>
               <includes>
                 <include>module-info.java</include>
-                <include>**/kernel/vector/*.java</include>
+                <include>**/vector/*.java</include>
               </includes>
               <useIncrementalCompilation>false</useIncrementalCompilation>
               <compilerArgs combine.children="append">
@@ -569,6 +598,17 @@
         <artifactId>build-helper-maven-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
+          <execution>
+            <id>double-loops</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${double.loops}</source>
+              </sources>
+            </configuration>
+          </execution>
           <execution>
             <goals>
               <goal>attach-artifact</goal>

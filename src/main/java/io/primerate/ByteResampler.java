@@ -54,7 +54,7 @@ public final class ByteResampler {
         plan,
         converter,
         Staging.forInput(from.layout(), converter),
-        Staging.forOutput(to.layout()));
+        Staging.forOutput(to.layout(), converter));
   }
 
   /** Takes all bytes from the buffer's position to its limit, and moves the position there. */

@@ -21,7 +21,7 @@ class ArchitectureTest {
           "io.primerate.sound",
           "io.primerate",
           "io.primerate.internal.clock",
-          "io.primerate.internal.pcm",
+          "io.primerate.internal.pcm..",
           "io.primerate.internal.plan",
           "io.primerate.internal.stage",
           "io.primerate.internal.design",

@@ -8,6 +8,9 @@ package io.primerate.internal.kernel;
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class Frames<A> {
+  /** The most samples in a vector. */
+  public static final int WIDEST_VECTOR = 16;
+
   private final Precision<A> precision;
   private final int rows;
   private final A nothing;

@@ -30,33 +30,54 @@ public final class KernelChoice {
 
   /** A kernel that filters by direct sums. */
   public static <A> Kernel<A> direct(PhaseTable table, Precision<A> precision) {
-    return choose(
-        new Contest.Recipe<A>() {
-          @Override
-          public Kernel<A> from(KernelSet set) {
-            return set.direct(table, precision);
-          }
-        });
+    if (!holdsContests()) {
+      return onlySet().direct(table, precision);
+    }
+    return new FilterContest<>(PLAIN.direct(table, precision)) {
+      @Override
+      protected Kernel<A> challenger() {
+        return vector().direct(table, precision);
+      }
+    };
   }
 
   /** A kernel that filters by FFT. */
   public static Kernel<double[]> fft(PhaseTable table) {
-    return choose(
-        new Contest.Recipe<double[]>() {
-          @Override
-          public Kernel<double[]> from(KernelSet set) {
-            return set.fft(table);
-          }
-        });
+    if (!holdsContests()) {
+      return onlySet().fft(table);
+    }
+    return new FilterContest<>(PLAIN.fft(table)) {
+      @Override
+      protected Kernel<double[]> challenger() {
+        return vector().fft(table);
+      }
+    };
   }
 
-  private static <A> Kernel<A> choose(Contest.Recipe<A> recipe) {
-    if (OBSTACLE != null) {
-      return recipe.from(PLAIN);
+  private abstract static class FilterContest<A> extends Contest<Frames<A>, Frames<A>, A>
+      implements Kernel<A> {
+    FilterContest(Kernel<A> plain) {
+      super(plain);
     }
-    return isForced("vector")
-        ? recipe.from(vector())
-        : new Contest<>(recipe.from(PLAIN), recipe, Trials.SHARED);
+  }
+
+  /** Whether vector code is worth trying. This loads nothing. */
+  public static boolean mayUseVectors() {
+    return OBSTACLE == null;
+  }
+
+  /** Whether vector code may be used, but has to prove itself first. */
+  public static boolean holdsContests() {
+    return mayUseVectors() && !isForced("vector");
+  }
+
+  /** The width of the vectors, which this loads, or 0 if those cannot be had. */
+  public static int vectorBits() {
+    return onlySet().vectorBits();
+  }
+
+  private static KernelSet onlySet() {
+    return mayUseVectors() ? vector() : PLAIN;
   }
 
   /** The vector kernels, which this loads, or the plain ones if those cannot be had. */

@@ -22,14 +22,13 @@ public final class PhaseTable {
   /** Two input rows need a table with a place for every pair of inputs. */
   private static final int MOST_PAIRED_TAPS = 1 << 14;
 
-  private static final int WIDEST_VECTOR = 16;
-
   private final double[] taps;
   private final double gain;
   private final int centre;
   private final int up;
   private final int down;
   private final boolean bank;
+  private final boolean evenAndOdd;
 
   /** The index of the largest tap. */
   private final int peak;
@@ -39,10 +38,12 @@ public final class PhaseTable {
 
   /** Keeps {@code taps}, which must not change. */
   public PhaseTable(double[] taps, double gain, int centre, int up, int down) {
-    this(taps, gain, centre, up, down, false);
+    this(taps, gain, centre, up, down, false, false);
   }
 
-  private PhaseTable(double[] taps, double gain, int centre, int up, int down, boolean bank) {
+  private PhaseTable(
+      double[] taps, double gain, int centre, int up, int down, boolean bank, boolean evenAndOdd) {
+    this.evenAndOdd = evenAndOdd;
     this.bank = bank;
     this.taps = taps;
     this.gain = gain;
@@ -69,7 +70,14 @@ public final class PhaseTable {
    * @param advance the time of the tap that meets input 0 in period 0
    */
   public static PhaseTable ofBank(double[] taps, int filters, int advance, int down) {
-    return new PhaseTable(taps, 1, advance * filters, filters, down, true);
+    return new PhaseTable(taps, 1, advance * filters, filters, down, true, false);
+  }
+
+  /** The same filter, for a reader that has its input in so many rows. */
+  public PhaseTable feeding(int rows) {
+    return rows == 2 && !runsInRows()
+        ? new PhaseTable(taps, gain, centre, up, down, bank, true)
+        : this;
   }
 
   /** The numerator of the ratio. */
@@ -100,7 +108,7 @@ public final class PhaseTable {
 
   /** The rows of the {@link Frames} that kernels write fastest. They can write any. */
   public int outputRows() {
-    return runsInRows() ? up : 1;
+    return runsInRows() ? up : evenAndOdd ? 2 : 1;
   }
 
   /** The outputs of a period, after which branches and input rows repeat. */
@@ -134,7 +142,7 @@ public final class PhaseTable {
 
   /** How far a kernel may read before and after the rows of its input. */
   public int inputMargin() {
-    return runsInRows() ? OVERRUN : WIDEST_VECTOR * (down / up + 2);
+    return runsInRows() ? OVERRUN : 2 * Frames.WIDEST_VECTOR * (down / up + 2);
   }
 
   /** The most inputs of one output. */

@@ -14,7 +14,9 @@ public abstract class Precision<A> {
   /** For everything beyond. */
   public static final Precision<double[]> DOUBLE = new Doubles();
 
-  private static final int CACHE_LINE_BYTES = 64;
+  /** The bytes of a cache line, which is also the widest vector. */
+  public static final int CACHE_LINE_BYTES = 64;
+
   private static final int ARRAY_HEADER_BYTES = 16;
 
   private static final int ALIGNMENT_TRIES = 3;
@@ -31,7 +33,7 @@ public abstract class Precision<A> {
     return bytes;
   }
 
-  /** The samples in a cache line, which is also the widest vector. */
+  /** The samples in a cache line. */
   public final int line() {
     return CACHE_LINE_BYTES / bytes;
   }

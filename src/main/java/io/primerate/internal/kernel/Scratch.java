@@ -37,6 +37,7 @@ public final class Scratch<A> {
   private A[] rows;
   private int rowLength;
   private double[][] signals = {};
+  private int[] indexes = {};
 
   /** Calls until a {@link Contest} next reads the clock. It is here so that threads share none. */
   int callsUntilTimed;
@@ -91,6 +92,19 @@ public final class Scratch<A> {
 
   private static int next(int slot) {
     return slot + SPACING == POOL.length() ? 0 : slot + SPACING;
+  }
+
+  /** The part of this loan that holds floats. */
+  public Scratch<float[]> floats() {
+    return floats;
+  }
+
+  /** An array of at least so many ints. */
+  public int[] indexes(int length) {
+    if (length > indexes.length) {
+      indexes = new int[length];
+    }
+    return indexes;
   }
 
   /** The part of this loan that holds doubles. */

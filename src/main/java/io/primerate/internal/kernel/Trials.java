@@ -1,16 +1,22 @@
 package io.primerate.internal.kernel;
 
 /**
- * The clock of all {@link Contest}s, and the time that they may spend on kernels that have not
- * proved themselves. Loading and warming the Vector API takes about 0.15 s, however it is spread.
- * So a short job never starts on it, and a long one gets it over with. Threads may race and lose an
+ * The clock of all {@link Contest}s, and the time that they may spend on routines that have not
+ * proved themselves. Loading and warming the Vector API takes about 0.2 s, however it is spread. So
+ * a short job never starts on it, and a long one gets it over with. Threads may race and lose an
  * update, which only moves a trial a little.
  */
 class Trials {
   static final Trials SHARED = new Trials();
 
-  /** The filtering that has to be done before the first trial. */
-  private static final long THRESHOLD_NANOS = 450_000_000;
+  /** The work that has to be done before the first trial. */
+  private static final long THRESHOLD_NANOS = 500_000_000;
+
+  /**
+   * A slow machine also loads slowly, and so has to wait longer: for so many samples from all
+   * routines together, which is a song or three, or else for three times the threshold.
+   */
+  private static final long THRESHOLD_SAMPLES = 260_000_000;
 
   /**
    * The part of wall-clock time by which that count drains. A few live streams so never get there.
@@ -18,12 +24,13 @@ class Trials {
    */
   private static final double DRAIN = 0.02;
 
-  /** From then on, the time for trials as a part of the time for filtering, and the most saved. */
-  private static final double SHARE = 0.6;
+  /** From then on, the time for trials over the time for work, and the most that is saved up. */
+  private static final double SHARE = 2;
 
   private static final long MOST_SAVED_NANOS = 60_000_000;
 
   private double worked;
+  private long samples;
   private long drainedAt;
   private double credit = MOST_SAVED_NANOS;
 
@@ -31,14 +38,11 @@ class Trials {
     return System.nanoTime();
   }
 
-  KernelSet challengers() {
-    return KernelChoice.vector();
-  }
-
-  /** Notes filtering that ended at this time, and tells whether a trial can be afforded. */
-  final boolean earn(double nanos, long time) {
-    if (worked < THRESHOLD_NANOS) {
+  /** Notes work that ended at this time, and tells whether a trial can be afforded. */
+  final boolean earn(double nanos, long outputs, long time) {
+    if (worked < THRESHOLD_NANOS * (samples < THRESHOLD_SAMPLES ? 3 : 1)) {
       worked = worked == 0 ? nanos : Math.max(0, worked + nanos - DRAIN * (time - drainedAt));
+      samples += outputs;
       drainedAt = time;
       return false;
     }

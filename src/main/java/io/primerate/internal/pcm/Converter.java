@@ -25,8 +25,6 @@ public final class Converter<A> {
   /** A longer sum of floats would round too coarsely, so channels are summed in such groups. */
   private static final int GROUP = 16;
 
-  private static final Mix MONO = Mix.none(1);
-
   private final Pipeline<A> pipeline;
   private final Precision<A> precision;
   private final Codec<A> own;
@@ -100,36 +98,60 @@ public final class Converter<A> {
     return before.isStereoMean();
   }
 
-  /** Takes frames that the decoder itself mixes to mono. */
-  <S> void pushMixed(Decoder<S> decoder, S samples, int frames) {
-    push(MONO, decoder, samples, null, 0, frames);
+  /** Whether each channel that is filtered is one of those pushed, unchanged. */
+  boolean onlyCopiesIn() {
+    return before.onlyCopies();
+  }
+
+  /** Whether each channel that is pulled as such samples is one of those filtered, unchanged. */
+  boolean onlyCopiesOut(Layout layout) {
+    return after.onlyCopies() && (quantizer == null || layout.coding() == Layout.Coding.FLOAT);
+  }
+
+  /** The channels that are filtered. */
+  public int filteredChannels() {
+    return before.outputs();
+  }
+
+  /** The first pushed channel that is heard in a filtered one. */
+  public int sourceOf(int filteredChannel) {
+    return before.sources(filteredChannel)[0];
+  }
+
+  /** The next frames of a pulled channel that is only a copy. The next call moves this view. */
+  public Frames<A> output(int channel) {
+    return pipeline.output(after.sources(channel)[0]);
   }
 
   /** Takes all of so many frames. */
   public <S> void push(
       Decoder<S> decoder, S interleaved, S @Nullable [] planes, int at, int frames) {
     pipeline.expect(frames);
-    push(before, decoder, interleaved, planes, at, frames);
+    int stride = planes == null ? before.inputs() : 1;
+    for (int done = 0, count; done < frames; done += count) {
+      count = pipeline.admit(Math.min(frames - done, CHUNK));
+      fill(decoder, interleaved, planes, at + done * stride, count);
+      pipeline.accept(count);
+    }
   }
 
-  private <S> void push(
-      Mix mix, Decoder<S> decoder, S interleaved, S @Nullable [] planes, int at, int frames) {
-    int stride = planes == null ? mix.inputs() : 1;
-    for (int done = 0; done < frames; ) {
-      int count = pipeline.admit(Math.min(frames - done, CHUNK));
-      int start = at + done * stride;
-      for (int channel = 0; channel < mix.outputs(); channel++) {
-        if (mix.copies(channel)) {
-          int source = mix.sources(channel)[0];
-          S from = planes == null ? interleaved : planes[source];
-          decode(decoder, from, start + (planes == null ? source : 0), stride, channel, count);
-        } else {
-          mixIn(channel, decoder, interleaved, planes, start, count);
-        }
+  /** Writes frames that the pipeline has admitted. */
+  <S> void fill(Decoder<S> decoder, S interleaved, S @Nullable [] planes, int at, int count) {
+    int stride = planes == null ? before.inputs() : 1;
+    for (int channel = 0; channel < before.outputs(); channel++) {
+      if (before.copies(channel)) {
+        int source = sourceOf(channel);
+        S from = planes == null ? interleaved : planes[source];
+        decode(decoder, from, at + (planes == null ? source : 0), stride, channel, count);
+      } else {
+        mixIn(channel, decoder, interleaved, planes, at, count);
       }
-      pipeline.accept(count);
-      done += count;
     }
+  }
+
+  /** The same for frames that the decoder itself mixes to mono. */
+  <S> void fillMixed(Decoder<S> decoder, S samples, int at, int count) {
+    decode(decoder, samples, at, 1, 0, count);
   }
 
   private <S> void decode(Decoder<S> decoder, S from, int at, int stride, int channel, int count) {
@@ -169,35 +191,47 @@ public final class Converter<A> {
   public <S> int pull(Codec<S> codec, S interleaved, S @Nullable [] planes, int at, int frames) {
     int total = (int) Math.min(frames, pipeline.outputFor(0));
     int stride = planes == null ? after.outputs() : 1;
-    Quantizer dither = codec.bits() == 0 ? null : quantizer;
-    for (int done = 0; done < total; ) {
-      int count = Math.min(pipeline.produce(total - done), CHUNK);
-      for (int channel = 0; channel < after.outputs(); channel++) {
-        S to = planes == null ? interleaved : planes[channel];
-        int start = at + done * stride + (planes == null ? channel : 0);
-        if (dither == null && after.copies(channel)) {
-          encode(after.sources(channel)[0], codec, to, start, stride, count);
-        } else {
-          mixOut(channel, dither, codec, to, start, stride, count);
-        }
-      }
-      pipeline.consume(count);
-      done += count;
+    for (int done = 0, count; done < total; done += count) {
+      count = Math.min(pipeline.produce(total - done), CHUNK);
+      consume(count, drain(codec, interleaved, planes, at + done * stride, count));
     }
     return total;
   }
 
-  private <S> void encode(int channel, Codec<S> codec, S to, int at, int stride, int count) {
-    Frames<A> from = pipeline.output(channel);
-    int rows = from.rows();
-    for (int k = 0; k < Math.min(rows, count); k++) {
-      int share = PhaseTable.floorDiv(count - k + rows - 1, rows);
-      clipped +=
-          codec.writeAny(from.array(), from.index(k), to, at + k * stride, rows * stride, share);
+  /** Reads frames that the pipeline has produced, and returns how many samples were clipped. */
+  <S> int drain(Codec<S> codec, S interleaved, S @Nullable [] planes, int at, int count) {
+    int stride = planes == null ? after.outputs() : 1;
+    Quantizer dither = codec.bits() == 0 ? null : quantizer;
+    int clips = 0;
+    for (int channel = 0; channel < after.outputs(); channel++) {
+      S to = planes == null ? interleaved : planes[channel];
+      int start = at + (planes == null ? channel : 0);
+      clips +=
+          dither == null && after.copies(channel)
+              ? encode(output(channel), codec, to, start, stride, count)
+              : mixOut(channel, dither, codec, to, start, stride, count);
     }
+    return clips;
   }
 
-  private <S> void mixOut(
+  /** Drops frames that were read. */
+  void consume(int frames, int clips) {
+    pipeline.consume(frames);
+    clipped += clips;
+  }
+
+  private <S> int encode(Frames<A> from, Codec<S> codec, S to, int at, int stride, int count) {
+    int rows = from.rows();
+    int clips = 0;
+    for (int k = 0; k < Math.min(rows, count); k++) {
+      int share = PhaseTable.floorDiv(count - k + rows - 1, rows);
+      clips +=
+          codec.writeAny(from.array(), from.index(k), to, at + k * stride, rows * stride, share);
+    }
+    return clips;
+  }
+
+  private <S> int mixOut(
       int channel,
       @Nullable Quantizer dither,
       Codec<S> codec,
@@ -213,14 +247,16 @@ public final class Converter<A> {
       pipeline.output(after.sources(channel)[k]).get(samples, count);
       precision.addScaled(sums, after.gains(channel)[k], samples, count);
     }
+    int clips;
     if (dither == null) {
-      clipped += codec.writeAny(sums, 0, to, at, stride, count);
+      clips = codec.writeAny(sums, 0, to, at, stride, count);
     } else {
       double[] rounded = scratch.doubles().line(Scratch.Line.OUTPUT, count);
       precision.widen(sums, rounded, count);
       dither.round(rounded, count, channel, pipeline.pulled(), codec.bits());
-      clipped += codec.write(rounded, 0, to, at, stride, count);
+      clips = codec.write(rounded, 0, to, at, stride, count);
     }
     scratch.giveBack();
+    return clips;
   }
 }

@@ -11,7 +11,7 @@ import io.primerate.internal.kernel.Inlining;
  */
 public abstract class Decoder<S> {
   /** Larger input is limited to this, so that no sum overflows. */
-  private static final float LOUDEST = 1e30f;
+  public static final float LOUDEST = 1e30f;
 
   Decoder() {}
 

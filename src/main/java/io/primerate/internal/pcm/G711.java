@@ -48,10 +48,10 @@ final class G711 extends Decoder<byte[]> {
     }
   }
 
-  void compress(short[] samples, byte[] codes, int count) {
+  void compress(short[] samples, byte[] codes, int at, int count) {
     byte[] table = compressionTable();
     for (int i = 0; i < count; i++) {
-      codes[i] = table[index(samples[i])];
+      codes[at + i] = table[index(samples[i])];
     }
   }
 

@@ -20,4 +20,9 @@ public record Layout(Coding coding, int bits, int bytes, boolean bigEndian, int 
   public int frameSize() {
     return bytes * channels;
   }
+
+  /** Whether the samples are what Java calls shorts. */
+  public boolean isShorts() {
+    return coding == Coding.SIGNED && bits == Short.SIZE && bytes == Short.BYTES;
+  }
 }

@@ -124,6 +124,15 @@ public final class Mix {
     return sources[output].length == 1 && gains[output][0] == 1;
   }
 
+  boolean onlyCopies() {
+    for (int output = 0; output < outputs(); output++) {
+      if (!copies(output)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean isStereoMean() {
     return inputs == 2 && outputs() == 1 && Arrays.equals(gains[0], new double[] {0.5, 0.5});
   }

@@ -11,10 +11,10 @@ final class QuietFloatDecoder extends Decoder<float[]> {
    */
   private static final long LOUD = 0x4000_0000_4000_0000L;
 
-  /** Whether this may read so many floats from the start of the bytes. */
-  static boolean suits(ByteBuffer floats, int count) {
-    int end = count * Float.BYTES;
-    int at = 0;
+  /** Whether this may read so many floats of the bytes, from the first given. */
+  static boolean suits(ByteBuffer floats, int first, int count) {
+    int end = (first + count) * Float.BYTES;
+    int at = first * Float.BYTES;
     long seen = 0;
     for (; at <= end - 4 * Long.BYTES; at += 4 * Long.BYTES) {
       seen |=

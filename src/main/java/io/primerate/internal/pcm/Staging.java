@@ -1,5 +1,9 @@
 package io.primerate.internal.pcm;
 
+import io.primerate.internal.kernel.KernelChoice;
+import io.primerate.internal.kernel.Routine;
+import io.primerate.internal.kernel.Scratch;
+import io.primerate.internal.stage.Pipeline;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -8,6 +12,7 @@ import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.ShortBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of some frames on their way into a {@link Converter} or out of it. Where Java has a
@@ -39,8 +44,16 @@ public final class Staging {
 
   private final Layout layout;
   private final Kind kind;
+  private final boolean inward;
   private final IntegerCodec integers;
   private final int maxFrames;
+
+  /** What codes the frames where vectors may help; null for {@link #code} alone. */
+  private final @Nullable Routine<Staging, ?, ?> routine;
+
+  /** The samples that the latest coding clipped. */
+  private int clips;
+
   private int frames;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
 
@@ -49,9 +62,12 @@ public final class Staging {
 
   private Object samples = bytes;
 
-  private Staging(Layout layout, Kind kind) {
+  private Staging(
+      Layout layout, Kind kind, boolean inward, @Nullable Routine<Staging, ?, ?> routine) {
     this.layout = layout;
     this.kind = kind;
+    this.inward = inward;
+    this.routine = routine;
     integers = new IntegerCodec(layout);
     maxFrames = Math.max(SHORTEST_CHUNK, LONGEST_CHUNK / Math.max(1, layout.channels() / 2));
   }
@@ -59,13 +75,23 @@ public final class Staging {
   /** For the input of a converter. */
   public static Staging forInput(Layout layout, Converter<?> converter) {
     Kind kind = kindOf(layout, Kind.G711_IN);
+    boolean mean = kind == Kind.SHORTS && converter.takesStereoMean();
+    boolean vectors = KernelChoice.mayUseVectors() && (mean || converter.onlyCopiesIn());
     return new Staging(
-        layout, kind == Kind.SHORTS && converter.takesStereoMean() ? Kind.STEREO_MEAN : kind);
+        layout,
+        mean ? Kind.STEREO_MEAN : kind,
+        true,
+        vectors ? CodecChoice.decoder(layout, mean, converter.pipeline()) : null);
   }
 
   /** For the output of a converter. */
-  public static Staging forOutput(Layout layout) {
-    return new Staging(layout, kindOf(layout, Kind.G711_OUT));
+  public static Staging forOutput(Layout layout, Converter<?> converter) {
+    boolean vectors = KernelChoice.mayUseVectors() && converter.onlyCopiesOut(layout);
+    return new Staging(
+        layout,
+        kindOf(layout, Kind.G711_OUT),
+        false,
+        vectors ? CodecChoice.encoder(layout, converter.pipeline()) : null);
   }
 
   private static Kind kindOf(Layout layout, Kind ofG711) {
@@ -74,16 +100,12 @@ public final class Staging {
     } else if (layout.coding() == Layout.Coding.ULAW || layout.coding() == Layout.Coding.ALAW) {
       return ofG711;
     }
-    boolean shorts =
-        layout.coding() == Layout.Coding.SIGNED
-            && layout.bits() == Short.SIZE
-            && layout.bytes() == Short.BYTES;
-    return shorts ? Kind.SHORTS : Kind.INTEGERS;
+    return layout.isShorts() ? Kind.SHORTS : Kind.INTEGERS;
   }
 
   /** An independent one that starts with the same bytes. */
   public Staging copy(int keptBytes) {
-    Staging copy = new Staging(layout, kind);
+    Staging copy = new Staging(layout, kind, inward, routine);
     copy.reserve(1);
     System.arraycopy(bytes(), 0, copy.bytes(), 0, keptBytes);
     return copy;
@@ -109,8 +131,8 @@ public final class Staging {
     int granted = (int) Math.min(wanted, maxFrames);
     if (granted > frames) {
       frames = Math.min(maxFrames, granted + granted / 16 + 1);
-      bytes =
-          ByteBuffer.wrap(Arrays.copyOf(bytes(), frames * layout.frameSize() + IntegerCodec.SLACK));
+      int slack = routine == null ? IntegerCodec.SLACK : CodecChoice.SLACK;
+      bytes = ByteBuffer.wrap(Arrays.copyOf(bytes(), frames * layout.frameSize() + slack));
       bytes.order(layout.bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
       allocateSamples(frames * layout.channels());
     }
@@ -135,47 +157,85 @@ public final class Staging {
 
   /** Pushes so many frames from the start of the bytes. */
   public void push(Converter<?> converter, int count) {
-    int length = count * layout.channels();
-    view.rewind();
-    if (kind == Kind.G711_IN) {
-      converter.push(G711.of(layout.coding()), bytes(), null, 0, count);
-    } else if (samples instanceof short[] shorts) {
-      ((ShortBuffer) view).get(shorts, 0, length);
-      converter.push(Codecs.SHORTS, shorts, null, 0, count);
-    } else if (samples instanceof int[] pairs) {
-      ((IntBuffer) view).get(pairs, 0, count);
-      converter.pushMixed(STEREO_MEAN, pairs, count);
-    } else if (samples instanceof float[] floats) {
-      ((FloatBuffer) view).get(floats, 0, length);
-      boolean quiet = QuietFloatDecoder.suits(bytes, length);
-      converter.push(quiet ? QUIET_FLOATS : Codecs.FLOATS, floats, null, 0, count);
-    } else if (samples instanceof double[] doubles) {
-      ((DoubleBuffer) view).get(doubles, 0, length);
-      converter.push(Codecs.DOUBLES, doubles, null, 0, count);
-    } else {
-      converter.push(integers, bytes, null, 0, count);
+    Pipeline<?> pipeline = converter.pipeline();
+    for (int done = 0, piece; done < count; done += piece) {
+      piece = pipeline.admit(count - done);
+      codeFastest(converter, done, done + piece);
+      pipeline.accept(piece);
     }
   }
 
   /** Pulls so many frames, which are ready, to the start of the bytes. */
   public void pull(Converter<?> converter, int count) {
+    for (int done = 0, piece; done < count; done += piece) {
+      piece = converter.pipeline().produce(count - done);
+      clips = 0;
+      codeFastest(converter, done, done + piece);
+      converter.consume(piece, clips);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // the routine was chosen for this converter's precision
+  private <A> void codeFastest(Converter<A> converter, int from, int to) {
+    if (routine == null) {
+      code(converter, from, to);
+    } else {
+      Scratch<A> scratch = converter.pipeline().borrow();
+      ((Routine<Staging, Converter<A>, A>) routine).run(this, converter, from, to, scratch);
+      scratch.giveBack();
+    }
+  }
+
+  /** In scalar code, decodes frames that were admitted, or encodes frames that were produced. */
+  public void code(Converter<?> converter, int from, int to) {
+    if (inward) {
+      decode(converter, from, to - from);
+    } else {
+      encode(converter, from, to - from);
+    }
+  }
+
+  private void decode(Converter<?> converter, int frame, int count) {
+    int at = frame * layout.channels();
     int length = count * layout.channels();
-    view.rewind();
+    if (kind == Kind.G711_IN) {
+      converter.fill(G711.of(layout.coding()), bytes(), null, at, count);
+    } else if (samples instanceof short[] shorts) {
+      ((ShortBuffer) view.position(at)).get(shorts, 0, length);
+      converter.fill(Codecs.SHORTS, shorts, null, 0, count);
+    } else if (samples instanceof int[] pairs) {
+      ((IntBuffer) view.position(frame)).get(pairs, 0, count);
+      converter.fillMixed(STEREO_MEAN, pairs, 0, count);
+    } else if (samples instanceof float[] floats) {
+      ((FloatBuffer) view.position(at)).get(floats, 0, length);
+      boolean quiet = QuietFloatDecoder.suits(bytes, at, length);
+      converter.fill(quiet ? QUIET_FLOATS : Codecs.FLOATS, floats, null, 0, count);
+    } else if (samples instanceof double[] doubles) {
+      ((DoubleBuffer) view.position(at)).get(doubles, 0, length);
+      converter.fill(Codecs.DOUBLES, doubles, null, 0, count);
+    } else {
+      converter.fill(integers, bytes, null, at, count);
+    }
+  }
+
+  private void encode(Converter<?> converter, int frame, int count) {
+    int at = frame * layout.channels();
+    int length = count * layout.channels();
     if (samples instanceof short[] shorts) {
-      converter.pull(Codecs.SHORTS, shorts, null, 0, count);
+      clips = converter.drain(Codecs.SHORTS, shorts, null, 0, count);
       if (kind == Kind.G711_OUT) {
-        G711.of(layout.coding()).compress(shorts, bytes(), length);
+        G711.of(layout.coding()).compress(shorts, bytes(), at, length);
       } else {
-        ((ShortBuffer) view).put(shorts, 0, length);
+        ((ShortBuffer) view.position(at)).put(shorts, 0, length);
       }
     } else if (samples instanceof float[] floats) {
-      converter.pull(Codecs.FLOATS, floats, null, 0, count);
-      ((FloatBuffer) view).put(floats, 0, length);
+      converter.drain(Codecs.FLOATS, floats, null, 0, count);
+      ((FloatBuffer) view.position(at)).put(floats, 0, length);
     } else if (samples instanceof double[] doubles) {
-      converter.pull(Codecs.DOUBLES, doubles, null, 0, count);
-      ((DoubleBuffer) view).put(doubles, 0, length);
+      converter.drain(Codecs.DOUBLES, doubles, null, 0, count);
+      ((DoubleBuffer) view.position(at)).put(doubles, 0, length);
     } else {
-      converter.pull(integers, bytes, null, 0, count);
+      clips = converter.drain(integers, bytes, null, at, count);
     }
   }
 }

@@ -24,11 +24,13 @@ public record Chain<A>(
       Precision<A> precision, Ratio ratio, List<Filter> filters, boolean variable) {
     List<Stage<A>> stages = new ArrayList<>();
     Ratio front = new Ratio(1, 1);
-    for (Filter filter : filters) {
-      if (variable && stages.size() == filters.size() - 1) {
+    // From the end, so that each stage knows how the next wants its input.
+    for (int k = filters.size() - 1; k >= 0; k--) {
+      Filter filter = filters.get(k);
+      if (variable && stages.isEmpty()) {
         stages.add(FarrowStage.of((Filter.Interpolated) filter, true, precision));
       } else {
-        stages.add(stage(filter, precision));
+        stages.add(0, stage(filter, precision, stages.isEmpty() ? 1 : stages.get(0).inputRows()));
         front = variable ? front.times(filter.ratio()) : front;
       }
     }
@@ -46,11 +48,11 @@ public record Chain<A>(
   }
 
   @SuppressWarnings("unchecked") // a plan with an FFT is in doubles
-  private static <A> Stage<A> stage(Filter filter, Precision<A> precision) {
+  private static <A> Stage<A> stage(Filter filter, Precision<A> precision, int nextRows) {
     if (filter instanceof Filter.FftLowPass lowPass) {
       return (Stage<A>) new FftStage(lowPass);
     } else if (filter instanceof Filter.Fir fir) {
-      return new FirStage<>(fir, precision);
+      return new FirStage<>(fir, precision, nextRows);
     } else if (filter instanceof Filter.Interpolated interpolated) {
       return FarrowStage.suits(interpolated)
           ? FarrowStage.of(interpolated, false, precision)

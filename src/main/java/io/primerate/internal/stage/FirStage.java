@@ -19,8 +19,8 @@ final class FirStage<A> implements Stage<A> {
   private final int periodInputs;
   private final double lookAhead;
 
-  FirStage(Filter.Fir filter, Precision<A> precision) {
-    table = tableOf(filter);
+  FirStage(Filter.Fir filter, Precision<A> precision, int nextRows) {
+    table = tableOf(filter).feeding(nextRows);
     kernel = KernelChoice.direct(table, precision);
     periodOutputs = table.periodOutputs();
     periodInputs = table.periodInputs();

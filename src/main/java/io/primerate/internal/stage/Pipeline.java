@@ -140,7 +140,10 @@ public final class Pipeline<A> {
     }
   }
 
-  /** Makes room at {@link #input} for up to so many frames, and returns for how many. */
+  /**
+   * Makes room at {@link #input} for up to so many frames, and returns for how many. Each row has
+   * room for a vector more.
+   */
   public int admit(int frames) {
     if (holdsNext) {
       // The first frame is written far back, and then repeated up to its own place.
@@ -151,7 +154,7 @@ public final class Pipeline<A> {
     }
     int count =
         holdsNext ? 1 : (int) Math.min(frames, eager > 0 ? worked + block - pushed : frames);
-    in.reserve(pushed + count);
+    in.reserve(pushed + count + (long) Frames.WIDEST_VECTOR * in.rows());
     return count;
   }
 
@@ -185,6 +188,11 @@ public final class Pipeline<A> {
   /** Where the next frames of a channel are. The next call moves this view. */
   public Frames<A> output(int channel) {
     return pulled < 0 ? silence : out.view(channel, pulled);
+  }
+
+  /** The rows of the {@link #output} after the leading silence. */
+  public int outputRows() {
+    return out.rows();
   }
 
   /** Drops so many frames, which were produced and then read. */

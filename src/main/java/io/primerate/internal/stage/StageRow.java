@@ -1,5 +1,6 @@
 package io.primerate.internal.stage;
 
+import io.primerate.internal.kernel.Frames;
 import io.primerate.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,8 @@ final class StageRow<A> {
           new Window<>(chain.precision(), channels, stage.inputRows(), stage.inputMargin()));
       rows = stage.outputRows();
     }
-    windows.add(new Window<>(chain.precision(), channels, rows, 0));
+    // Vector encoders read a little around the rows.
+    windows.add(new Window<>(chain.precision(), channels, rows, 2 * Frames.WIDEST_VECTOR));
   }
 
   private StageRow(List<Stage<A>> originals) {

@@ -150,6 +150,10 @@ public final class Window<A> {
     return end;
   }
 
+  int rows() {
+    return rows;
+  }
+
   int channels() {
     return arrays.size();
   }

@@ -2,7 +2,6 @@ package io.primerate.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.primerate.internal.kernel.plain.PlainKernels;
 import org.junit.jupiter.api.Test;
 
 /** The choice of kernels, on a simulated clock. */
@@ -14,23 +13,27 @@ class ContestTest {
   private final Fake plain = new Fake(PLAIN_NANOS);
   private final Fake vector = new Fake(100 * PLAIN_NANOS);
   private boolean loaded;
+  private int outputs = 10_000;
 
-  private final Contest<float[]> contest =
-      new Contest<>(
-          plain,
-          set -> vector,
-          new Trials() {
-            @Override
-            long now() {
-              return clock;
-            }
+  private final Trials trials =
+      new Trials() {
+        @Override
+        long now() {
+          return clock;
+        }
+      };
 
-            @Override
-            KernelSet challengers() {
-              loaded = true;
-              return new PlainKernels();
-            }
-          });
+  private final Contest<Frames<float[]>, Frames<float[]>, float[]> contest = contest(plain);
+
+  private Contest<Frames<float[]>, Frames<float[]>, float[]> contest(Fake first) {
+    return new Contest<>(first, trials) {
+      @Override
+      protected Kernel<float[]> challenger() {
+        loaded = true;
+        return vector;
+      }
+    };
+  }
 
   private final class Fake implements Kernel<float[]> {
     private long nanos;
@@ -48,9 +51,10 @@ class ContestTest {
     }
 
     @Override
-    public void rehearse(Scratch<float[]> scratch) {
-      clock += nanos / 200;
-      spent += nanos / 200;
+    public void rehearse(int rounds, Scratch<float[]> scratch) {
+      long taken = rounds == 0 ? 10 : nanos / 200;
+      clock += taken;
+      spent += taken;
     }
   }
 
@@ -61,7 +65,7 @@ class ContestTest {
     plain.spent = 0;
     vector.spent = 0;
     for (long end = clock + nanos; clock < end; clock += pause) {
-      contest.run(frames, frames, 0, 1000, scratch);
+      contest.run(frames, frames, 0, outputs, scratch);
     }
     scratch.giveBack();
     return (double) vector.spent / (vector.spent + plain.spent);
@@ -72,6 +76,33 @@ class ContestTest {
     work(SECOND / 3, 0);
     work(3600 * SECOND, SECOND / 50);
     assertThat(loaded).isFalse();
+  }
+
+  @Test
+  void aSlowMachineWaitsLonger() {
+    outputs = 1000;
+    work(SECOND, 0);
+    assertThat(loaded).isFalse();
+    work(SECOND, 0);
+    assertThat(loaded).isTrue();
+  }
+
+  @Test
+  void aRoutineIsTriedWhereverItsCallsFallAmongOthers() {
+    vector.nanos = PLAIN_NANOS / 2;
+    Frames<float[]> frames = new Frames<>(Precision.FLOAT, 1);
+    Scratch<float[]> scratch = Scratch.borrow(Precision.FLOAT);
+    var other = contest(new Fake(PLAIN_NANOS));
+    for (int period : new int[] {17, 16, 2}) {
+      Fake rare = new Fake(PLAIN_NANOS);
+      var rarely = contest(rare);
+      for (int call = 0; call < 200_000; call++) {
+        rare.spent = call < 150_000 ? 0 : rare.spent;
+        (call % period == 1 ? rarely : other).run(frames, frames, 0, outputs, scratch);
+      }
+      assertThat(rare.spent).isZero();
+    }
+    scratch.giveBack();
   }
 
   @Test

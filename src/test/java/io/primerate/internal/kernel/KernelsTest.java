@@ -40,7 +40,8 @@ class KernelsTest {
         new Frames<>(precision, rows).point(precision.allocate(to + rows), 0, to / rows + 1, 0);
 
     Scratch<A> scratch = Scratch.borrow(precision);
-    kernel.rehearse(scratch);
+    kernel.rehearse(0, scratch);
+    kernel.rehearse(1, scratch);
     kernel.run(in, out, from, to, scratch);
     scratch.giveBack();
 
@@ -94,10 +95,12 @@ class KernelsTest {
       double[] expected,
       double tolerance) {
     Kernel<A> plain = new PlainKernels().direct(table, precision);
-    Kernel<A> chosen = KernelChoice.direct(table, precision);
+    Kernel<A> dealing = new PlainKernels().direct(table.feeding(2), precision);
     double[] bits = run(plain, table, precision, input, range[0], range[1], table.outputRows());
     assertThat(Signals.largestDifference(bits, expected)).isLessThan(tolerance);
+    assertThat(run(dealing, table, precision, input, range[0], range[1], 2)).isEqualTo(bits);
     for (int rows : new int[] {table.outputRows(), 1, 2, 3}) {
+      Kernel<A> chosen = KernelChoice.direct(table.feeding(rows), precision);
       assertThat(run(chosen, table, precision, input, range[0], range[1], rows)).isEqualTo(bits);
     }
   }

@@ -125,8 +125,8 @@ public final class FftFir implements Kernel<double[]> {
   }
 
   @Override
-  public void rehearse(Scratch<double[]> scratch) {
-    loops.rehearse(scratch.signals(6, length), factors[0], roots);
+  public void rehearse(int rounds, Scratch<double[]> scratch) {
+    loops.rehearse(rounds, scratch.signals(6, length), factors[0], roots);
   }
 
   private void forward(double[] re, double[] im) {

@@ -18,7 +18,7 @@ public interface FftLoops {
   void merge(double[] re, double[] im, int at, int quarter, double[] roots, int root);
 
   /** See {@link Kernel#rehearse}. */
-  default void rehearse(double[][] signals, double[][] factor, double[] roots) {}
+  default void rehearse(int rounds, double[][] signals, double[][] factor, double[] roots) {}
 
   /** Lays a branch's spectrum out as {@link #multiply} wants it. */
   double[][] arrange(double[][] factor, int leaf);

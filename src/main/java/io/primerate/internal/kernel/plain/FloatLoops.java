@@ -11,9 +11,9 @@ import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.TiledFir;
 import java.util.Arrays;
 
-/** The plain loops in floats. */
+/** The plain loops in floats. The build makes each precision's class from one source. */
 final class FloatLoops implements Loops<float[]> {
-  private static final int LINE = 16;
+  private static final int LINE = Precision.CACHE_LINE_BYTES / Float.BYTES;
 
   @Override
   public Step clear(int shift) {
@@ -160,14 +160,23 @@ final class FloatLoops implements Loops<float[]> {
     return new TiledFir<>(table, 1, Precision.FLOAT) {
       @Override
       protected void add(
-          float[] weights, Frames<float[]> frames, int inAt, float[] sums, int at, int last) {
+          float[] weights,
+          Frames<float[]> frames,
+          int inAt,
+          float[] sums,
+          int at,
+          int half,
+          int last) {
+        if (last < 0) {
+          return;
+        }
         float[] in = frames.array();
         int second = Math.min(1, last);
         int third = Math.min(2, last);
         float sum0 = sums[at];
-        float sum1 = sums[at + second * outputStride];
-        float sum2 = sums[at + third * outputStride];
-        float sum3 = sums[at + last * outputStride];
+        float sum1 = sums[at + second * sumStride];
+        float sum2 = sums[at + third * sumStride];
+        float sum3 = sums[at + last * sumStride];
         int x1 = inAt + second * inputStride;
         int x2 = inAt + third * inputStride;
         int x3 = inAt + last * inputStride;
@@ -178,9 +187,9 @@ final class FloatLoops implements Loops<float[]> {
           sum3 = Fma.add(sum3, weights[row], in[x3 + row]);
         }
         sums[at] = sum0;
-        sums[at + second * outputStride] = sum1;
-        sums[at + third * outputStride] = sum2;
-        sums[at + last * outputStride] = sum3;
+        sums[at + second * sumStride] = sum1;
+        sums[at + third * sumStride] = sum2;
+        sums[at + last * sumStride] = sum3;
       }
     };
   }

@@ -1,5 +1,8 @@
 package io.primerate.internal.kernel.vector;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import io.primerate.internal.kernel.Scratch;
 import io.primerate.internal.kernel.fft.FftLoops;
 import jdk.incubator.vector.DoubleVector;
@@ -8,12 +11,19 @@ import jdk.incubator.vector.VectorSpecies;
 /** The loops of an FFT in vectors. A leaf is a whole number of them. */
 final class VectorFftLoops implements FftLoops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final Class<? extends DoubleVector> EXACT =
+      SPECIES.vectorType().asSubclass(DoubleVector.class);
   private static final int LANES = SPECIES.length();
 
-  /** A factor's numbers for the longest leaf. At a constant distance, they share an index check. */
-  private static final int RUN = 32;
+  private static final int LONGEST_LEAF = 16;
 
-  private static final double[] ZEROS = new double[RUN];
+  /** A factor's numbers for such a leaf. At a constant distance, they share an index check. */
+  private static final int RUN = 2 * LONGEST_LEAF;
+
+  /** The points of which {@link #addProducts} takes four vectors. */
+  private static final int SPAN = 4 * LONGEST_LEAF;
+
+  private static final double[] ZEROS = new double[SPAN];
 
   @Override
   public void split(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
@@ -21,26 +31,25 @@ final class VectorFftLoops implements FftLoops {
       int b = a + quarter;
       int c = b + quarter;
       int d = c + quarter;
-      DoubleVector x = DoubleVector.fromArray(SPECIES, re, b);
-      DoubleVector y = DoubleVector.fromArray(SPECIES, im, b);
+      DoubleVector x = EXACT.cast(fromArray(SPECIES, re, b));
+      DoubleVector y = EXACT.cast(fromArray(SPECIES, im, b));
       DoubleVector bRe =
-          y.fma(DoubleVector.broadcast(SPECIES, -roots[root + 1]), x.mul(roots[root]));
-      DoubleVector bIm =
-          x.fma(DoubleVector.broadcast(SPECIES, roots[root + 1]), y.mul(roots[root]));
-      x = DoubleVector.fromArray(SPECIES, re, c);
-      y = DoubleVector.fromArray(SPECIES, im, c);
+          y.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 1])), x.mul(roots[root]));
+      DoubleVector bIm = x.fma(EXACT.cast(broadcast(SPECIES, roots[root + 1])), y.mul(roots[root]));
+      x = EXACT.cast(fromArray(SPECIES, re, c));
+      y = EXACT.cast(fromArray(SPECIES, im, c));
       DoubleVector cRe =
-          y.fma(DoubleVector.broadcast(SPECIES, -roots[root + 3]), x.mul(roots[root + 2]));
+          y.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 3])), x.mul(roots[root + 2]));
       DoubleVector cIm =
-          x.fma(DoubleVector.broadcast(SPECIES, roots[root + 3]), y.mul(roots[root + 2]));
-      x = DoubleVector.fromArray(SPECIES, re, d);
-      y = DoubleVector.fromArray(SPECIES, im, d);
+          x.fma(EXACT.cast(broadcast(SPECIES, roots[root + 3])), y.mul(roots[root + 2]));
+      x = EXACT.cast(fromArray(SPECIES, re, d));
+      y = EXACT.cast(fromArray(SPECIES, im, d));
       DoubleVector dRe =
-          y.fma(DoubleVector.broadcast(SPECIES, -roots[root + 5]), x.mul(roots[root + 4]));
+          y.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 5])), x.mul(roots[root + 4]));
       DoubleVector dIm =
-          x.fma(DoubleVector.broadcast(SPECIES, roots[root + 5]), y.mul(roots[root + 4]));
-      DoubleVector aRe = DoubleVector.fromArray(SPECIES, re, a);
-      DoubleVector aIm = DoubleVector.fromArray(SPECIES, im, a);
+          x.fma(EXACT.cast(broadcast(SPECIES, roots[root + 5])), y.mul(roots[root + 4]));
+      DoubleVector aRe = EXACT.cast(fromArray(SPECIES, re, a));
+      DoubleVector aIm = EXACT.cast(fromArray(SPECIES, im, a));
       x = aRe.add(cRe);
       y = bRe.add(dRe);
       x.add(y).intoArray(re, a);
@@ -66,49 +75,49 @@ final class VectorFftLoops implements FftLoops {
       int b = a + quarter;
       int c = b + quarter;
       int d = c + quarter;
-      DoubleVector x = DoubleVector.fromArray(SPECIES, re, a);
-      DoubleVector y = DoubleVector.fromArray(SPECIES, re, b);
+      DoubleVector x = EXACT.cast(fromArray(SPECIES, re, a));
+      DoubleVector y = EXACT.cast(fromArray(SPECIES, re, b));
       DoubleVector lowRe = x.add(y);
       DoubleVector lowGapRe = x.sub(y);
-      x = DoubleVector.fromArray(SPECIES, im, a);
-      y = DoubleVector.fromArray(SPECIES, im, b);
+      x = EXACT.cast(fromArray(SPECIES, im, a));
+      y = EXACT.cast(fromArray(SPECIES, im, b));
       DoubleVector lowIm = x.add(y);
       DoubleVector lowGapIm = x.sub(y);
-      x = DoubleVector.fromArray(SPECIES, re, c);
-      y = DoubleVector.fromArray(SPECIES, re, d);
+      x = EXACT.cast(fromArray(SPECIES, re, c));
+      y = EXACT.cast(fromArray(SPECIES, re, d));
       DoubleVector highRe = x.add(y);
       DoubleVector highGapRe = x.sub(y);
-      x = DoubleVector.fromArray(SPECIES, im, c);
-      y = DoubleVector.fromArray(SPECIES, im, d);
+      x = EXACT.cast(fromArray(SPECIES, im, c));
+      y = EXACT.cast(fromArray(SPECIES, im, d));
       DoubleVector highIm = x.add(y);
       DoubleVector highGapIm = x.sub(y);
       lowRe.add(highRe).intoArray(re, a);
       lowIm.add(highIm).intoArray(im, a);
       x = lowGapRe.add(highGapIm);
       y = lowGapIm.sub(highGapRe);
-      y.fma(DoubleVector.broadcast(SPECIES, roots[root + 1]), x.mul(roots[root])).intoArray(re, b);
-      x.fma(DoubleVector.broadcast(SPECIES, -roots[root + 1]), y.mul(roots[root])).intoArray(im, b);
+      y.fma(EXACT.cast(broadcast(SPECIES, roots[root + 1])), x.mul(roots[root])).intoArray(re, b);
+      x.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 1])), y.mul(roots[root])).intoArray(im, b);
       x = lowRe.sub(highRe);
       y = lowIm.sub(highIm);
-      y.fma(DoubleVector.broadcast(SPECIES, roots[root + 3]), x.mul(roots[root + 2]))
+      y.fma(EXACT.cast(broadcast(SPECIES, roots[root + 3])), x.mul(roots[root + 2]))
           .intoArray(re, c);
-      x.fma(DoubleVector.broadcast(SPECIES, -roots[root + 3]), y.mul(roots[root + 2]))
+      x.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 3])), y.mul(roots[root + 2]))
           .intoArray(im, c);
       x = lowGapRe.sub(highGapIm);
       y = lowGapIm.add(highGapRe);
-      y.fma(DoubleVector.broadcast(SPECIES, roots[root + 5]), x.mul(roots[root + 4]))
+      y.fma(EXACT.cast(broadcast(SPECIES, roots[root + 5])), x.mul(roots[root + 4]))
           .intoArray(re, d);
-      x.fma(DoubleVector.broadcast(SPECIES, -roots[root + 5]), y.mul(roots[root + 4]))
+      x.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 5])), y.mul(roots[root + 4]))
           .intoArray(im, d);
     }
   }
 
   @Override
-  public void rehearse(double[][] signals, double[][] factor, double[] roots) {
-    split(signals[0], signals[1], 0, 1, roots, 0);
-    merge(signals[0], signals[1], 0, 1, roots, 0);
-    addProducts(signals, 0, 4, factor[0], 0, 0, 1);
-    addProducts(signals, 2, 4, factor[0], 0, 0, 1);
+  public void rehearse(int rounds, double[][] signals, double[][] factor, double[] roots) {
+    split(signals[0], signals[1], 0, rounds, roots, 0);
+    merge(signals[0], signals[1], 0, rounds, roots, 0);
+    addProducts(signals, 0, 4, factor[0], 0, 0, rounds);
+    addProducts(signals, 2, 4, factor[0], 0, 0, rounds);
   }
 
   /** One array, in which the real and the imaginary parts take turns in runs of {@link #RUN}. */
@@ -129,11 +138,11 @@ final class VectorFftLoops implements FftLoops {
       int length,
       int leaf,
       Scratch<double[]> scratch) {
-    for (int at = 0; at < length; at += RUN) {
+    for (int at = 0; at < length; at += SPAN) {
       for (int branch = 0; branch < 2; branch++) {
         int input = inputs == 2 ? 2 * branch : 0;
         int output = inputs == 2 ? 4 : 2 + 2 * branch;
-        for (int i = 0; i < RUN / 2; i += LANES) {
+        for (int i = 0; i < LONGEST_LEAF; i += LANES) {
           addProducts(
               signals, input, output, factors[branch][0], at + (i & -leaf), i & (leaf - 1), leaf);
         }
@@ -142,11 +151,14 @@ final class VectorFftLoops implements FftLoops {
   }
 
   /**
-   * One vector from each of two leaves, since the sums of one alone would wait for each other. The
-   * first input starts the sums. A loop over the inputs in here would make C2 box the vectors.
+   * One vector from each of four leaves, since the sums of fewer would wait for each other. The
+   * first input starts the sums.
    */
   private static void addProducts(
       double[][] signals, int input, int output, double[] factor, int at, int i, int leaf) {
+    if (leaf == 0) {
+      return;
+    }
     double[] inRe = signals[input];
     double[] inIm = signals[input + 1];
     double[] sumRe = signals[output];
@@ -154,30 +166,50 @@ final class VectorFftLoops implements FftLoops {
     int start = input == 0 ? 0 : at + i;
     double[] startRe = input == 0 ? ZEROS : sumRe;
     double[] startIm = input == 0 ? ZEROS : sumIm;
-    DoubleVector re = DoubleVector.fromArray(SPECIES, startRe, start);
-    DoubleVector im = DoubleVector.fromArray(SPECIES, startIm, start);
-    DoubleVector nextRe = DoubleVector.fromArray(SPECIES, startRe, start + RUN / 2);
-    DoubleVector nextIm = DoubleVector.fromArray(SPECIES, startIm, start + RUN / 2);
+    DoubleVector re0 = EXACT.cast(fromArray(SPECIES, startRe, start));
+    DoubleVector im0 = EXACT.cast(fromArray(SPECIES, startIm, start));
+    DoubleVector re1 = EXACT.cast(fromArray(SPECIES, startRe, start + LONGEST_LEAF));
+    DoubleVector im1 = EXACT.cast(fromArray(SPECIES, startIm, start + LONGEST_LEAF));
+    DoubleVector re2 = EXACT.cast(fromArray(SPECIES, startRe, start + 2 * LONGEST_LEAF));
+    DoubleVector im2 = EXACT.cast(fromArray(SPECIES, startIm, start + 2 * LONGEST_LEAF));
+    DoubleVector re3 = EXACT.cast(fromArray(SPECIES, startRe, start + 3 * LONGEST_LEAF));
+    DoubleVector im3 = EXACT.cast(fromArray(SPECIES, startIm, start + 3 * LONGEST_LEAF));
     // Each coefficient has two numbers in a run, and every other run is imaginary.
     int diagonals = 2 * (2 * at & -RUN) + (2 * at & (RUN - 1)) + leaf + i + at;
     for (int k = at; k < at + leaf; k++) {
       int diagonal = diagonals - k;
-      DoubleVector byRe = DoubleVector.fromArray(SPECIES, factor, diagonal);
-      DoubleVector byIm = DoubleVector.fromArray(SPECIES, factor, diagonal + RUN);
-      DoubleVector xRe = DoubleVector.broadcast(SPECIES, inRe[k]);
-      DoubleVector xIm = DoubleVector.broadcast(SPECIES, inIm[k]);
-      re = byIm.fma(xIm.neg(), byRe.fma(xRe, re));
-      im = byIm.fma(xRe, byRe.fma(xIm, im));
-      byRe = DoubleVector.fromArray(SPECIES, factor, diagonal + 2 * RUN);
-      byIm = DoubleVector.fromArray(SPECIES, factor, diagonal + 3 * RUN);
-      xRe = DoubleVector.broadcast(SPECIES, inRe[k + RUN / 2]);
-      xIm = DoubleVector.broadcast(SPECIES, inIm[k + RUN / 2]);
-      nextRe = byIm.fma(xIm.neg(), byRe.fma(xRe, nextRe));
-      nextIm = byIm.fma(xRe, byRe.fma(xIm, nextIm));
+      DoubleVector byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal));
+      DoubleVector byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + RUN));
+      DoubleVector xRe = EXACT.cast(broadcast(SPECIES, inRe[k]));
+      DoubleVector xIm = EXACT.cast(broadcast(SPECIES, inIm[k]));
+      re0 = byIm.fma(xIm.neg(), byRe.fma(xRe, EXACT.cast(re0)));
+      im0 = byIm.fma(xRe, byRe.fma(xIm, EXACT.cast(im0)));
+      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal + 2 * RUN));
+      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + 3 * RUN));
+      xRe = EXACT.cast(broadcast(SPECIES, inRe[k + LONGEST_LEAF]));
+      xIm = EXACT.cast(broadcast(SPECIES, inIm[k + LONGEST_LEAF]));
+      re1 = byIm.fma(xIm.neg(), byRe.fma(xRe, EXACT.cast(re1)));
+      im1 = byIm.fma(xRe, byRe.fma(xIm, EXACT.cast(im1)));
+      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal + 4 * RUN));
+      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + 5 * RUN));
+      xRe = EXACT.cast(broadcast(SPECIES, inRe[k + 2 * LONGEST_LEAF]));
+      xIm = EXACT.cast(broadcast(SPECIES, inIm[k + 2 * LONGEST_LEAF]));
+      re2 = byIm.fma(xIm.neg(), byRe.fma(xRe, EXACT.cast(re2)));
+      im2 = byIm.fma(xRe, byRe.fma(xIm, EXACT.cast(im2)));
+      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal + 6 * RUN));
+      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + 7 * RUN));
+      xRe = EXACT.cast(broadcast(SPECIES, inRe[k + 3 * LONGEST_LEAF]));
+      xIm = EXACT.cast(broadcast(SPECIES, inIm[k + 3 * LONGEST_LEAF]));
+      re3 = byIm.fma(xIm.neg(), byRe.fma(xRe, EXACT.cast(re3)));
+      im3 = byIm.fma(xRe, byRe.fma(xIm, EXACT.cast(im3)));
     }
-    re.intoArray(sumRe, at + i);
-    im.intoArray(sumIm, at + i);
-    nextRe.intoArray(sumRe, at + i + RUN / 2);
-    nextIm.intoArray(sumIm, at + i + RUN / 2);
+    EXACT.cast(re0).intoArray(sumRe, at + i);
+    EXACT.cast(im0).intoArray(sumIm, at + i);
+    EXACT.cast(re1).intoArray(sumRe, at + i + LONGEST_LEAF);
+    EXACT.cast(im1).intoArray(sumIm, at + i + LONGEST_LEAF);
+    EXACT.cast(re2).intoArray(sumRe, at + i + 2 * LONGEST_LEAF);
+    EXACT.cast(im2).intoArray(sumIm, at + i + 2 * LONGEST_LEAF);
+    EXACT.cast(re3).intoArray(sumRe, at + i + 3 * LONGEST_LEAF);
+    EXACT.cast(im3).intoArray(sumIm, at + i + 3 * LONGEST_LEAF);
   }
 }

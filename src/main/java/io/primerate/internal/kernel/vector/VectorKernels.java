@@ -20,7 +20,7 @@ public final class VectorKernels extends PlainKernels {
     if (table.runsInRows()) {
       return new VectorRowFir<>(table, precision, loops);
     }
-    return TiledFir.fits(table, loops.lanes(), precision)
+    return TiledFir.fits(table, 2 * loops.lanes(), precision)
         ? loops.tiledFir(table)
         : super.direct(table, precision);
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A small ratio such as N/2 or a half-band, straight from the rows of its input. Loads are its
  * limit, since nearly all straddle two cache lines. So each load serves all teeth of a comb, or the
- * branches of two neighbouring outputs.
+ * branches of two or three neighbouring outputs.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -23,13 +23,17 @@ final class VectorRowFir<A> implements Kernel<A> {
   /** Input and sums of a block take about this much of the first-level cache. */
   private static final int CACHED_BYTES = 24_000;
 
+  private static final int[] NO_OFFSETS = new int[3];
+
   /**
    * The branch of one output, unless it is a delay.
    *
    * @param terms if {@code paired}, taps with the weights of the next output as well, and else
    *     combs
+   * @param triples with the next two outputs as well, where pairs would leave one over
    */
-  private record Phase<A>(@Nullable Term delay, Terms<A> terms, boolean paired) {}
+  private record Phase<A>(
+      @Nullable Term delay, Terms<A> terms, boolean paired, @Nullable Terms<A> triples) {}
 
   private final Precision<A> precision;
   private final VectorLoops<A> loops;
@@ -43,12 +47,13 @@ final class VectorRowFir<A> implements Kernel<A> {
   private final Terms<A> oneTerm;
   private boolean hasCombs;
   private boolean hasPairs;
+  private boolean hasTriples;
 
   VectorRowFir(PhaseTable table, Precision<A> precision, VectorLoops<A> loops) {
     this.precision = precision;
     this.loops = loops;
     up = table.up();
-    oneTerm = new Terms<>(new int[2], precision.allocate(Branch.TEETH));
+    oneTerm = new Terms<>(new int[Terms.SIZE], precision.allocate(Terms.SIZE));
     granule = VectorLoops.SUMS * precision.line();
     block = granule * Math.max(1, CACHED_BYTES / precision.bytes() / (table.down() + 2) / granule);
     for (int phase = 0; phase < up; phase++) {
@@ -60,18 +65,27 @@ final class VectorRowFir<A> implements Kernel<A> {
       List<Term> terms = new ArrayList<>(branch.combs());
       // A lone tap is a comb with one tooth, which costs no more than a pair with one weight.
       terms.addAll(paired ? branch.taps(next) : branch.taps());
-      phases.add(new Phase<>(branch.delay(), terms(terms, paired ? 2 : Branch.TEETH), paired));
+      Terms<A> triples = null;
+      if (paired && up % 2 == 1) {
+        Branch third = new Branch(table, phase + 2, precision);
+        triples = isShort(third) ? terms(branch.taps(next, third)) : null;
+        hasTriples |= triples != null;
+      }
+      phases.add(new Phase<>(branch.delay(), terms(terms), paired, triples));
     }
   }
 
   @Override
-  public void rehearse(Scratch<A> scratch) {
+  public void rehearse(int rounds, Scratch<A> scratch) {
     A line = scratch.line(Scratch.Line.KERNEL, 2 * granule);
     if (hasCombs) {
-      loops.sumCombs(oneTerm, line, 0, 0, line, 0);
+      loops.sumCombs(oneTerm, line, 0, 0, line, rounds - 1);
     }
     if (hasPairs) {
-      loops.sumTaps(oneTerm, line, 0, 0, line, 0, 0);
+      loops.sumTaps(oneTerm, line, 0, 0, line, rounds - 1, 0);
+    }
+    if (hasTriples) {
+      loops.sumTriples(oneTerm, line, 0, 0, line, NO_OFFSETS, rounds - 1);
     }
   }
 
@@ -79,14 +93,14 @@ final class VectorRowFir<A> implements Kernel<A> {
     return branch.delay() == null && branch.combs().isEmpty();
   }
 
-  private Terms<A> terms(List<Term> terms, int weightsEach) {
-    int[] places = new int[2 * terms.size()];
-    double[] weights = new double[weightsEach * terms.size()];
+  private Terms<A> terms(List<Term> terms) {
+    int[] places = new int[Terms.SIZE * terms.size()];
+    double[] weights = new double[Terms.SIZE * terms.size()];
     for (int k = 0; k < terms.size(); k++) {
       Term term = terms.get(k);
-      places[2 * k] = term.row();
-      places[2 * k + 1] = term.column();
-      System.arraycopy(term.weights(), 0, weights, k * weightsEach, term.weights().length);
+      places[Terms.SIZE * k] = term.row();
+      places[Terms.SIZE * k + 1] = term.column();
+      System.arraycopy(term.weights(), 0, weights, k * Terms.SIZE, term.weights().length);
     }
     return new Terms<>(places, precision.of(weights));
   }
@@ -108,6 +122,9 @@ final class VectorRowFir<A> implements Kernel<A> {
               frame,
               up,
               count);
+        } else if (k == 0 && phase.triples != null && frame + 2 < end) {
+          sumTriple(phase.triples, in, at, out, frame, end, scratch);
+          k += 2;
         } else if (phase.paired && k + 1 < up && frame + 1 < end) {
           sumPair(phase.terms, in, at, out, frame, end, scratch);
           k++;
@@ -115,6 +132,30 @@ final class VectorRowFir<A> implements Kernel<A> {
           sumOne(phase, in, at, out, frame, count, scratch);
         }
       }
+    }
+  }
+
+  private void sumTriple(
+      Terms<A> taps,
+      Frames<A> in,
+      int inAt,
+      Frames<A> out,
+      int frame,
+      int end,
+      Scratch<A> scratch) {
+    int count = (end - frame + up - 1) / up;
+    int step = 3 * loops.lanes();
+    boolean direct = fits(out, frame + 2, count, step);
+    A sums = direct ? out.array() : scratch.line(Scratch.Line.KERNEL, 3 * (count + step));
+    int[] rows = scratch.indexes(3);
+    for (int k = 0; k < 3; k++) {
+      rows[k] = direct ? out.index(frame + k) : k * (count + step);
+    }
+    for (int i = 0; i < count; i += step) {
+      loops.sumTriples(taps, in.array(), inAt + i, in.pitch(), sums, rows, i);
+    }
+    for (int k = 0; !direct && k < 3; k++) {
+      out.put(sums, rows[k], frame + k, up, (end - frame - k + up - 1) / up);
     }
   }
 
@@ -127,7 +168,7 @@ final class VectorRowFir<A> implements Kernel<A> {
       int end,
       Scratch<A> scratch) {
     int count = (end - frame + up - 1) / up;
-    if (fits(out, frame + 1, count)) {
+    if (fits(out, frame + 1, count, granule)) {
       sumTaps(taps, in, inAt, out.array(), out.index(frame), out.index(frame + 1), count);
       return;
     }
@@ -145,7 +186,7 @@ final class VectorRowFir<A> implements Kernel<A> {
       int frame,
       int count,
       Scratch<A> scratch) {
-    boolean direct = fits(out, frame, count);
+    boolean direct = fits(out, frame, count, granule);
     A sums = direct ? out.array() : scratch.line(Scratch.Line.KERNEL, block);
     int at = direct ? out.index(frame) : 0;
     if (phase.paired) {
@@ -171,7 +212,7 @@ final class VectorRowFir<A> implements Kernel<A> {
   }
 
   /** Whether whole rounds of a loop can go straight to the output's row. */
-  private boolean fits(Frames<A> out, int frame, int count) {
-    return out.rows() == up && out.columnsFrom(frame) >= (count + granule - 1) / granule * granule;
+  private boolean fits(Frames<A> out, int frame, int count, int round) {
+    return out.rows() == up && out.columnsFrom(frame) >= (count + round - 1) / round * round;
   }
 }

@@ -1,0 +1,226 @@
+package io.primerate.internal.pcm.vector;
+
+import static io.primerate.internal.pcm.vector.Shapes.AS_BYTES;
+import static io.primerate.internal.pcm.vector.Shapes.AS_FLOATS;
+import static io.primerate.internal.pcm.vector.Shapes.AS_INTS;
+import static io.primerate.internal.pcm.vector.Shapes.FLOATS;
+import static io.primerate.internal.pcm.vector.Shapes.INTS;
+import static io.primerate.internal.pcm.vector.Shapes.LANES;
+import static io.primerate.internal.pcm.vector.Shapes.SIZE;
+
+import io.primerate.internal.kernel.Frames;
+import io.primerate.internal.kernel.Inlining;
+import io.primerate.internal.kernel.Routine;
+import io.primerate.internal.kernel.Scratch;
+import io.primerate.internal.pcm.CodecChoice;
+import io.primerate.internal.pcm.Converter;
+import io.primerate.internal.pcm.Layout;
+import io.primerate.internal.pcm.Staging;
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
+
+/**
+ * Encodes all rows of all channels at once. Take those in the order of their first samples in the
+ * output: the even ones then share one vector, each with a run of its lanes, and the odd ones
+ * another. Each round rounds both and shuffles them into place. Where that does not fill a vector,
+ * the next round writes over the rest.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+final class ShuffleEncoder<A> implements Routine<Staging, Converter<A>, A> {
+  /** Adding this leaves a sample's nearest step of 16 bits in the low bits of the sum. */
+  private static final float ROUNDER = 0x1.8p8f;
+
+  private static final int LOWEST = Float.floatToRawIntBits(ROUNDER) + Short.MIN_VALUE;
+
+  private static final double DOUBLE_ROUNDER = 0x1.8p37;
+
+  private final byte[] discarded = new byte[CodecChoice.SLACK];
+  private final Layout layout;
+  private final int rows;
+  private final int streams;
+
+  /** The samples that a round takes from each row, and the bytes that it gives. */
+  private final int perRound;
+
+  private final int roundBytes;
+
+  /** For each lane of the even and the odd vector, its run. */
+  private final boolean[] runs = new boolean[3 * LANES];
+
+  /**
+   * For each lane of the two results, where it comes from: the lane, and 1 for the odd vector.
+   * Floats fill the first result and then the second. Shorts take turns, and are then packed.
+   */
+  private final VectorShuffle<Float> order;
+
+  private final VectorShuffle<Float> nextOrder;
+
+  private final boolean[] fromOdd = new boolean[2 * LANES];
+
+  ShuffleEncoder(Layout layout, int rows) {
+    this.layout = layout;
+    this.rows = rows;
+    streams = rows * layout.channels();
+    perRound = LANES / ((streams + 1) / 2);
+    roundBytes = perRound * streams * layout.bytes();
+    int[] laneOf = new int[2 * LANES];
+    for (int sample = 0; sample < perRound * streams; sample++) {
+      int stream = sample % streams;
+      int place = layout.isShorts() ? sample % 2 * LANES + sample / 2 : sample;
+      laneOf[place] = stream / 2 * perRound + sample / streams;
+      fromOdd[place] = stream % 2 == 1;
+      runs[stream / 2 * LANES + laneOf[place]] = true;
+    }
+    order = VectorShuffle.fromArray(FLOATS, laneOf, 0);
+    nextOrder = VectorShuffle.fromArray(FLOATS, laneOf, LANES);
+  }
+
+  @Override
+  public void run(Staging out, Converter<A> in, int from, int to, Scratch<A> scratch) {
+    // The leading silence has no margins. Clipping is rare, and has to be counted.
+    if (in.pipeline().pulled() < 0 || !encode(in, out.bytes(), from, to, scratch)) {
+      out.code(in, from, to);
+    }
+  }
+
+  private boolean encode(Converter<A> in, byte[] bytes, int from, int to, Scratch<A> scratch) {
+    int columns = (to - from + rows - 1) / rows;
+    int[] starts = scratch.indexes(CodecChoice.MOST_ENCODED_ROWS);
+    int channels = layout.channels();
+    Frames<A> frames = in.output(0);
+    A even = frames.array();
+    A odd = in.output(channels - 1).array();
+    for (int stream = 0; stream < streams; stream++) {
+      starts[stream] = frames.index(stream >> (channels - 1));
+    }
+    return encode(even, odd, starts, bytes, from * layout.frameSize(), columns, scratch);
+  }
+
+  @Override
+  public void rehearse(int rounds, Scratch<A> scratch) {
+    A line = scratch.line(Scratch.Line.KERNEL, 4 * LANES);
+    int[] starts = scratch.indexes(CodecChoice.MOST_ENCODED_ROWS);
+    Arrays.fill(starts, LANES);
+    encode(line, line, starts, discarded, 0, rounds, scratch);
+  }
+
+  private boolean encode(
+      A even, A odd, int[] starts, byte[] to, int at, int columns, Scratch<A> scratch) {
+    if (even instanceof float[] floats) {
+      return write(floats, (float[]) odd, starts, to, at, columns);
+    }
+    int pitch = columns + 2 * LANES;
+    float[] line = scratch.floats().line(Scratch.Line.INPUT, streams * pitch);
+    double magic = layout.isShorts() ? DOUBLE_ROUNDER : -0.0;
+    for (int stream = 0; stream < streams; stream++) {
+      double[] row = (double[]) (stream % 2 == 0 ? even : odd);
+      Widths.narrow(
+          Inlining.HOPS,
+          row,
+          starts[stream],
+          magic,
+          line,
+          stream * pitch,
+          columns == 0 ? 0 : columns + LANES);
+      starts[stream] = stream * pitch;
+    }
+    return write(line, line, starts, to, at, columns);
+  }
+
+  private boolean write(float[] even, float[] odd, int[] starts, byte[] to, int at, int columns) {
+    // A row is loaded early, so that its samples land in its run. A missing one repeats the first.
+    for (int stream = 1; stream < CodecChoice.MOST_ENCODED_ROWS; stream++) {
+      starts[stream] = stream < streams ? starts[stream] - stream / 2 * perRound : starts[0];
+    }
+    int rounds = (columns + perRound - 1) / perRound;
+    if (layout.isShorts()) {
+      return writeShorts(even, odd, starts, to, at, rounds);
+    }
+    writeFloats(even, odd, starts, to, at, rounds);
+    return true;
+  }
+
+  /** Returns false if a sample may have clipped. It also looks at some that it does not write. */
+  private boolean writeShorts(
+      float[] even, float[] odd, int[] starts, byte[] to, int at, int rounds) {
+    if (rounds == 0) {
+      return true;
+    }
+    int x0 = starts[0];
+    int x1 = starts[1];
+    int x2 = starts[2];
+    int x3 = starts[3];
+    int x4 = starts[4];
+    int x5 = starts[5];
+    VectorMask<Float> second = VectorMask.fromArray(FLOATS, runs, LANES);
+    VectorMask<Float> third = VectorMask.fromArray(FLOATS, runs, 2 * LANES);
+    VectorShuffle<Float> order = this.order;
+    VectorShuffle<Float> nextOrder = this.nextOrder;
+    VectorMask<Float> isOdd = VectorMask.fromArray(FLOATS, fromOdd, 0);
+    VectorMask<Float> nextIsOdd = VectorMask.fromArray(FLOATS, fromOdd, LANES);
+    IntVector offsets = AS_INTS.cast(IntVector.zero(INTS));
+    for (int round = 0, i = 0, k = at; round < rounds; round++, i += perRound, k += roundBytes) {
+      FloatVector a =
+          AS_FLOATS
+              .cast(FloatVector.fromArray(FLOATS, even, x0 + i))
+              .blend(FloatVector.fromArray(FLOATS, even, x2 + i), second)
+              .blend(FloatVector.fromArray(FLOATS, even, x4 + i), third);
+      FloatVector b =
+          AS_FLOATS
+              .cast(FloatVector.fromArray(FLOATS, odd, x1 + i))
+              .blend(FloatVector.fromArray(FLOATS, odd, x3 + i), second)
+              .blend(FloatVector.fromArray(FLOATS, odd, x5 + i), third);
+      FloatVector result = a.rearrange(order).blend(b.rearrange(order), isOdd);
+      FloatVector next = a.rearrange(nextOrder).blend(b.rearrange(nextOrder), nextIsOdd);
+      IntVector low = AS_INTS.cast(result.add(ROUNDER).reinterpretAsInts());
+      IntVector high = AS_INTS.cast(next.add(ROUNDER).reinterpretAsInts());
+      offsets = low.sub(LOWEST).or(high.sub(LOWEST)).or(offsets);
+      AS_BYTES
+          .cast(
+              low.and(0xFFFF)
+                  .or(high.lanewise(VectorOperators.LSHL, Short.SIZE))
+                  .reinterpretAsBytes())
+          .intoArray(to, k);
+    }
+    return AS_INTS.cast(offsets).reduceLanes(VectorOperators.OR) >>> Short.SIZE == 0;
+  }
+
+  private void writeFloats(float[] even, float[] odd, int[] starts, byte[] to, int at, int rounds) {
+    if (rounds == 0) {
+      return;
+    }
+    int x0 = starts[0];
+    int x1 = starts[1];
+    int x2 = starts[2];
+    int x3 = starts[3];
+    int x4 = starts[4];
+    int x5 = starts[5];
+    VectorMask<Float> second = VectorMask.fromArray(FLOATS, runs, LANES);
+    VectorMask<Float> third = VectorMask.fromArray(FLOATS, runs, 2 * LANES);
+    VectorShuffle<Float> order = this.order;
+    VectorShuffle<Float> nextOrder = this.nextOrder;
+    VectorMask<Float> isOdd = VectorMask.fromArray(FLOATS, fromOdd, 0);
+    VectorMask<Float> nextIsOdd = VectorMask.fromArray(FLOATS, fromOdd, LANES);
+    for (int round = 0, i = 0, k = at; round < rounds; round++, i += perRound, k += roundBytes) {
+      FloatVector a =
+          AS_FLOATS
+              .cast(FloatVector.fromArray(FLOATS, even, x0 + i))
+              .blend(FloatVector.fromArray(FLOATS, even, x2 + i), second)
+              .blend(FloatVector.fromArray(FLOATS, even, x4 + i), third);
+      FloatVector b =
+          AS_FLOATS
+              .cast(FloatVector.fromArray(FLOATS, odd, x1 + i))
+              .blend(FloatVector.fromArray(FLOATS, odd, x3 + i), second)
+              .blend(FloatVector.fromArray(FLOATS, odd, x5 + i), third);
+      FloatVector result = a.rearrange(order).blend(b.rearrange(order), isOdd);
+      FloatVector next = a.rearrange(nextOrder).blend(b.rearrange(nextOrder), nextIsOdd);
+      AS_BYTES.cast(result.reinterpretAsBytes()).intoArray(to, k);
+      AS_BYTES.cast(next.reinterpretAsBytes()).intoArray(to, k + SIZE);
+    }
+  }
+}
