@@ -94,7 +94,8 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
     long nanos = end - start;
     if (leading == plain) {
       long worked = CALLS_PER_TIMING * Math.min(nanos, LONGEST_CALL_NANOS);
-      boolean affordable = trials.earn((double) worked, (long) CALLS_PER_TIMING * (to - from), end);
+      long bytes = (long) CALLS_PER_TIMING * (to - from) * scratch.precision.bytes();
+      boolean affordable = trials.earn((double) worked, bytes, end);
       restNanos -= (double) worked;
       if (affordable && restNanos <= 0) {
         tryVector(in, out, from, to, scratch, nanos);

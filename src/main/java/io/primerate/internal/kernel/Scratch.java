@@ -29,7 +29,7 @@ public final class Scratch<A> {
     SUMS
   }
 
-  private final Precision<A> precision;
+  final Precision<A> precision;
   private final Scratch<float[]> floats;
   private final Scratch<double[]> doubles;
   private final List<A> lines;
@@ -38,6 +38,12 @@ public final class Scratch<A> {
   private int rowLength;
   private double[][] signals = {};
   private int[] indexes = {};
+
+  /** Of the {@link #rows}. */
+  public final Alignment rowAlignment;
+
+  /** Of the {@link #signals}. */
+  public final Alignment signalAlignment = new Alignment(Precision.DOUBLE.line());
 
   /** Calls until a {@link Contest} next reads the clock. It is here so that threads share none. */
   int callsUntilTimed;
@@ -48,6 +54,7 @@ public final class Scratch<A> {
   @SuppressWarnings("unchecked") // the precision decides A
   private Scratch(Precision<A> precision, @Nullable Scratch<float[]> owner) {
     this.precision = precision;
+    rowAlignment = new Alignment(precision.line());
     floats = owner == null ? (Scratch<float[]>) this : owner;
     doubles = owner == null ? new Scratch<>(Precision.DOUBLE, floats) : (Scratch<double[]>) this;
     lines = new ArrayList<>(Collections.nCopies(lineLengths.length, precision.allocate(0)));

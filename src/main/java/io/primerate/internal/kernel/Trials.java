@@ -13,10 +13,10 @@ class Trials {
   private static final long THRESHOLD_NANOS = 500_000_000;
 
   /**
-   * A slow machine also loads slowly, and so has to wait longer: for so many samples from all
-   * routines together, which is a song or three, or else for three times the threshold.
+   * A slow machine also loads slowly, and so has to wait longer: until all routines together have
+   * written so many bytes, as for ten minutes of stereo, or else for three times the threshold.
    */
-  private static final long THRESHOLD_SAMPLES = 260_000_000;
+  private static final long THRESHOLD_BYTES = 1_000_000_000;
 
   /**
    * The part of wall-clock time by which that count drains. A few live streams so never get there.
@@ -30,7 +30,7 @@ class Trials {
   private static final long MOST_SAVED_NANOS = 60_000_000;
 
   private double worked;
-  private long samples;
+  private long written;
   private long drainedAt;
   private double credit = MOST_SAVED_NANOS;
 
@@ -39,10 +39,10 @@ class Trials {
   }
 
   /** Notes work that ended at this time, and tells whether a trial can be afforded. */
-  final boolean earn(double nanos, long outputs, long time) {
-    if (worked < THRESHOLD_NANOS * (samples < THRESHOLD_SAMPLES ? 3 : 1)) {
+  final boolean earn(double nanos, long bytes, long time) {
+    if (worked < THRESHOLD_NANOS * (written < THRESHOLD_BYTES ? 3 : 1)) {
       worked = worked == 0 ? nanos : Math.max(0, worked + nanos - DRAIN * (time - drainedAt));
-      samples += outputs;
+      written += bytes;
       drainedAt = time;
       return false;
     }

@@ -10,7 +10,8 @@ final class G711 extends Decoder<byte[]> {
   /** Both laws look at the sign and the magnitude, and ignore its lowest two bits. */
   private static final int IGNORED_BITS = 2;
 
-  private static final int MAGNITUDES = (1 << (Short.SIZE - 1 - IGNORED_BITS)) + 1;
+  /** A power of two with room for all groups, since a masked index needs no check. */
+  private static final int ENTRIES = 1 << (Short.SIZE - IGNORED_BITS + 1);
 
   private static final G711 MU_LAW = new G711(true);
   private static final G711 A_LAW = new G711(false);
@@ -48,27 +49,31 @@ final class G711 extends Decoder<byte[]> {
     }
   }
 
-  void compress(short[] samples, byte[] codes, int at, int count) {
+  void compress(int hops, short[] samples, byte[] codes, int at, int count) {
+    if (hops > 0) {
+      compress(hops - 1, samples, codes, at, count);
+      return;
+    }
     byte[] table = compressionTable();
     for (int i = 0; i < count; i++) {
-      codes[at + i] = table[index(samples[i])];
+      codes[at + i] = table[group(samples[i]) & (table.length - 1)];
     }
   }
 
-  /** Dividing towards zero groups samples by magnitude. Negative ones get entries of their own. */
-  private static int index(int sample) {
-    return MAGNITUDES + ((sample - (sample >>> (Integer.SIZE - 1))) >> IGNORED_BITS);
+  /** Dividing towards zero groups samples by magnitude. Negative ones get groups of their own. */
+  private static int group(int sample) {
+    return (sample + (sample >> (Integer.SIZE - 1))) >> IGNORED_BITS;
   }
 
   private byte[] compressionTable() {
     byte[] table = compressed;
     if (table == null) {
-      table = new byte[2 * MAGNITUDES];
+      table = new byte[ENTRIES];
       for (int magnitude = 0; magnitude <= -Short.MIN_VALUE; magnitude += 1 << IGNORED_BITS) {
         int positive = Math.min(magnitude, Short.MAX_VALUE);
         int negative = -Math.max(magnitude, 1);
-        table[index(positive)] = compress(positive);
-        table[index(negative)] = compress(negative);
+        table[group(positive) & (ENTRIES - 1)] = compress(positive);
+        table[group(negative) & (ENTRIES - 1)] = compress(negative);
       }
       compressed = table;
     }

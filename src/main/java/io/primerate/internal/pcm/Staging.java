@@ -1,5 +1,6 @@
 package io.primerate.internal.pcm;
 
+import io.primerate.internal.kernel.Inlining;
 import io.primerate.internal.kernel.KernelChoice;
 import io.primerate.internal.kernel.Routine;
 import io.primerate.internal.kernel.Scratch;
@@ -224,7 +225,7 @@ public final class Staging {
     if (samples instanceof short[] shorts) {
       clips = converter.drain(Codecs.SHORTS, shorts, null, 0, count);
       if (kind == Kind.G711_OUT) {
-        G711.of(layout.coding()).compress(shorts, bytes(), at, length);
+        G711.of(layout.coding()).compress(Inlining.HOPS, shorts, bytes(), at, length);
       } else {
         ((ShortBuffer) view.position(at)).put(shorts, 0, length);
       }

@@ -1,8 +1,10 @@
 package io.primerate.internal.kernel.fft;
 
+import io.primerate.internal.kernel.Alignment;
 import io.primerate.internal.kernel.Frames;
 import io.primerate.internal.kernel.Kernel;
 import io.primerate.internal.kernel.PhaseTable;
+import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.Scratch;
 
 /**
@@ -14,7 +16,9 @@ import io.primerate.internal.kernel.Scratch;
  * coefficients is left, and leaves are multiplied directly. Every loop so runs over whole vectors,
  * and nothing is ever shuffled or reordered.
  */
-public final class FftFir implements Kernel<double[]> {
+public final class FftFir implements Kernel<double[]>, Alignment.Probe {
+  private static final int LINE = Precision.DOUBLE.line();
+
   private final FftLoops loops;
   private final int up;
   private final int down;
@@ -87,7 +91,7 @@ public final class FftFir implements Kernel<double[]> {
     for (int k = 0; k <= overlap; k++) {
       re[k] = table.weight(output, (firstColumn + overlap - k) * down + row) * leaf / length;
     }
-    forward(re, im);
+    forward(re, im, 0);
     double[][] factor = new double[2][2 * length];
     for (int node = 0; node < length / leaf; node++) {
       double wRe = StrictMath.cos(angle(node));
@@ -105,43 +109,50 @@ public final class FftFir implements Kernel<double[]> {
   @Override
   public void run(
       Frames<double[]> in, Frames<double[]> out, int from, int to, Scratch<double[]> scratch) {
-    double[][] signals = scratch.signals(6, length);
+    double[][] signals = scratch.signals(6, LINE + length);
+    // A vector that straddles two cache lines takes several times as long to store.
+    int base = scratch.signalAlignment.lineStart(signals, this);
     int hop = length - overlap;
     for (int part = 0; part < 2 * down; part++) {
       int at = in.index(firstColumn * down + part / 2) + part % 2 * hop;
-      System.arraycopy(in.array(), at, signals[part], 0, length);
+      System.arraycopy(in.array(), at, signals[part], base, length);
     }
     for (int row = 0; row < down; row++) {
-      forward(signals[2 * row], signals[2 * row + 1]);
+      forward(signals[2 * row], signals[2 * row + 1], base);
     }
-    loops.multiply(signals, down, factors, length, leaf, scratch);
+    loops.multiply(signals, base, down, factors, length, leaf, scratch);
     for (int row = 0; row < up; row++) {
       double[] re = signals[2 * (down + row)];
       double[] im = signals[2 * (down + row) + 1];
-      inverse(re, im);
-      out.put(re, overlap, row, up, hop);
-      out.put(im, overlap, hop * up + row, up, hop);
+      inverse(re, im, base);
+      out.put(re, base + overlap, row, up, hop);
+      out.put(im, base + overlap, hop * up + row, up, hop);
     }
   }
 
   @Override
   public void rehearse(int rounds, Scratch<double[]> scratch) {
-    loops.rehearse(rounds, scratch.signals(6, length), factors[0], roots);
+    loops.rehearse(rounds, scratch.signals(6, LINE + length), factors[0], roots);
   }
 
-  private void forward(double[] re, double[] im) {
+  @Override
+  public void probe(Object[] signals, int start) {
+    loops.split((double[]) signals[0], (double[]) signals[1], start, 2 * LINE, roots, 0);
+  }
+
+  private void forward(double[] re, double[] im, int base) {
     for (int quarter = length / 4; quarter >= leaf; quarter /= 4) {
       for (int node = 0; 4 * quarter * node < length; node++) {
-        loops.split(re, im, 4 * quarter * node, quarter, roots, 6 * node);
+        loops.split(re, im, base + 4 * quarter * node, quarter, roots, 6 * node);
       }
     }
   }
 
   /** The reverse, apart from a scale that the factors make up for. */
-  private void inverse(double[] re, double[] im) {
+  private void inverse(double[] re, double[] im, int base) {
     for (int quarter = leaf; quarter < length; quarter *= 4) {
       for (int node = 0; 4 * quarter * node < length; node++) {
-        loops.merge(re, im, 4 * quarter * node, quarter, roots, 6 * node);
+        loops.merge(re, im, base + 4 * quarter * node, quarter, roots, 6 * node);
       }
     }
   }

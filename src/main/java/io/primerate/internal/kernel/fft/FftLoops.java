@@ -27,9 +27,12 @@ public interface FftLoops {
    * Multiplies leaf by leaf, adding the terms in the order of the input's coefficients. Of three
    * signals, the first one or two are inputs and the rest outputs. One input times each factor
    * gives an output, or two inputs times their factors are summed.
+   *
+   * @param base the index at which each signal starts
    */
   void multiply(
       double[][] signals,
+      int base,
       int inputs,
       double[][][] factors,
       int length,

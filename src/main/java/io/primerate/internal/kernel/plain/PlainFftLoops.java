@@ -91,6 +91,7 @@ final class PlainFftLoops implements FftLoops {
   @Override
   public void multiply(
       double[][] signals,
+      int base,
       int inputs,
       double[][][] factors,
       int length,
@@ -99,9 +100,11 @@ final class PlainFftLoops implements FftLoops {
     int leaves = length / leaf;
     int sums = 2 * leaf * inputs;
     double[][] rows = scratch.rows(sums + 2 * TOGETHER, leaves);
-    for (int row = 0; row < sums; row++) {
-      double[] part = signals[row / (2 * leaf) * 2 + row % 2];
-      Precision.DOUBLE.copy(part, row / 2 % leaf, leaf, rows[row], 0, 1, leaves);
+    for (int part = 0; part < 2 * inputs; part++) {
+      for (int first = 0; first < leaf; first += TOGETHER) {
+        int row = 2 * (part / 2 * leaf + first) + part % 2;
+        deal(Inlining.HOPS, signals[part], base + first, leaf, rows, row, leaves);
+      }
     }
     for (int output = 0; output < 3 - inputs; output++) {
       for (int first = 0; first < leaf; first += TOGETHER) {
@@ -116,11 +119,49 @@ final class PlainFftLoops implements FftLoops {
                 Inlining.HOPS, rows, sums + 2 * i, 2 * k, factor, 2 * (diagonal + i), leaves);
           }
         }
-        for (int row = 0; row < 2 * TOGETHER; row++) {
-          double[] product = signals[2 * (inputs + output) + row % 2];
-          Precision.DOUBLE.copy(rows[sums + row], 0, 1, product, first + row / 2, leaf, leaves);
+        for (int part = 0; part < 2; part++) {
+          double[] product = signals[2 * (inputs + output) + part];
+          collect(Inlining.HOPS, rows, sums + part, product, base + first, leaf, leaves);
         }
       }
+    }
+  }
+
+  /** Copies {@link #TOGETHER} neighbouring coefficients of each leaf to every other row. */
+  private static void deal(
+      int hops, double[] from, int at, int leaf, double[][] rows, int row, int leaves) {
+    if (hops > 0) {
+      deal(hops - 1, from, at, leaf, rows, row, leaves);
+      return;
+    }
+    double[] x0 = rows[row];
+    double[] x1 = rows[row + 2];
+    double[] x2 = rows[row + 4];
+    double[] x3 = rows[row + 6];
+    for (int i = 0, k = at; i < leaves; i++, k += leaf) {
+      x0[i] = from[k];
+      x1[i] = from[k + 1];
+      x2[i] = from[k + 2];
+      x3[i] = from[k + 3];
+    }
+  }
+
+  /** The reverse. */
+  private static void collect(
+      int hops, double[][] rows, int row, double[] to, int at, int leaf, int leaves) {
+    if (hops > 0) {
+      collect(hops - 1, rows, row, to, at, leaf, leaves);
+      return;
+    }
+    double[] x0 = rows[row];
+    double[] x1 = rows[row + 2];
+    double[] x2 = rows[row + 4];
+    double[] x3 = rows[row + 6];
+    for (int i = 0, k = at; i < leaves; i++, k += leaf) {
+      to[k] = x0[i];
+      to[k + 1] = x1[i];
+      to[k + 2] = x2[i];
+      to[k + 3] = x3[i];
     }
   }
 

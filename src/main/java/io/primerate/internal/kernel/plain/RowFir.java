@@ -1,5 +1,6 @@
 package io.primerate.internal.kernel.plain;
 
+import io.primerate.internal.kernel.Alignment;
 import io.primerate.internal.kernel.Frames;
 import io.primerate.internal.kernel.Kernel;
 import io.primerate.internal.kernel.PhaseTable;
@@ -12,7 +13,7 @@ import io.primerate.internal.kernel.Scratch;
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-final class RowFir<A> implements Kernel<A> {
+final class RowFir<A> implements Kernel<A>, Alignment.Probe {
   /**
    * The bytes of a row in a block. The seven rows of the largest loop then fit a first-level cache
    * of 32 KB, and HotSpot copies them with its widest instructions, which start at 4096 bytes.
@@ -23,12 +24,17 @@ final class RowFir<A> implements Kernel<A> {
   private final RowProgram<A> program;
   private final Precision<A> precision;
   private final int block;
+  private final int line;
+  private final Step probed;
 
   RowFir(PhaseTable table, Precision<A> precision) {
     up = table.up();
     program = RowProgram.cheapest(table, precision);
     this.precision = precision;
     block = ROW_BYTES / precision.bytes();
+    line = precision.line();
+    Loops<A> loops = Loops.of(precision);
+    probed = loops.addTaps(loops.clear(0), new int[Loops.TAPS], precision.allocate(Loops.TAPS));
   }
 
   @Override
@@ -36,7 +42,9 @@ final class RowFir<A> implements Kernel<A> {
     int periods = (to + up - 1) / up;
     // A short last block would hardly be vectorised, so it joins the one before.
     int longest = block + block / 4;
-    A[] rows = scratch.rows(program.rows(), Math.min(longest, periods) + program.reach());
+    int length = Math.max(Alignment.PROBED_LINES * line, Math.min(longest, periods));
+    A[] rows = scratch.rows(program.rows(), length + program.reach() + line);
+    int lineStart = scratch.rowAlignment.lineStart(rows, this);
     int inAt = in.index(0);
     for (int start = 0, count; start < periods; start += count) {
       count = periods - start <= longest ? periods - start : block;
@@ -56,10 +64,29 @@ final class RowFir<A> implements Kernel<A> {
           int at = inAt + start + branch.delay().row() * in.pitch() + branch.delay().column();
           out.put(in.array(), at + skipped, frame, up, wanted);
         } else {
-          Step last = Step.runAll(branch.steps(), rows, 0, count);
+          Step last = runAligned(branch.steps(), rows, count, lineStart);
           out.put(rows[last.row], last.at + skipped, frame, up, wanted);
         }
       }
     }
+  }
+
+  /**
+   * C2 runs a loop in scalar code up to the start of a cache line, for at least one round, and
+   * again after the last whole one. For a short packet that takes twice as long as all the vectors
+   * in between, so loops are widened to those places.
+   */
+  private Step runAligned(Step[] steps, A[] rows, int count, int lineStart) {
+    int mask = count < 2 * line ? 0 : line - 1;
+    for (Step step : steps) {
+      int offset = step.at - lineStart;
+      step.run(rows, -((offset + 1) & mask), count + ((-offset - count) & mask));
+    }
+    return steps[steps.length - 1];
+  }
+
+  @Override
+  public void probe(Object[] rows, int start) {
+    probed.run(rows, start - 1, start + Alignment.PROBED_LINES * line);
   }
 }

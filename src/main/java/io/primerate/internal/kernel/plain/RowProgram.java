@@ -50,7 +50,10 @@ final class RowProgram<A> {
   private final Loops<A> loops;
   private final int depth;
 
-  /** The column that sums at index 0 find in an unshifted copy. */
+  /**
+   * The column that sums at index 0 find in an unshifted copy. They never come within a line of
+   * that index, which leaves room to widen loops.
+   */
   private final int origin;
 
   private final Phase[] phases;
@@ -63,7 +66,7 @@ final class RowProgram<A> {
     this.depth = depth;
     phases = new Phase[table.up()];
     loops = Loops.of(precision);
-    origin = Math.floorDiv((int) table.first(0), table.down()) - depth;
+    origin = Math.floorDiv((int) table.first(0), table.down()) - depth - precision.line();
   }
 
   static <A> RowProgram<A> cheapest(PhaseTable table, Precision<A> precision) {
@@ -98,7 +101,8 @@ final class RowProgram<A> {
           addLoop(steps, taps, done, done == 0 && startsWithTaps ? Loops.FIRST_TAPS : Loops.TAPS);
     }
     if (steps.isEmpty()) {
-      steps.add(loops.clear(0));
+      steps.add(loops.clear(precision.line()));
+      reach = Math.max(reach, precision.line());
     }
     return new Phase(delay, steps.toArray(new Step[0]));
   }

@@ -27,27 +27,31 @@ final class VectorFftLoops implements FftLoops {
 
   @Override
   public void split(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
+    if (quarter == 0) {
+      return;
+    }
+    DoubleVector cos1 = EXACT.cast(broadcast(SPECIES, roots[root]));
+    DoubleVector sin1 = EXACT.cast(broadcast(SPECIES, roots[root + 1]));
+    DoubleVector cos2 = EXACT.cast(broadcast(SPECIES, roots[root + 2]));
+    DoubleVector sin2 = EXACT.cast(broadcast(SPECIES, roots[root + 3]));
+    DoubleVector cos3 = EXACT.cast(broadcast(SPECIES, roots[root + 4]));
+    DoubleVector sin3 = EXACT.cast(broadcast(SPECIES, roots[root + 5]));
     for (int a = at; a < at + quarter; a += LANES) {
       int b = a + quarter;
       int c = b + quarter;
       int d = c + quarter;
       DoubleVector x = EXACT.cast(fromArray(SPECIES, re, b));
       DoubleVector y = EXACT.cast(fromArray(SPECIES, im, b));
-      DoubleVector bRe =
-          y.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 1])), x.mul(roots[root]));
-      DoubleVector bIm = x.fma(EXACT.cast(broadcast(SPECIES, roots[root + 1])), y.mul(roots[root]));
+      DoubleVector bRe = y.fma(sin1.neg(), x.mul(cos1));
+      DoubleVector bIm = x.fma(sin1, y.mul(cos1));
       x = EXACT.cast(fromArray(SPECIES, re, c));
       y = EXACT.cast(fromArray(SPECIES, im, c));
-      DoubleVector cRe =
-          y.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 3])), x.mul(roots[root + 2]));
-      DoubleVector cIm =
-          x.fma(EXACT.cast(broadcast(SPECIES, roots[root + 3])), y.mul(roots[root + 2]));
+      DoubleVector cRe = y.fma(sin2.neg(), x.mul(cos2));
+      DoubleVector cIm = x.fma(sin2, y.mul(cos2));
       x = EXACT.cast(fromArray(SPECIES, re, d));
       y = EXACT.cast(fromArray(SPECIES, im, d));
-      DoubleVector dRe =
-          y.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 5])), x.mul(roots[root + 4]));
-      DoubleVector dIm =
-          x.fma(EXACT.cast(broadcast(SPECIES, roots[root + 5])), y.mul(roots[root + 4]));
+      DoubleVector dRe = y.fma(sin3.neg(), x.mul(cos3));
+      DoubleVector dIm = x.fma(sin3, y.mul(cos3));
       DoubleVector aRe = EXACT.cast(fromArray(SPECIES, re, a));
       DoubleVector aIm = EXACT.cast(fromArray(SPECIES, im, a));
       x = aRe.add(cRe);
@@ -71,6 +75,15 @@ final class VectorFftLoops implements FftLoops {
 
   @Override
   public void merge(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
+    if (quarter == 0) {
+      return;
+    }
+    DoubleVector cos1 = EXACT.cast(broadcast(SPECIES, roots[root]));
+    DoubleVector sin1 = EXACT.cast(broadcast(SPECIES, roots[root + 1]));
+    DoubleVector cos2 = EXACT.cast(broadcast(SPECIES, roots[root + 2]));
+    DoubleVector sin2 = EXACT.cast(broadcast(SPECIES, roots[root + 3]));
+    DoubleVector cos3 = EXACT.cast(broadcast(SPECIES, roots[root + 4]));
+    DoubleVector sin3 = EXACT.cast(broadcast(SPECIES, roots[root + 5]));
     for (int a = at; a < at + quarter; a += LANES) {
       int b = a + quarter;
       int c = b + quarter;
@@ -95,20 +108,16 @@ final class VectorFftLoops implements FftLoops {
       lowIm.add(highIm).intoArray(im, a);
       x = lowGapRe.add(highGapIm);
       y = lowGapIm.sub(highGapRe);
-      y.fma(EXACT.cast(broadcast(SPECIES, roots[root + 1])), x.mul(roots[root])).intoArray(re, b);
-      x.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 1])), y.mul(roots[root])).intoArray(im, b);
+      y.fma(sin1, x.mul(cos1)).intoArray(re, b);
+      x.fma(sin1.neg(), y.mul(cos1)).intoArray(im, b);
       x = lowRe.sub(highRe);
       y = lowIm.sub(highIm);
-      y.fma(EXACT.cast(broadcast(SPECIES, roots[root + 3])), x.mul(roots[root + 2]))
-          .intoArray(re, c);
-      x.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 3])), y.mul(roots[root + 2]))
-          .intoArray(im, c);
+      y.fma(sin2, x.mul(cos2)).intoArray(re, c);
+      x.fma(sin2.neg(), y.mul(cos2)).intoArray(im, c);
       x = lowGapRe.sub(highGapIm);
       y = lowGapIm.add(highGapRe);
-      y.fma(EXACT.cast(broadcast(SPECIES, roots[root + 5])), x.mul(roots[root + 4]))
-          .intoArray(re, d);
-      x.fma(EXACT.cast(broadcast(SPECIES, -roots[root + 5])), y.mul(roots[root + 4]))
-          .intoArray(im, d);
+      y.fma(sin3, x.mul(cos3)).intoArray(re, d);
+      x.fma(sin3.neg(), y.mul(cos3)).intoArray(im, d);
     }
   }
 
@@ -116,8 +125,8 @@ final class VectorFftLoops implements FftLoops {
   public void rehearse(int rounds, double[][] signals, double[][] factor, double[] roots) {
     split(signals[0], signals[1], 0, rounds, roots, 0);
     merge(signals[0], signals[1], 0, rounds, roots, 0);
-    addProducts(signals, 0, 4, factor[0], 0, 0, rounds);
-    addProducts(signals, 2, 4, factor[0], 0, 0, rounds);
+    addProducts(signals, 0, 4, factor[0], 0, 0, 0, rounds);
+    addProducts(signals, 2, 4, factor[0], 0, 0, 0, rounds);
   }
 
   /** One array, in which the real and the imaginary parts take turns in runs of {@link #RUN}. */
@@ -133,6 +142,7 @@ final class VectorFftLoops implements FftLoops {
   @Override
   public void multiply(
       double[][] signals,
+      int base,
       int inputs,
       double[][][] factors,
       int length,
@@ -144,10 +154,26 @@ final class VectorFftLoops implements FftLoops {
         int output = inputs == 2 ? 4 : 2 + 2 * branch;
         for (int i = 0; i < LONGEST_LEAF; i += LANES) {
           addProducts(
-              signals, input, output, factors[branch][0], at + (i & -leaf), i & (leaf - 1), leaf);
+              signals,
+              input,
+              output,
+              factors[branch][0],
+              diagonal(at + i, leaf),
+              base + at + (i & -leaf),
+              i & (leaf - 1),
+              leaf);
         }
       }
     }
+  }
+
+  /**
+   * Where a point finds its weight for the first coefficient of its leaf. Each coefficient has two
+   * numbers in a run, and every other run is imaginary.
+   */
+  private static int diagonal(int point, int leaf) {
+    int doubled = 2 * (point & -leaf);
+    return 2 * (doubled & -RUN) + (doubled & (RUN - 1)) + leaf + (point & (leaf - 1));
   }
 
   /**
@@ -155,7 +181,14 @@ final class VectorFftLoops implements FftLoops {
    * first input starts the sums.
    */
   private static void addProducts(
-      double[][] signals, int input, int output, double[] factor, int at, int i, int leaf) {
+      double[][] signals,
+      int input,
+      int output,
+      double[] factor,
+      int firstDiagonal,
+      int at,
+      int i,
+      int leaf) {
     if (leaf == 0) {
       return;
     }
@@ -174,8 +207,7 @@ final class VectorFftLoops implements FftLoops {
     DoubleVector im2 = EXACT.cast(fromArray(SPECIES, startIm, start + 2 * LONGEST_LEAF));
     DoubleVector re3 = EXACT.cast(fromArray(SPECIES, startRe, start + 3 * LONGEST_LEAF));
     DoubleVector im3 = EXACT.cast(fromArray(SPECIES, startIm, start + 3 * LONGEST_LEAF));
-    // Each coefficient has two numbers in a run, and every other run is imaginary.
-    int diagonals = 2 * (2 * at & -RUN) + (2 * at & (RUN - 1)) + leaf + i + at;
+    int diagonals = firstDiagonal + at;
     for (int k = at; k < at + leaf; k++) {
       int diagonal = diagonals - k;
       DoubleVector byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal));
