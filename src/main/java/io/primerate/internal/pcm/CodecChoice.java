@@ -24,7 +24,7 @@ public final class CodecChoice {
   public static final int SLACK = 256;
 
   /** With more bytes from one sample of a row to the next, a vector holds too few of them. */
-  private static final int WIDEST_STRIDE = 28;
+  private static final int WIDEST_STRIDE = 32;
 
   private static final String VECTOR_CODECS = ".vector.ShuffleCodecs";
 
