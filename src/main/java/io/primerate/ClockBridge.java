@@ -3,8 +3,9 @@ package io.primerate;
 import io.primerate.internal.clock.ClockOffset;
 import io.primerate.internal.clock.FrameQueue;
 import io.primerate.internal.pcm.Codec;
-import io.primerate.internal.pcm.Codecs;
 import io.primerate.internal.pcm.Converter;
+import io.primerate.internal.pcm.FloatCodec;
+import io.primerate.internal.pcm.ShortCodec;
 import io.primerate.internal.plan.Limits;
 import io.primerate.internal.stage.Pipeline;
 import java.lang.reflect.Array;
@@ -152,18 +153,18 @@ public final class ClockBridge {
     for (int round = 0; round < 32; round++) {
       pipeline.setRatio(ratio * (1 + (round % 2 == 0 ? RANGE : -RANGE)), 0);
       supply(pipeline.inputFor(frames));
-      converter.pull(Codecs.SHORTS, discarded, null, 0, frames);
+      converter.pull(ShortCodec.INSTANCE, discarded, null, 0, frames);
     }
   }
 
   /** Takes a packet that has just arrived. If the reader has stalled, it may be dropped. */
   public void write(float[] samples, int offset, int frames) {
-    write(Codecs.FLOATS, samples, offset, frames);
+    write(FloatCodec.INSTANCE, samples, offset, frames);
   }
 
   /** Takes a packet that has just arrived. If the reader has stalled, it may be dropped. */
   public void write(short[] samples, int offset, int frames) {
-    write(Codecs.SHORTS, samples, offset, frames);
+    write(ShortCodec.INSTANCE, samples, offset, frames);
   }
 
   private <S> void write(Codec<S> codec, S samples, int offset, int frames) {
@@ -176,12 +177,12 @@ public final class ClockBridge {
 
   /** Gives exactly so many frames, which are due now. */
   public void read(float[] samples, int offset, int frames) {
-    read(Codecs.FLOATS, samples, offset, frames);
+    read(FloatCodec.INSTANCE, samples, offset, frames);
   }
 
   /** Gives exactly so many frames, which are due now. */
   public void read(short[] samples, int offset, int frames) {
-    read(Codecs.SHORTS, samples, offset, frames);
+    read(ShortCodec.INSTANCE, samples, offset, frames);
   }
 
   private <S> void read(Codec<S> codec, S samples, int offset, int frames) {
@@ -260,7 +261,7 @@ public final class ClockBridge {
     for (long needed = frames; needed > 0; ) {
       int count = (int) Math.min(BLOCK, needed);
       count = waiting ? silence(count) : audio(count);
-      converter.push(Codecs.FLOATS, block, null, 0, count);
+      converter.push(FloatCodec.INSTANCE, block, null, 0, count);
       needed -= count;
     }
   }

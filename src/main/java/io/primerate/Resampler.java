@@ -2,9 +2,11 @@ package io.primerate;
 
 import io.primerate.internal.kernel.KernelChoice;
 import io.primerate.internal.pcm.Codec;
-import io.primerate.internal.pcm.Codecs;
 import io.primerate.internal.pcm.Converter;
+import io.primerate.internal.pcm.DoubleCodec;
+import io.primerate.internal.pcm.FloatCodec;
 import io.primerate.internal.pcm.Mix;
+import io.primerate.internal.pcm.ShortCodec;
 import io.primerate.internal.plan.Limits;
 import io.primerate.internal.stage.Pipeline;
 import java.lang.reflect.Array;
@@ -99,32 +101,32 @@ public final class Resampler {
 
   /** Takes all of so many interleaved frames. */
   public void push(float[] samples, int offset, int frames) {
-    push(Codecs.FLOATS, samples, offset, frames);
+    push(FloatCodec.INSTANCE, samples, offset, frames);
   }
 
   /** Takes all of so many interleaved frames. */
   public void push(double[] samples, int offset, int frames) {
-    push(Codecs.DOUBLES, samples, offset, frames);
+    push(DoubleCodec.INSTANCE, samples, offset, frames);
   }
 
   /** Takes all of so many interleaved frames. */
   public void push(short[] samples, int offset, int frames) {
-    push(Codecs.SHORTS, samples, offset, frames);
+    push(ShortCodec.INSTANCE, samples, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(float[][] channels, int offset, int frames) {
-    pushPlanes(Codecs.FLOATS, channels, offset, frames);
+    pushPlanes(FloatCodec.INSTANCE, channels, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(double[][] channels, int offset, int frames) {
-    pushPlanes(Codecs.DOUBLES, channels, offset, frames);
+    pushPlanes(DoubleCodec.INSTANCE, channels, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(short[][] channels, int offset, int frames) {
-    pushPlanes(Codecs.SHORTS, channels, offset, frames);
+    pushPlanes(ShortCodec.INSTANCE, channels, offset, frames);
   }
 
   private <S> void push(Codec<S> codec, S samples, int offset, int frames) {
@@ -139,32 +141,32 @@ public final class Resampler {
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(float[] samples, int offset, int frames) {
-    return pull(Codecs.FLOATS, samples, offset, frames);
+    return pull(FloatCodec.INSTANCE, samples, offset, frames);
   }
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(double[] samples, int offset, int frames) {
-    return pull(Codecs.DOUBLES, samples, offset, frames);
+    return pull(DoubleCodec.INSTANCE, samples, offset, frames);
   }
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(short[] samples, int offset, int frames) {
-    return pull(Codecs.SHORTS, samples, offset, frames);
+    return pull(ShortCodec.INSTANCE, samples, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(float[][] channels, int offset, int frames) {
-    return pullPlanes(Codecs.FLOATS, channels, offset, frames);
+    return pullPlanes(FloatCodec.INSTANCE, channels, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(double[][] channels, int offset, int frames) {
-    return pullPlanes(Codecs.DOUBLES, channels, offset, frames);
+    return pullPlanes(DoubleCodec.INSTANCE, channels, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(short[][] channels, int offset, int frames) {
-    return pullPlanes(Codecs.SHORTS, channels, offset, frames);
+    return pullPlanes(ShortCodec.INSTANCE, channels, offset, frames);
   }
 
   private <S> int pull(Codec<S> codec, S samples, int offset, int frames) {
@@ -196,17 +198,17 @@ public final class Resampler {
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public float[] resample(float[] samples) {
-    return resample(Codecs.FLOATS, samples);
+    return resample(FloatCodec.INSTANCE, samples);
   }
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public double[] resample(double[] samples) {
-    return resample(Codecs.DOUBLES, samples);
+    return resample(DoubleCodec.INSTANCE, samples);
   }
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public short[] resample(short[] samples) {
-    return resample(Codecs.SHORTS, samples);
+    return resample(ShortCodec.INSTANCE, samples);
   }
 
   private <S> S resample(Codec<S> codec, S samples) {
@@ -215,17 +217,17 @@ public final class Resampler {
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public float[] resampleLoop(float[] period) {
-    return resampleLoop(Codecs.FLOATS, period);
+    return resampleLoop(FloatCodec.INSTANCE, period);
   }
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public double[] resampleLoop(double[] period) {
-    return resampleLoop(Codecs.DOUBLES, period);
+    return resampleLoop(DoubleCodec.INSTANCE, period);
   }
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public short[] resampleLoop(short[] period) {
-    return resampleLoop(Codecs.SHORTS, period);
+    return resampleLoop(ShortCodec.INSTANCE, period);
   }
 
   private <S> S resampleLoop(Codec<S> codec, S period) {

@@ -27,7 +27,6 @@ public final class Converter<A> {
 
   private final Pipeline<A> pipeline;
   private final Precision<A> precision;
-  private final Codec<A> own;
   private final Mix before;
   private final Mix after;
   private final @Nullable Quantizer quantizer;
@@ -39,7 +38,6 @@ public final class Converter<A> {
     this.after = after;
     this.quantizer = quantizer;
     precision = pipeline.precision();
-    own = precision.either(Codecs.FLOATS, Codecs.DOUBLES);
   }
 
   /** A new stream, which dithers integers if it has a quantizer. */
@@ -183,6 +181,7 @@ public final class Converter<A> {
       }
       precision.addScaled(sums, 1, group, count);
     }
+    Codec<A> own = precision.either(FloatCodec.INSTANCE, DoubleCodec.INSTANCE);
     decode(own, sums, 0, 1, channel, count);
     scratch.giveBack();
   }

@@ -7,6 +7,9 @@ import io.primerate.internal.kernel.Inlining;
  * stride, so that one pass also takes channels and polyphase rows apart. That index is stepped,
  * since C2 makes a product twice as slow.
  *
+ * <p>Each format hands itself out as this type or as a {@link Codec}. The verifier would otherwise
+ * load all of them in every cold start.
+ *
  * @param <S> the type of array that holds such samples
  */
 public abstract class Decoder<S> {

@@ -3,7 +3,12 @@ package io.primerate.internal.pcm;
 import io.primerate.internal.kernel.Precision;
 
 /** Samples as doubles. */
-final class DoubleCodec extends Codec<double[]> {
+public final class DoubleCodec extends Codec<double[]> {
+  /** The only one. */
+  public static final Codec<double[]> INSTANCE = new DoubleCodec();
+
+  private DoubleCodec() {}
+
   @Override
   int bits() {
     return 0;

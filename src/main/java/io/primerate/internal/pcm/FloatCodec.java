@@ -1,7 +1,12 @@
 package io.primerate.internal.pcm;
 
 /** Samples as floats. */
-final class FloatCodec extends Codec<float[]> {
+public final class FloatCodec extends Codec<float[]> {
+  /** The only one. */
+  public static final Codec<float[]> INSTANCE = new FloatCodec();
+
+  private FloatCodec() {}
+
   @Override
   int bits() {
     return 0;

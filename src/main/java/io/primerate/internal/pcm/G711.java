@@ -31,6 +31,10 @@ final class G711 extends Decoder<byte[]> {
     }
   }
 
+  static Decoder<byte[]> decoder(Layout.Coding coding) {
+    return of(coding);
+  }
+
   static G711 of(Layout.Coding coding) {
     return coding == Layout.Coding.ULAW ? MU_LAW : A_LAW;
   }

@@ -23,7 +23,11 @@ final class IntegerCodec extends Codec<ByteBuffer> {
   /** True for the usual 24 bits, which are read a third faster without the other two steps. */
   private final boolean onlyShifts;
 
-  IntegerCodec(Layout layout) {
+  static Codec<ByteBuffer> of(Layout layout) {
+    return new IntegerCodec(layout);
+  }
+
+  private IntegerCodec(Layout layout) {
     rounder = new Rounder(layout.bits());
     width = layout.bytes();
     bigEndian = layout.bigEndian();

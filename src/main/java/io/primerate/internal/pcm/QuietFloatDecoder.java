@@ -5,6 +5,8 @@ import java.nio.ByteBuffer;
 
 /** Reads floats that need no taming, which is much cheaper to see for a block than for each. */
 final class QuietFloatDecoder extends Decoder<float[]> {
+  static final Decoder<float[]> INSTANCE = new QuietFloatDecoder();
+
   /**
    * The top bit of the exponent in two floats. It is only set from a magnitude of 2 up, and for
    * NaN.

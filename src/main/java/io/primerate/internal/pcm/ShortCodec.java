@@ -1,7 +1,10 @@
 package io.primerate.internal.pcm;
 
-/** Samples as shorts. */
-final class ShortCodec extends Codec<short[]> {
+/** Samples as shorts, with 32768 as full scale. */
+public final class ShortCodec extends Codec<short[]> {
+  /** The only one. */
+  public static final Codec<short[]> INSTANCE = new ShortCodec();
+
   private static final float STEP = 0x1p-15f;
 
   /** Adding this leaves a sample's nearest step in the low bits of the sum. */
@@ -10,6 +13,8 @@ final class ShortCodec extends Codec<short[]> {
   private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
   private static final Rounder EXACT = new Rounder(Short.SIZE);
+
+  private ShortCodec() {}
 
   @Override
   int bits() {

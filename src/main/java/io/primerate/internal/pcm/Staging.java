@@ -27,10 +27,6 @@ public final class Staging {
   /** With many channels, shorter chunks would spend their time on starting loops. */
   private static final int SHORTEST_CHUNK = 64;
 
-  private static final StereoMeanDecoder STEREO_MEAN = new StereoMeanDecoder();
-
-  private static final QuietFloatDecoder QUIET_FLOATS = new QuietFloatDecoder();
-
   private enum Kind {
     SHORTS,
     STEREO_MEAN,
@@ -46,7 +42,10 @@ public final class Staging {
   private final Layout layout;
   private final Kind kind;
   private final boolean inward;
-  private final IntegerCodec integers;
+
+  /** For samples that are coded straight from the bytes; otherwise null. */
+  private final @Nullable Codec<ByteBuffer> integers;
+
   private final int maxFrames;
 
   /** What codes the frames where vectors may help; null for {@link #code} alone. */
@@ -69,7 +68,7 @@ public final class Staging {
     this.kind = kind;
     this.inward = inward;
     this.routine = routine;
-    integers = new IntegerCodec(layout);
+    integers = kind == Kind.INTEGERS ? IntegerCodec.of(layout) : null;
     maxFrames = Math.max(SHORTEST_CHUNK, LONGEST_CHUNK / Math.max(1, layout.channels() / 2));
   }
 
@@ -200,21 +199,22 @@ public final class Staging {
     int at = frame * layout.channels();
     int length = count * layout.channels();
     if (kind == Kind.G711_IN) {
-      converter.fill(G711.of(layout.coding()), bytes(), null, at, count);
+      converter.fill(G711.decoder(layout.coding()), bytes(), null, at, count);
     } else if (samples instanceof short[] shorts) {
       ((ShortBuffer) view.position(at)).get(shorts, 0, length);
-      converter.fill(Codecs.SHORTS, shorts, null, 0, count);
+      converter.fill(ShortCodec.INSTANCE, shorts, null, 0, count);
     } else if (samples instanceof int[] pairs) {
       ((IntBuffer) view.position(frame)).get(pairs, 0, count);
-      converter.fillMixed(STEREO_MEAN, pairs, 0, count);
+      converter.fillMixed(StereoMeanDecoder.INSTANCE, pairs, 0, count);
     } else if (samples instanceof float[] floats) {
       ((FloatBuffer) view.position(at)).get(floats, 0, length);
       boolean quiet = QuietFloatDecoder.suits(bytes, at, length);
-      converter.fill(quiet ? QUIET_FLOATS : Codecs.FLOATS, floats, null, 0, count);
+      converter.fill(
+          quiet ? QuietFloatDecoder.INSTANCE : FloatCodec.INSTANCE, floats, null, 0, count);
     } else if (samples instanceof double[] doubles) {
       ((DoubleBuffer) view.position(at)).get(doubles, 0, length);
-      converter.fill(Codecs.DOUBLES, doubles, null, 0, count);
-    } else {
+      converter.fill(DoubleCodec.INSTANCE, doubles, null, 0, count);
+    } else if (integers != null) {
       converter.fill(integers, bytes, null, at, count);
     }
   }
@@ -223,19 +223,19 @@ public final class Staging {
     int at = frame * layout.channels();
     int length = count * layout.channels();
     if (samples instanceof short[] shorts) {
-      clips = converter.drain(Codecs.SHORTS, shorts, null, 0, count);
+      clips = converter.drain(ShortCodec.INSTANCE, shorts, null, 0, count);
       if (kind == Kind.G711_OUT) {
         G711.of(layout.coding()).compress(Inlining.HOPS, shorts, bytes(), at, length);
       } else {
         ((ShortBuffer) view.position(at)).put(shorts, 0, length);
       }
     } else if (samples instanceof float[] floats) {
-      converter.drain(Codecs.FLOATS, floats, null, 0, count);
+      converter.drain(FloatCodec.INSTANCE, floats, null, 0, count);
       ((FloatBuffer) view.position(at)).put(floats, 0, length);
     } else if (samples instanceof double[] doubles) {
-      converter.drain(Codecs.DOUBLES, doubles, null, 0, count);
+      converter.drain(DoubleCodec.INSTANCE, doubles, null, 0, count);
       ((DoubleBuffer) view.position(at)).put(doubles, 0, length);
-    } else {
+    } else if (integers != null) {
       clips = converter.drain(integers, bytes, null, at, count);
     }
   }

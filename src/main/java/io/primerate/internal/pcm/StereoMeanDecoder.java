@@ -2,6 +2,7 @@ package io.primerate.internal.pcm;
 
 /** Reads frames of two shorts, each as one int, and gives their mean: the commonest mix. */
 final class StereoMeanDecoder extends Decoder<int[]> {
+  static final Decoder<int[]> INSTANCE = new StereoMeanDecoder();
 
   @Override
   void read(int[] from, int at, int stride, float[] to, int toAt, int count) {

@@ -9,8 +9,8 @@ import io.primerate.internal.design.LowPassDesigner;
 import io.primerate.internal.design.Mask;
 import io.primerate.internal.design.Ratio;
 import io.primerate.internal.kernel.Precision;
-import io.primerate.internal.pcm.Codecs;
 import io.primerate.internal.pcm.Converter;
+import io.primerate.internal.pcm.DoubleCodec;
 import io.primerate.internal.pcm.Mix;
 import io.primerate.testing.Signals;
 import java.util.ArrayList;
@@ -68,11 +68,11 @@ class StageReferenceTest {
     double[] output = new double[(int) filter.ratio().ceil(INPUT.length)];
     int done = 0;
     for (int at = 0, count = 1; at < INPUT.length; at += count, count = 2 * count + 1) {
-      converter.push(Codecs.DOUBLES, INPUT, null, at, Math.min(count, INPUT.length - at));
-      done += converter.pull(Codecs.DOUBLES, output, null, done, output.length - done);
+      converter.push(DoubleCodec.INSTANCE, INPUT, null, at, Math.min(count, INPUT.length - at));
+      done += converter.pull(DoubleCodec.INSTANCE, output, null, done, output.length - done);
     }
     converter.pipeline().flush();
-    converter.pull(Codecs.DOUBLES, output, null, done, output.length - done);
+    converter.pull(DoubleCodec.INSTANCE, output, null, done, output.length - done);
     return output;
   }
 

@@ -75,6 +75,7 @@ final class SlotFir<A> implements Kernel<A> {
       layers.add(precision.alignedRows(taps, slots + taps));
       programs.add(program(layers.get(programs.size())));
     }
+    Step.rehearse(programs.get(0), precision, Step.SUM_ROWS + COPIES, taps);
     slotOf = new int[outputs];
     places = new int[outputs];
     lonersBefore = new int[outputs + 1];

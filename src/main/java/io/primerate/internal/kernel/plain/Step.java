@@ -1,5 +1,8 @@
 package io.primerate.internal.kernel.plain;
 
+import io.primerate.internal.kernel.Precision;
+import java.util.Arrays;
+
 /**
  * One loop over scratch rows, of which the first two take turns at holding the sums. Steps of
  * several kinds are called from one place, so C2 compiles each on its own, and only once. Inlined
@@ -8,6 +11,8 @@ package io.primerate.internal.kernel.plain;
 abstract class Step {
   /** The rows that come before those of the inputs. */
   static final int SUM_ROWS = 2;
+
+  private static final int CALLS_TO_COMPILE = 1000;
 
   /** Where the sums stand after this step: their row, and how far they are shifted in it. */
   final int row;
@@ -23,6 +28,18 @@ abstract class Step {
    * Works on the sums {@code from} to {@code to - 1}. The rows are not typed, to spare a bridge.
    */
   abstract void run(Object[] rows, int from, int to);
+
+  /**
+   * Has HotSpot compile such steps, with empty calls, while the rest of a stream is being opened.
+   * In the interpreter, the first packet would take several milliseconds.
+   */
+  static void rehearse(Step[] steps, Precision<?> precision, int rowCount, int reach) {
+    Object[] rows = new Object[rowCount];
+    Arrays.fill(rows, precision.allocate(reach));
+    for (int calls = 0; steps.length > 0 && calls < CALLS_TO_COMPILE; calls += steps.length) {
+      runAll(steps, rows, 0, 0);
+    }
+  }
 
   /** Runs steps in turn, and returns the last. */
   static Step runAll(Step[] steps, Object[] rows, int from, int to) {
