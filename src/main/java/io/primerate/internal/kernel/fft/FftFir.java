@@ -91,7 +91,7 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
     for (int k = 0; k <= overlap; k++) {
       re[k] = table.weight(output, (firstColumn + overlap - k) * down + row) * leaf / length;
     }
-    forward(re, im, 0);
+    forward(re, im, 0, leaf);
     double[][] factor = new double[2][2 * length];
     for (int node = 0; node < length / leaf; node++) {
       double wRe = StrictMath.cos(angle(node));
@@ -118,9 +118,9 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
       System.arraycopy(in.array(), at, signals[part], base, length);
     }
     for (int row = 0; row < down; row++) {
-      forward(signals[2 * row], signals[2 * row + 1], base);
+      forward(signals[2 * row], signals[2 * row + 1], base, 4 * leaf);
     }
-    loops.multiply(signals, base, down, factors, length, leaf, scratch);
+    loops.multiply(signals, base, down, factors, length, leaf, roots, scratch);
     for (int row = 0; row < up; row++) {
       double[] re = signals[2 * (down + row)];
       double[] im = signals[2 * (down + row) + 1];
@@ -140,17 +140,19 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
     loops.split((double[]) signals[0], (double[]) signals[1], start, 2 * LINE, roots, 0);
   }
 
-  private void forward(double[] re, double[] im, int base) {
-    for (int quarter = length / 4; quarter >= leaf; quarter /= 4) {
+  private void forward(double[] re, double[] im, int base, int smallest) {
+    for (int quarter = length / 4; quarter >= smallest; quarter /= 4) {
       for (int node = 0; 4 * quarter * node < length; node++) {
         loops.split(re, im, base + 4 * quarter * node, quarter, roots, 6 * node);
       }
     }
   }
 
-  /** The reverse, apart from a scale that the factors make up for. */
+  /**
+   * The reverse, from nodes of four leaves, and apart from a scale that the factors make up for.
+   */
   private void inverse(double[] re, double[] im, int base) {
-    for (int quarter = leaf; quarter < length; quarter *= 4) {
+    for (int quarter = 4 * leaf; quarter < length; quarter *= 4) {
       for (int node = 0; 4 * quarter * node < length; node++) {
         loops.merge(re, im, base + 4 * quarter * node, quarter, roots, 6 * node);
       }

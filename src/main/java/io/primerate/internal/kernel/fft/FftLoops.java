@@ -24,9 +24,10 @@ public interface FftLoops {
   double[][] arrange(double[][] factor, int leaf);
 
   /**
-   * Multiplies leaf by leaf, adding the terms in the order of the input's coefficients. Of three
-   * signals, the first one or two are inputs and the rest outputs. One input times each factor
-   * gives an output, or two inputs times their factors are summed.
+   * Splits each node into leaves, multiplies those, and merges the products. Terms are added in the
+   * order of the input's coefficients. Of three signals, the first one or two are inputs and the
+   * rest outputs. One input times each factor gives an output, or two inputs times their factors
+   * are summed.
    *
    * @param base the index at which each signal starts
    */
@@ -37,5 +38,6 @@ public interface FftLoops {
       double[][][] factors,
       int length,
       int leaf,
+      double[] roots,
       Scratch<double[]> scratch);
 }

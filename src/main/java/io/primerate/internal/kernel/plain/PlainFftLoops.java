@@ -96,15 +96,16 @@ final class PlainFftLoops implements FftLoops {
       double[][][] factors,
       int length,
       int leaf,
+      double[] roots,
       Scratch<double[]> scratch) {
     int leaves = length / leaf;
     int sums = 2 * leaf * inputs;
     double[][] rows = scratch.rows(sums + 2 * TOGETHER, leaves);
-    for (int part = 0; part < 2 * inputs; part++) {
-      for (int first = 0; first < leaf; first += TOGETHER) {
-        int row = 2 * (part / 2 * leaf + first) + part % 2;
-        deal(Inlining.HOPS, signals[part], base + first, leaf, rows, row, leaves);
-      }
+    for (int row = 0; row < sums; row += 2) {
+      int input = row / (2 * leaf) * 2;
+      int at = base + row / 2 % leaf;
+      splitToRows(
+          signals[input], signals[input + 1], at, leaf, roots, rows[row], rows[row + 1], leaves);
     }
     for (int output = 0; output < 3 - inputs; output++) {
       for (int first = 0; first < leaf; first += TOGETHER) {
@@ -119,49 +120,94 @@ final class PlainFftLoops implements FftLoops {
                 Inlining.HOPS, rows, sums + 2 * i, 2 * k, factor, 2 * (diagonal + i), leaves);
           }
         }
-        for (int part = 0; part < 2; part++) {
-          double[] product = signals[2 * (inputs + output) + part];
-          collect(Inlining.HOPS, rows, sums + part, product, base + first, leaf, leaves);
+        double[] re = signals[2 * (inputs + output)];
+        double[] im = signals[2 * (inputs + output) + 1];
+        for (int i = 0, row = sums; i < TOGETHER; i++, row += 2) {
+          mergeFromRows(re, im, base + first + i, leaf, roots, rows[row], rows[row + 1], leaves);
         }
       }
     }
   }
 
-  /** Copies {@link #TOGETHER} neighbouring coefficients of each leaf to every other row. */
-  private static void deal(
-      int hops, double[] from, int at, int leaf, double[][] rows, int row, int leaves) {
-    if (hops > 0) {
-      deal(hops - 1, from, at, leaf, rows, row, leaves);
-      return;
-    }
-    double[] x0 = rows[row];
-    double[] x1 = rows[row + 2];
-    double[] x2 = rows[row + 4];
-    double[] x3 = rows[row + 6];
-    for (int i = 0, k = at; i < leaves; i++, k += leaf) {
-      x0[i] = from[k];
-      x1[i] = from[k + 1];
-      x2[i] = from[k + 2];
-      x3[i] = from[k + 3];
+  /** As {@link #split} for one coefficient of all leaves, which goes to its rows. */
+  private static void splitToRows(
+      double[] re,
+      double[] im,
+      int at,
+      int leaf,
+      double[] roots,
+      double[] rowRe,
+      double[] rowIm,
+      int leaves) {
+    for (int node = 0, a = at; node < leaves / 4; node++, a += 4 * leaf) {
+      double r1 = roots[6 * node];
+      double i1 = roots[6 * node + 1];
+      double r2 = roots[6 * node + 2];
+      double i2 = roots[6 * node + 3];
+      double r3 = roots[6 * node + 4];
+      double i3 = roots[6 * node + 5];
+      int b = a + leaf;
+      int c = b + leaf;
+      int d = c + leaf;
+      double bRe = add(re[b] * r1, im[b], -i1);
+      double bIm = add(im[b] * r1, re[b], i1);
+      double cRe = add(re[c] * r2, im[c], -i2);
+      double cIm = add(im[c] * r2, re[c], i2);
+      double dRe = add(re[d] * r3, im[d], -i3);
+      double dIm = add(im[d] * r3, re[d], i3);
+      double aRe = re[a];
+      double aIm = im[a];
+      rowRe[4 * node] = (aRe + cRe) + (bRe + dRe);
+      rowRe[4 * node + 1] = (aRe + cRe) - (bRe + dRe);
+      rowIm[4 * node] = (aIm + cIm) + (bIm + dIm);
+      rowIm[4 * node + 1] = (aIm + cIm) - (bIm + dIm);
+      rowRe[4 * node + 2] = (aRe - cRe) - (bIm - dIm);
+      rowRe[4 * node + 3] = (aRe - cRe) + (bIm - dIm);
+      rowIm[4 * node + 2] = (aIm - cIm) + (bRe - dRe);
+      rowIm[4 * node + 3] = (aIm - cIm) - (bRe - dRe);
     }
   }
 
   /** The reverse. */
-  private static void collect(
-      int hops, double[][] rows, int row, double[] to, int at, int leaf, int leaves) {
-    if (hops > 0) {
-      collect(hops - 1, rows, row, to, at, leaf, leaves);
-      return;
-    }
-    double[] x0 = rows[row];
-    double[] x1 = rows[row + 2];
-    double[] x2 = rows[row + 4];
-    double[] x3 = rows[row + 6];
-    for (int i = 0, k = at; i < leaves; i++, k += leaf) {
-      to[k] = x0[i];
-      to[k + 1] = x1[i];
-      to[k + 2] = x2[i];
-      to[k + 3] = x3[i];
+  private static void mergeFromRows(
+      double[] re,
+      double[] im,
+      int at,
+      int leaf,
+      double[] roots,
+      double[] rowRe,
+      double[] rowIm,
+      int leaves) {
+    for (int node = 0, a = at; node < leaves / 4; node++, a += 4 * leaf) {
+      double r1 = roots[6 * node];
+      double i1 = roots[6 * node + 1];
+      double r2 = roots[6 * node + 2];
+      double i2 = roots[6 * node + 3];
+      double r3 = roots[6 * node + 4];
+      double i3 = roots[6 * node + 5];
+      int b = a + leaf;
+      int c = b + leaf;
+      int d = c + leaf;
+      double lowRe = rowRe[4 * node] + rowRe[4 * node + 1];
+      double lowIm = rowIm[4 * node] + rowIm[4 * node + 1];
+      double highRe = rowRe[4 * node + 2] + rowRe[4 * node + 3];
+      double highIm = rowIm[4 * node + 2] + rowIm[4 * node + 3];
+      double bRe =
+          (rowRe[4 * node] - rowRe[4 * node + 1]) + (rowIm[4 * node + 2] - rowIm[4 * node + 3]);
+      double dRe =
+          (rowRe[4 * node] - rowRe[4 * node + 1]) - (rowIm[4 * node + 2] - rowIm[4 * node + 3]);
+      double bIm =
+          (rowIm[4 * node] - rowIm[4 * node + 1]) - (rowRe[4 * node + 2] - rowRe[4 * node + 3]);
+      double dIm =
+          (rowIm[4 * node] - rowIm[4 * node + 1]) + (rowRe[4 * node + 2] - rowRe[4 * node + 3]);
+      re[a] = lowRe + highRe;
+      im[a] = lowIm + highIm;
+      re[b] = add(bRe * r1, bIm, i1);
+      im[b] = add(bIm * r1, bRe, -i1);
+      re[c] = add((lowRe - highRe) * r2, lowIm - highIm, i2);
+      im[c] = add((lowIm - highIm) * r2, lowRe - highRe, -i2);
+      re[d] = add(dRe * r3, dIm, i3);
+      im[d] = add(dIm * r3, dRe, -i3);
     }
   }
 

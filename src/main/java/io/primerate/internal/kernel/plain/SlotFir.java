@@ -22,7 +22,9 @@ final class SlotFir<A> implements Kernel<A> {
   /** Shifted copies of the input. The sums move along after so many taps, so that these do. */
   private static final int COPIES = 2 * Loops.PRODUCTS;
 
-  /** The bytes of a row in a block, so that all rows of inputs and sums stay in a cache of 32 KB. */
+  /**
+   * The bytes of a row in a block, so that all rows of inputs and sums stay in a cache of 32 KB.
+   */
   private static final int ROW_BYTES = 2800;
 
   private static final int MAX_TABLE_BYTES = 1 << 19;
@@ -139,7 +141,9 @@ final class SlotFir<A> implements Kernel<A> {
   static boolean suits(PhaseTable table, Precision<?> precision) {
     int columns = table.periodInputs() / table.inputRows();
     long weights =
-        (table.periodOutputs() / columns + 1L) * Math.max(ROW_BYTES / precision.bytes(), columns) * table.branchLength();
+        (table.periodOutputs() / columns + 1L)
+            * Math.max(ROW_BYTES / precision.bytes(), columns)
+            * table.branchLength();
     boolean small = weights * precision.bytes() <= MAX_TABLE_BYTES;
     return table.inputRows() == 2
         || (!table.isLong() && columns <= SPARSEST * table.periodOutputs() && small);

@@ -147,7 +147,13 @@ final class VectorFftLoops implements FftLoops {
       double[][][] factors,
       int length,
       int leaf,
+      double[] roots,
       Scratch<double[]> scratch) {
+    for (int re = 0; re < 2 * inputs; re += 2) {
+      for (int at = 0, root = 0; at < length; at += 4 * leaf, root += 6) {
+        split(signals[re], signals[re + 1], base + at, leaf, roots, root);
+      }
+    }
     for (int at = 0; at < length; at += SPAN) {
       for (int branch = 0; branch < 2; branch++) {
         int input = inputs == 2 ? 2 * branch : 0;
@@ -163,6 +169,11 @@ final class VectorFftLoops implements FftLoops {
               i & (leaf - 1),
               leaf);
         }
+      }
+    }
+    for (int re = 2 * inputs; re < signals.length; re += 2) {
+      for (int at = 0, root = 0; at < length; at += 4 * leaf, root += 6) {
+        merge(signals[re], signals[re + 1], base + at, leaf, roots, root);
       }
     }
   }
