@@ -57,12 +57,12 @@ public final class CodecChoice {
   /** The routine that drains a pipeline, or null if vectors cannot help. */
   static @Nullable Routine<Staging, ?, ?> encoder(Layout layout, Pipeline<?> pipeline) {
     int rows = pipeline.outputRows();
-    int streams = rows * layout.channels();
+    int allRows = rows * layout.channels();
     // One row of floats needs neither shuffling nor rounding.
-    return (layout.isShorts() || (isFloats(layout) && streams > 1))
+    return (layout.isShorts() || (isFloats(layout) && allRows > 1))
             && isLittleEndian(layout)
             && layout.channels() <= 2
-            && streams <= MOST_ENCODED_ROWS
+            && allRows <= MOST_ENCODED_ROWS
         ? shared(Task.ENCODE, layout, rows, pipeline)
         : null;
   }

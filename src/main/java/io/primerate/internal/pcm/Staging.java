@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The bytes of some frames on their way into a {@link Converter} or out of it. Where Java has a
  * type for the samples, they are copied to an array of it in bulk, which also settles their byte
- * order. That costs less than it saves, since C2 makes its best loops over such arrays.
+ * order. That costs less than it saves, since C2 makes its best loops over such arrays. Vector
+ * codecs, where {@link CodecChoice} has any, work on the bytes themselves.
  */
 public final class Staging {
   /** Mono or stereo frames that are staged at once, within the first-level cache. */

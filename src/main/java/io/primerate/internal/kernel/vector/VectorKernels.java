@@ -9,9 +9,8 @@ import io.primerate.internal.kernel.plain.PlainKernels;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The kernels on the Vector API. Their loops only load, multiply, add and store. With shuffles, C2
- * on JDK 17 left some JVMs on boxed vectors for good. Each loop is in a method that is too long to
- * be inlined, because a larger compilation loses its intrinsics in the same way.
+ * The kernels on the Vector API. Their loops follow the rules in docs/contributing.md, which keep
+ * C2 from leaving them on boxed vectors.
  */
 public final class VectorKernels extends PlainKernels {
   @Override

@@ -39,7 +39,9 @@ final class ShuffleDecoder<A> implements Routine<Staging, Converter<A>, A> {
   private static final int LOUDEST = Float.floatToRawIntBits(Decoder.LOUDEST);
   private static final int LARGEST = Float.floatToRawIntBits(Float.MAX_VALUE);
 
+  /** What a rehearsal reads. */
   private final byte[] silence = new byte[CodecChoice.SLACK];
+
   private final Layout layout;
   private final boolean mean;
 

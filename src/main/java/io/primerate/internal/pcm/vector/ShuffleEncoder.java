@@ -24,9 +24,9 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 
 /**
- * Encodes all rows of all channels at once. Take those in the order of their first samples in the
- * output: the even ones then share one vector, each with a run of its lanes, and the odd ones
- * another. Each round rounds both and shuffles them into place. Where that does not fill a vector,
+ * Encodes all rows of all channels at once. Call each a strand, and number them as their samples
+ * follow each other in the output. The even strands share one vector, each with a run of its lanes,
+ * and the odd ones another. Each round shuffles both into two results. Where those are not full,
  * the next round writes over the rest.
  *
  * @param <A> {@code float[]} or {@code double[]}
@@ -37,44 +37,48 @@ final class ShuffleEncoder<A> implements Routine<Staging, Converter<A>, A> {
 
   private static final int LOWEST = Float.floatToRawIntBits(ROUNDER) + Short.MIN_VALUE;
 
+  /** The same for doubles, which are rounded before they are narrowed. */
   private static final double DOUBLE_ROUNDER = 0x1.8p37;
 
+  /** What a rehearsal writes. */
   private final byte[] discarded = new byte[CodecChoice.SLACK];
+
   private final Layout layout;
   private final int rows;
-  private final int streams;
+  private final int strands;
 
   /** The samples that a round takes from each row, and the bytes that it gives. */
   private final int perRound;
 
   private final int roundBytes;
 
-  /** For each lane of the even and the odd vector, its run. */
-  private final boolean[] runs = new boolean[3 * LANES];
+  /** For each run, its lanes. */
+  private final boolean[] runs = new boolean[CodecChoice.MOST_ENCODED_ROWS / 2 * LANES];
 
   /**
-   * For each lane of the two results, where it comes from: the lane, and 1 for the odd vector.
-   * Floats fill the first result and then the second. Shorts take turns, and are then packed.
+   * For each lane of a result, the lane that it comes from. Floats fill the first result and then
+   * the next. Shorts take turns, and are then packed.
    */
   private final VectorShuffle<Float> order;
 
   private final VectorShuffle<Float> nextOrder;
 
+  /** The lanes of both results that come from the odd strands. */
   private final boolean[] fromOdd = new boolean[2 * LANES];
 
   ShuffleEncoder(Layout layout, int rows) {
     this.layout = layout;
     this.rows = rows;
-    streams = rows * layout.channels();
-    perRound = LANES / ((streams + 1) / 2);
-    roundBytes = perRound * streams * layout.bytes();
+    strands = rows * layout.channels();
+    perRound = LANES / ((strands + 1) / 2);
+    roundBytes = perRound * strands * layout.bytes();
     int[] laneOf = new int[2 * LANES];
-    for (int sample = 0; sample < perRound * streams; sample++) {
-      int stream = sample % streams;
+    for (int sample = 0; sample < perRound * strands; sample++) {
+      int strand = sample % strands;
       int place = layout.isShorts() ? sample % 2 * LANES + sample / 2 : sample;
-      laneOf[place] = stream / 2 * perRound + sample / streams;
-      fromOdd[place] = stream % 2 == 1;
-      runs[stream / 2 * LANES + laneOf[place]] = true;
+      laneOf[place] = strand / 2 * perRound + sample / strands;
+      fromOdd[place] = strand % 2 == 1;
+      runs[strand / 2 * LANES + laneOf[place]] = true;
     }
     order = VectorShuffle.fromArray(FLOATS, laneOf, 0);
     nextOrder = VectorShuffle.fromArray(FLOATS, laneOf, LANES);
@@ -95,8 +99,8 @@ final class ShuffleEncoder<A> implements Routine<Staging, Converter<A>, A> {
     Frames<A> frames = in.output(0);
     A even = frames.array();
     A odd = in.output(channels - 1).array();
-    for (int stream = 0; stream < streams; stream++) {
-      starts[stream] = frames.index(stream >> (channels - 1));
+    for (int strand = 0; strand < strands; strand++) {
+      starts[strand] = frames.index(strand >> (channels - 1));
     }
     return encode(even, odd, starts, bytes, from * layout.frameSize(), columns, scratch);
   }
@@ -115,27 +119,27 @@ final class ShuffleEncoder<A> implements Routine<Staging, Converter<A>, A> {
       return write(floats, (float[]) odd, starts, to, at, columns);
     }
     int pitch = columns + 2 * LANES;
-    float[] line = scratch.floats().line(Scratch.Line.INPUT, streams * pitch);
+    float[] line = scratch.floats().line(Scratch.Line.INPUT, strands * pitch);
     double magic = layout.isShorts() ? DOUBLE_ROUNDER : -0.0;
-    for (int stream = 0; stream < streams; stream++) {
-      double[] row = (double[]) (stream % 2 == 0 ? even : odd);
+    for (int strand = 0; strand < strands; strand++) {
+      double[] row = (double[]) (strand % 2 == 0 ? even : odd);
       Widths.narrow(
           Inlining.HOPS,
           row,
-          starts[stream],
+          starts[strand],
           magic,
           line,
-          stream * pitch,
+          strand * pitch,
           columns == 0 ? 0 : columns + LANES);
-      starts[stream] = stream * pitch;
+      starts[strand] = strand * pitch;
     }
     return write(line, line, starts, to, at, columns);
   }
 
   private boolean write(float[] even, float[] odd, int[] starts, byte[] to, int at, int columns) {
     // A row is loaded early, so that its samples land in its run. A missing one repeats the first.
-    for (int stream = 1; stream < CodecChoice.MOST_ENCODED_ROWS; stream++) {
-      starts[stream] = stream < streams ? starts[stream] - stream / 2 * perRound : starts[0];
+    for (int strand = 1; strand < CodecChoice.MOST_ENCODED_ROWS; strand++) {
+      starts[strand] = strand < strands ? starts[strand] - strand / 2 * perRound : starts[0];
     }
     int rounds = (columns + perRound - 1) / perRound;
     if (layout.isShorts()) {
