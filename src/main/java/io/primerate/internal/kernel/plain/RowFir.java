@@ -35,7 +35,7 @@ final class RowFir<A> implements Kernel<A>, Alignment.Probe {
     line = precision.line();
     Loops<A> loops = Loops.of(precision);
     probed = loops.addTaps(loops.clear(0), new int[Loops.TAPS], precision.allocate(Loops.TAPS));
-    for (int phase = 0; phase < Math.min(2, up); phase++) {
+    for (int phase = 0; phase < up; phase++) {
       Step.rehearse(program.phase(phase).steps(), precision, program.rows(), program.reach());
     }
   }

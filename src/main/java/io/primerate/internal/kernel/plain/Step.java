@@ -2,6 +2,8 @@ package io.primerate.internal.kernel.plain;
 
 import io.primerate.internal.kernel.Precision;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * One loop over scratch rows, of which the first two take turns at holding the sums. Steps of
@@ -12,7 +14,13 @@ abstract class Step {
   /** The rows that come before those of the inputs. */
   static final int SUM_ROWS = 2;
 
-  private static final int CALLS_TO_COMPILE = 1000;
+  /**
+   * Just enough for the first compiler. Later empty calls would enter the profile, and C2 would
+   * take the loop for too short to vectorise in full.
+   */
+  private static final int CALLS_TO_COMPILE = 256;
+
+  private static final Map<Class<?>, Boolean> REHEARSED = new ConcurrentHashMap<>();
 
   /** Where the sums stand after this step: their row, and how far they are shifted in it. */
   final int row;
@@ -30,14 +38,18 @@ abstract class Step {
   abstract void run(Object[] rows, int from, int to);
 
   /**
-   * Has HotSpot compile such steps, with empty calls, while the rest of a stream is being opened.
-   * In the interpreter, the first packet would take several milliseconds.
+   * Has HotSpot compile each new kind of step, with empty calls, while the rest of a stream is
+   * being opened. In the interpreter, the first packet would take several milliseconds.
    */
   static void rehearse(Step[] steps, Precision<?> precision, int rowCount, int reach) {
-    Object[] rows = new Object[rowCount];
-    Arrays.fill(rows, precision.allocate(reach));
-    for (int calls = 0; steps.length > 0 && calls < CALLS_TO_COMPILE; calls += steps.length) {
-      runAll(steps, rows, 0, 0);
+    for (Step step : steps) {
+      if (REHEARSED.putIfAbsent(step.getClass(), true) == null) {
+        Object[] rows = new Object[rowCount];
+        Arrays.fill(rows, precision.allocate(reach));
+        for (int call = 0; call < CALLS_TO_COMPILE; call++) {
+          step.run(rows, 0, 0);
+        }
+      }
     }
   }
 
