@@ -19,6 +19,9 @@ final class FloatVectorLoops implements VectorLoops<float[]> {
   private static final int LANES = SPECIES.length();
   private static final int LINE = Precision.CACHE_LINE_BYTES / Float.BYTES;
 
+  /** The same, but unknown to C2. */
+  private final int line = Precision.FLOAT.line();
+
   @Override
   public int lanes() {
     return LANES;
@@ -32,6 +35,9 @@ final class FloatVectorLoops implements VectorLoops<float[]> {
     }
     int[] places = combs.places();
     float[] weights = combs.weights();
+    // Narrower vectors come with 16 registers. C2 spills a sum if it is free to move the loads, and
+    // an unknown step pins each behind an index check of its own.
+    int step = LANES == LINE ? LINE : line;
     FloatVector s0 = EXACT.cast(FloatVector.zero(SPECIES));
     FloatVector s1 = s0;
     FloatVector s2 = s0;
@@ -48,26 +54,26 @@ final class FloatVectorLoops implements VectorLoops<float[]> {
       FloatVector v = EXACT.cast(broadcast(SPECIES, weights[k + 1]));
       FloatVector w = EXACT.cast(broadcast(SPECIES, weights[k + 2]));
       FloatVector a = EXACT.cast(fromArray(SPECIES, in, x));
-      FloatVector b = EXACT.cast(fromArray(SPECIES, in, x + LINE));
-      FloatVector c = EXACT.cast(fromArray(SPECIES, in, x + 2 * LINE));
+      FloatVector b = EXACT.cast(fromArray(SPECIES, in, x += step));
+      FloatVector c = EXACT.cast(fromArray(SPECIES, in, x += step));
       s0 = w.fma(c, v.fma(b, u.fma(a, EXACT.cast(s0))));
-      a = EXACT.cast(fromArray(SPECIES, in, x + 3 * LINE));
+      a = EXACT.cast(fromArray(SPECIES, in, x += step));
       s1 = w.fma(a, v.fma(c, u.fma(b, EXACT.cast(s1))));
-      b = EXACT.cast(fromArray(SPECIES, in, x + 4 * LINE));
+      b = EXACT.cast(fromArray(SPECIES, in, x += step));
       s2 = w.fma(b, v.fma(a, u.fma(c, EXACT.cast(s2))));
-      c = EXACT.cast(fromArray(SPECIES, in, x + 5 * LINE));
+      c = EXACT.cast(fromArray(SPECIES, in, x += step));
       s3 = w.fma(c, v.fma(b, u.fma(a, EXACT.cast(s3))));
-      a = EXACT.cast(fromArray(SPECIES, in, x + 6 * LINE));
+      a = EXACT.cast(fromArray(SPECIES, in, x += step));
       s4 = w.fma(a, v.fma(c, u.fma(b, EXACT.cast(s4))));
-      b = EXACT.cast(fromArray(SPECIES, in, x + 7 * LINE));
+      b = EXACT.cast(fromArray(SPECIES, in, x += step));
       s5 = w.fma(b, v.fma(a, u.fma(c, EXACT.cast(s5))));
-      c = EXACT.cast(fromArray(SPECIES, in, x + 8 * LINE));
+      c = EXACT.cast(fromArray(SPECIES, in, x += step));
       s6 = w.fma(c, v.fma(b, u.fma(a, EXACT.cast(s6))));
-      a = EXACT.cast(fromArray(SPECIES, in, x + 9 * LINE));
+      a = EXACT.cast(fromArray(SPECIES, in, x += step));
       s7 = w.fma(a, v.fma(c, u.fma(b, EXACT.cast(s7))));
-      b = EXACT.cast(fromArray(SPECIES, in, x + 10 * LINE));
+      b = EXACT.cast(fromArray(SPECIES, in, x += step));
       s8 = w.fma(b, v.fma(a, u.fma(c, EXACT.cast(s8))));
-      c = EXACT.cast(fromArray(SPECIES, in, x + 11 * LINE));
+      c = EXACT.cast(fromArray(SPECIES, in, x += step));
       s9 = w.fma(c, v.fma(b, u.fma(a, EXACT.cast(s9))));
     }
     EXACT.cast(s0).intoArray(sums, at);
