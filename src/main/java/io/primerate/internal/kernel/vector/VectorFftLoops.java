@@ -25,6 +25,13 @@ final class VectorFftLoops implements FftLoops {
 
   private static final double[] ZEROS = new double[SPAN];
 
+  /** From one leaf's runs to the next one's. See docs/contributing.md on unknown steps. */
+  private final int step;
+
+  VectorFftLoops() {
+    step = 2 * RUN;
+  }
+
   @Override
   public void split(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
     if (quarter == 0) {
@@ -191,7 +198,7 @@ final class VectorFftLoops implements FftLoops {
    * One vector from each of four leaves, since the sums of fewer would wait for each other. The
    * first input starts the sums.
    */
-  private static void addProducts(
+  private void addProducts(
       double[][] signals,
       int input,
       int output,
@@ -220,27 +227,28 @@ final class VectorFftLoops implements FftLoops {
     DoubleVector im3 = EXACT.cast(fromArray(SPECIES, startIm, start + 3 * LONGEST_LEAF));
     int diagonals = firstDiagonal + at;
     for (int k = at; k < at + leaf; k++) {
-      int diagonal = diagonals - k;
+      // The mask changes nothing, but keeps the index checks in the loop.
+      int diagonal = (diagonals - k) & Integer.MAX_VALUE;
       DoubleVector byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal));
       DoubleVector byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + RUN));
       DoubleVector xRe = EXACT.cast(broadcast(SPECIES, inRe[k]));
       DoubleVector xIm = EXACT.cast(broadcast(SPECIES, inIm[k]));
       re0 = byIm.fma(xIm.neg(), byRe.fma(xRe, EXACT.cast(re0)));
       im0 = byIm.fma(xRe, byRe.fma(xIm, EXACT.cast(im0)));
-      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal + 2 * RUN));
-      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + 3 * RUN));
+      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal += step));
+      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + RUN));
       xRe = EXACT.cast(broadcast(SPECIES, inRe[k + LONGEST_LEAF]));
       xIm = EXACT.cast(broadcast(SPECIES, inIm[k + LONGEST_LEAF]));
       re1 = byIm.fma(xIm.neg(), byRe.fma(xRe, EXACT.cast(re1)));
       im1 = byIm.fma(xRe, byRe.fma(xIm, EXACT.cast(im1)));
-      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal + 4 * RUN));
-      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + 5 * RUN));
+      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal += step));
+      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + RUN));
       xRe = EXACT.cast(broadcast(SPECIES, inRe[k + 2 * LONGEST_LEAF]));
       xIm = EXACT.cast(broadcast(SPECIES, inIm[k + 2 * LONGEST_LEAF]));
       re2 = byIm.fma(xIm.neg(), byRe.fma(xRe, EXACT.cast(re2)));
       im2 = byIm.fma(xRe, byRe.fma(xIm, EXACT.cast(im2)));
-      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal + 6 * RUN));
-      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + 7 * RUN));
+      byRe = EXACT.cast(fromArray(SPECIES, factor, diagonal += step));
+      byIm = EXACT.cast(fromArray(SPECIES, factor, diagonal + RUN));
       xRe = EXACT.cast(broadcast(SPECIES, inRe[k + 3 * LONGEST_LEAF]));
       xIm = EXACT.cast(broadcast(SPECIES, inIm[k + 3 * LONGEST_LEAF]));
       re3 = byIm.fma(xIm.neg(), byRe.fma(xRe, EXACT.cast(re3)));
