@@ -129,6 +129,14 @@ final class PlainFftLoops implements FftLoops {
     }
   }
 
+  /**
+   * The same number. Where a program has only one of the two sizes, C2 so knows it as a constant,
+   * and takes the index checks out of a loop.
+   */
+  private static int known(int leaf) {
+    return leaf == 8 ? 8 : 16;
+  }
+
   /** As {@link #split} for one coefficient of all leaves, which goes to its rows. */
   private static void splitToRows(
       double[] re,
@@ -139,16 +147,18 @@ final class PlainFftLoops implements FftLoops {
       double[] rowRe,
       double[] rowIm,
       int leaves) {
-    for (int node = 0, a = at; node < leaves / 4; node++, a += 4 * leaf) {
-      double r1 = roots[6 * node];
-      double i1 = roots[6 * node + 1];
-      double r2 = roots[6 * node + 2];
-      double i2 = roots[6 * node + 3];
-      double r3 = roots[6 * node + 4];
-      double i3 = roots[6 * node + 5];
-      int b = a + leaf;
-      int c = b + leaf;
-      int d = c + leaf;
+    int step = known(leaf);
+    for (int i = 0, root = 0; i < leaves; i += 4, root += 6) {
+      double r1 = roots[root];
+      double i1 = roots[root + 1];
+      double r2 = roots[root + 2];
+      double i2 = roots[root + 3];
+      double r3 = roots[root + 4];
+      double i3 = roots[root + 5];
+      int a = at + i * step;
+      int b = a + step;
+      int c = b + step;
+      int d = c + step;
       double bRe = add(re[b] * r1, im[b], -i1);
       double bIm = add(im[b] * r1, re[b], i1);
       double cRe = add(re[c] * r2, im[c], -i2);
@@ -157,14 +167,14 @@ final class PlainFftLoops implements FftLoops {
       double dIm = add(im[d] * r3, re[d], i3);
       double aRe = re[a];
       double aIm = im[a];
-      rowRe[4 * node] = (aRe + cRe) + (bRe + dRe);
-      rowRe[4 * node + 1] = (aRe + cRe) - (bRe + dRe);
-      rowIm[4 * node] = (aIm + cIm) + (bIm + dIm);
-      rowIm[4 * node + 1] = (aIm + cIm) - (bIm + dIm);
-      rowRe[4 * node + 2] = (aRe - cRe) - (bIm - dIm);
-      rowRe[4 * node + 3] = (aRe - cRe) + (bIm - dIm);
-      rowIm[4 * node + 2] = (aIm - cIm) + (bRe - dRe);
-      rowIm[4 * node + 3] = (aIm - cIm) - (bRe - dRe);
+      rowRe[i] = (aRe + cRe) + (bRe + dRe);
+      rowRe[i + 1] = (aRe + cRe) - (bRe + dRe);
+      rowIm[i] = (aIm + cIm) + (bIm + dIm);
+      rowIm[i + 1] = (aIm + cIm) - (bIm + dIm);
+      rowRe[i + 2] = (aRe - cRe) - (bIm - dIm);
+      rowRe[i + 3] = (aRe - cRe) + (bIm - dIm);
+      rowIm[i + 2] = (aIm - cIm) + (bRe - dRe);
+      rowIm[i + 3] = (aIm - cIm) - (bRe - dRe);
     }
   }
 
@@ -178,28 +188,30 @@ final class PlainFftLoops implements FftLoops {
       double[] rowRe,
       double[] rowIm,
       int leaves) {
-    for (int node = 0, a = at; node < leaves / 4; node++, a += 4 * leaf) {
-      double r1 = roots[6 * node];
-      double i1 = roots[6 * node + 1];
-      double r2 = roots[6 * node + 2];
-      double i2 = roots[6 * node + 3];
-      double r3 = roots[6 * node + 4];
-      double i3 = roots[6 * node + 5];
-      int b = a + leaf;
-      int c = b + leaf;
-      int d = c + leaf;
-      double lowRe = rowRe[4 * node] + rowRe[4 * node + 1];
-      double lowIm = rowIm[4 * node] + rowIm[4 * node + 1];
-      double highRe = rowRe[4 * node + 2] + rowRe[4 * node + 3];
-      double highIm = rowIm[4 * node + 2] + rowIm[4 * node + 3];
+    int step = known(leaf);
+    for (int i = 0, root = 0; i < leaves; i += 4, root += 6) {
+      double r1 = roots[root];
+      double i1 = roots[root + 1];
+      double r2 = roots[root + 2];
+      double i2 = roots[root + 3];
+      double r3 = roots[root + 4];
+      double i3 = roots[root + 5];
+      int a = at + i * step;
+      int b = a + step;
+      int c = b + step;
+      int d = c + step;
+      double lowRe = rowRe[i] + rowRe[i + 1];
+      double lowIm = rowIm[i] + rowIm[i + 1];
+      double highRe = rowRe[i + 2] + rowRe[i + 3];
+      double highIm = rowIm[i + 2] + rowIm[i + 3];
       double bRe =
-          (rowRe[4 * node] - rowRe[4 * node + 1]) + (rowIm[4 * node + 2] - rowIm[4 * node + 3]);
+          (rowRe[i] - rowRe[i + 1]) + (rowIm[i + 2] - rowIm[i + 3]);
       double dRe =
-          (rowRe[4 * node] - rowRe[4 * node + 1]) - (rowIm[4 * node + 2] - rowIm[4 * node + 3]);
+          (rowRe[i] - rowRe[i + 1]) - (rowIm[i + 2] - rowIm[i + 3]);
       double bIm =
-          (rowIm[4 * node] - rowIm[4 * node + 1]) - (rowRe[4 * node + 2] - rowRe[4 * node + 3]);
+          (rowIm[i] - rowIm[i + 1]) - (rowRe[i + 2] - rowRe[i + 3]);
       double dIm =
-          (rowIm[4 * node] - rowIm[4 * node + 1]) + (rowRe[4 * node + 2] - rowRe[4 * node + 3]);
+          (rowIm[i] - rowIm[i + 1]) + (rowRe[i + 2] - rowRe[i + 3]);
       re[a] = lowRe + highRe;
       im[a] = lowIm + highIm;
       re[b] = add(bRe * r1, bIm, i1);
