@@ -26,7 +26,7 @@ record FractionalDelay(double shortfall, double[] denominator) {
           grid.add(omega, omega - lag - Math.PI / 2, StrictMath.sin(lag), tolerance);
         }
       }
-      delay = new FractionalDelay(shortfall, Remez.fit(grid, order).coefficients());
+      delay = new FractionalDelay(shortfall, new Remez(grid).fit(order).coefficients());
     }
     return delay;
   }

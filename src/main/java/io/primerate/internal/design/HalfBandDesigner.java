@@ -18,14 +18,7 @@ public final class HalfBandDesigner {
     int estimate = (int) Math.ceil((needed - 0.5 * StrictMath.log(4 * spread)) / nepers);
     if (estimate <= LowPassDesigner.MAX_EQUIRIPPLE_TERMS) {
       Grid grid = grid(passEdge, deviation, atZero, Math.max(1, estimate));
-      OrderSearch search =
-          new OrderSearch() {
-            @Override
-            Fit attempt(int terms) {
-              return Remez.fitIfPassing(grid, terms);
-            }
-          };
-      Fit fit = search.smallest(estimate, nepers, 2 * estimate + 4);
+      Fit fit = new Remez(grid).smallest(estimate, nepers, 2 * estimate + 4);
       if (fit != null) {
         return taps(fit.coefficients());
       }

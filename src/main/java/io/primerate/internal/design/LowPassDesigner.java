@@ -116,15 +116,8 @@ public final class LowPassDesigner {
       return null;
     }
     Grid grid = grid(mask, rate, 0, rate / 2, estimate, splineOrder, margin);
-    OrderSearch search =
-        new OrderSearch() {
-          @Override
-          Fit attempt(int terms) {
-            return Remez.fitIfPassing(grid, terms);
-          }
-        };
     // The estimate's 14.6 dB per cycle of transition, for two taps, in nepers.
-    Fit fit = search.smallest(estimate, 3.4 * mask.transition() / rate, 2 * estimate + 4);
+    Fit fit = new Remez(grid).smallest(estimate, 3.4 * mask.transition() / rate, 2 * estimate + 4);
     return fit == null ? null : Response.toTaps(fit.coefficients());
   }
 

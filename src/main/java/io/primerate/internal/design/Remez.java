@@ -3,24 +3,42 @@ package io.primerate.internal.design;
 import java.util.Arrays;
 
 /** The Remez exchange: the coefficients whose largest error on a grid is least. */
-final class Remez {
+final class Remez extends OrderSearch {
   private static final int MAX_EXCHANGES = 40;
   private static final double CONVERGED = 1.005;
 
-  private Remez() {}
+  private final Grid grid;
+  private final double[] cosines;
+
+  /** The Leja points so far, which all attempts share, and each point's claim to be the next. */
+  private int[] leja;
+
+  private final double[] scores;
+
+  Remez(Grid grid) {
+    this.grid = grid;
+    cosines = new double[grid.size()];
+    scores = new double[grid.size()];
+    for (int i = 0; i < scores.length; i++) {
+      cosines[i] = grid.cosine(i);
+      scores[i] = grid.weight(i);
+    }
+    leja = new int[] {scores.length - 1};
+  }
 
   /** The best fit that was found. Its excess tells whether the exchange got anywhere. */
-  static Fit fit(Grid grid, int terms) {
-    return fit(grid, terms, false);
+  Fit fit(int terms) {
+    return fit(terms, false);
   }
 
   /** As {@link #fit}, but gives up with an estimate of the excess once it cannot pass. */
-  static Fit fitIfPassing(Grid grid, int terms) {
-    return fit(grid, terms, true);
+  @Override
+  Fit attempt(int terms) {
+    return fit(terms, true);
   }
 
-  private static Fit fit(Grid grid, int terms, boolean mustPass) {
-    int[] reference = lejaPoints(grid, terms + 1);
+  private Fit fit(int terms, boolean mustPass) {
+    int[] reference = lejaPoints(terms + 1);
     Fit best = new Fit(new double[terms], Double.POSITIVE_INFINITY);
     for (int exchange = 0; exchange < MAX_EXCHANGES && reference.length > terms; exchange++) {
       double[][] equations = new double[terms + 1][];
@@ -54,34 +72,32 @@ final class Remez {
    * Each point is the farthest, by weighted product of distances, from those before. They spread as
    * the final extrema do; from evenly spaced points, the first level would drown in rounding.
    */
-  private static int[] lejaPoints(Grid grid, int count) {
-    double[] cosines = new double[grid.size()];
-    double[] scores = new double[grid.size()];
-    for (int i = 0; i < scores.length; i++) {
-      cosines[i] = grid.cosine(i);
-      scores[i] = grid.weight(i);
-    }
+  private int[] lejaPoints(int count) {
+    int known = leja.length;
+    leja = Arrays.copyOf(leja, Math.max(known, count));
     int[] points = new int[count];
-    int latest = scores.length - 1;
-    points[0] = latest;
-    for (int n = 1; n < count; n++) {
-      latest = farthestFrom(cosines[latest], cosines, scores);
+    for (int n = 0; n < count; n++) {
+      if (n >= known) {
+        leja[n] = farthestFrom(cosines[leja[n - 1]], cosines, scores);
+      }
       // Sorted as they come: the JDK's sort takes longer to load than a whole design takes.
       int at = n;
-      for (; at > 0 && points[at - 1] > latest; at--) {
+      for (; at > 0 && points[at - 1] > leja[n]; at--) {
         points[at] = points[at - 1];
       }
-      points[at] = latest;
+      points[at] = leja[n];
     }
     return points;
   }
 
   private static int farthestFrom(double latest, double[] cosines, double[] scores) {
     int best = 0;
+    double highest = 0;
     for (int i = 0; i < scores.length; i++) {
       // The factor keeps a long product near 1.
-      scores[i] *= 2 * Math.abs(cosines[i] - latest);
-      if (scores[i] > scores[best]) {
+      double score = scores[i] *= 2 * Math.abs(cosines[i] - latest);
+      if (score > highest) {
+        highest = score;
         best = i;
       }
     }

@@ -15,7 +15,13 @@ record SplineSeries(double[] taps, double rate, int order) implements Prototype 
       return 1;
     }
     double x = Math.PI * frequency / rate;
-    return StrictMath.pow(StrictMath.sin(x) / x, order);
+    double sinc = StrictMath.sin(x) / x;
+    double gain = sinc;
+    // In a cold start, StrictMath.pow takes several times as long.
+    for (int k = 1; k < order; k++) {
+      gain *= sinc;
+    }
+    return gain;
   }
 
   @Override

@@ -191,6 +191,16 @@ public final class PhaseTable {
     return index >= 0 && index < taps.length ? gain * taps[(int) index] : 0;
   }
 
+  /** The weights of so many inputs from the first given. */
+  public double[] weights(int output, int input, int count) {
+    double[] weights = new double[count];
+    long index = tapOfInputZero(output) - (long) input * up;
+    for (int k = 0; k < count && index >= 0; k++, index -= up) {
+      weights[k] = index < taps.length ? gain * taps[(int) index] : 0;
+    }
+    return weights;
+  }
+
   /** The weight of an input in one of the sweeps, which is 0 if another one adds it. */
   double weight(int output, int input, int sweep) {
     return !isLong() || (input >= lobeEnd(output)) == (sweep == 0) ? weight(output, input) : 0;

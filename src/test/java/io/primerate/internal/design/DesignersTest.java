@@ -27,7 +27,7 @@ class DesignersTest {
     for (int i = 0; i <= 1200; i++) {
       grid.add(Math.PI * i / 1200, 0, Math.pow(Math.cos(Math.PI * i / 1200), 12), 1);
     }
-    assertThat(Remez.fit(grid, 12).excess()).isCloseTo(0x1p-11, within(2e-6));
+    assertThat(new Remez(grid).fit(12).excess()).isCloseTo(0x1p-11, within(2e-6));
   }
 
   /** The last is too long for the exchange, and is windowed. */

@@ -111,16 +111,20 @@ final class RowProgram<A> {
    * Adds a loop over as many of the next terms as one place of the sums reaches, and counts them.
    */
   private int addLoop(List<Step> steps, List<Term> all, int first, int most) {
-    List<Term> terms = all.subList(first, Math.min(all.size(), first + most));
-    placeSums(steps, terms);
+    int[] places = new int[Math.min(all.size() - first, most)];
+    for (int k = 0; k < places.length; k++) {
+      places[k] = all.get(first + k).column() - origin;
+    }
+    placeSums(steps, places);
     Step after = steps.get(steps.size() - 1);
-    int count = reachable(terms, after.at);
-    int teeth = terms.get(0).weights().length;
+    int count = reachable(places, after.at);
+    int teeth = all.get(first).weights().length;
     int[] chosen = new int[most];
     double[] weights = new double[chosen.length * teeth];
     for (int k = 0; k < count; k++) {
-      chosen[k] = load(terms.get(k), after.at, (teeth - 1) * precision.line());
-      System.arraycopy(terms.get(k).weights(), 0, weights, k * teeth, teeth);
+      Term term = all.get(first + k);
+      chosen[k] = load(term, after.at, (teeth - 1) * precision.line());
+      System.arraycopy(term.weights(), 0, weights, k * teeth, teeth);
     }
     Arrays.fill(chosen, count, chosen.length, chosen[0]);
     if (teeth > 1) {
@@ -134,29 +138,33 @@ final class RowProgram<A> {
     return count;
   }
 
-  /** Moves the sums if they reach more of the terms from elsewhere. */
-  private void placeSums(List<Step> steps, List<Term> terms) {
-    int start = terms.get(0).column() - origin;
-    boolean falling = terms.get(terms.size() - 1).column() < terms.get(0).column();
-    int best = falling ? start - depth + 1 : start;
-    for (int place = start - depth + 1; place <= start; place++) {
-      best = reachable(terms, place) > reachable(terms, best) ? place : best;
+  /**
+   * Moves the sums if they reach more of the terms from elsewhere.
+   *
+   * @param places for each term, where the sums would find it in an unshifted copy
+   */
+  private void placeSums(List<Step> steps, int[] places) {
+    int start = places[0];
+    int best = places[places.length - 1] < start ? start - depth + 1 : start;
+    int most = reachable(places, best);
+    for (int place = start - depth + 1; most < places.length && place <= start; place++) {
+      if (reachable(places, place) > most) {
+        best = place;
+        most = reachable(places, best);
+      }
     }
     if (steps.isEmpty()) {
       steps.add(loops.clear(best));
-    } else if (reachable(terms, best) > reachable(terms, steps.get(steps.size() - 1).at)) {
+    } else if (most > reachable(places, steps.get(steps.size() - 1).at)) {
       steps.add(loops.move(steps.get(steps.size() - 1), best));
       cost++;
     }
   }
 
-  private int reachable(List<Term> terms, int place) {
+  private int reachable(int[] places, int at) {
     int count = 0;
-    for (; count < terms.size(); count++) {
-      int shift = terms.get(count).column() - origin - place;
-      if (shift < 0 || shift >= depth) {
-        break;
-      }
+    while (count < places.length && places[count] >= at && places[count] < at + depth) {
+      count++;
     }
     return count;
   }
@@ -164,14 +172,14 @@ final class RowProgram<A> {
   /** The row in which the sums find a term's input at their own index. */
   private int load(Term term, int at, int beyond) {
     int column = term.column() - at;
+    int row = term.row();
     int index = 0;
-    while (index < loads.length
-        && (loads[index].row != term.row() || loads[index].column != column)) {
+    while (index < loads.length && (loads[index].column != column || loads[index].row != row)) {
       index++;
     }
     if (index == loads.length) {
       loads = Arrays.copyOf(loads, index + 1);
-      loads[index] = new Load(term.row(), column, Step.SUM_ROWS + index);
+      loads[index] = new Load(row, column, Step.SUM_ROWS + index);
       cost += LOAD_COST;
     }
     Load load = loads[index];

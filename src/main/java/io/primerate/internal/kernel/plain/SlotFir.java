@@ -92,12 +92,7 @@ final class SlotFir<A> implements Kernel<A> {
       lonersBefore[output + 1] = lonersBefore[output] + (alone ? 1 : 0);
     }
     lonerSlots = new int[lonersBefore[outputs]];
-    for (int tap = 0; tap < taps; tap += COPIES) {
-      lonerWeights.add(precision.allocate(COPIES * lonerSlots.length));
-    }
-    for (int output = 0; output < outputs; output++) {
-      placeWeights(table, output);
-    }
+    placeWeights(table);
   }
 
   private Step[] program(A[] weights) {
@@ -114,22 +109,35 @@ final class SlotFir<A> implements Kernel<A> {
     return steps.toArray(new Step[0]);
   }
 
-  private void placeWeights(PhaseTable table, int output) {
-    int slot = slotOf[output];
-    double[] exact = new double[taps];
-    for (int tap = 0; tap < taps; tap++) {
-      exact[tap] = table.weight(output, first + slot * table.inputRows() + tap);
+  private void placeWeights(PhaseTable table) {
+    double[][][] layered = new double[layers.size()][taps][slots + taps];
+    double[][] alone = new double[roundUp(taps, COPIES) / COPIES][COPIES * lonerSlots.length];
+    for (int output = 0; output < outputs; output++) {
+      placeWeights(table, output, layered, alone);
     }
-    A weights = precision.of(exact);
+    for (int layer = 0; layer < layered.length; layer++) {
+      for (int tap = 0; tap < taps; tap++) {
+        precision.narrow(layered[layer][tap], layers.get(layer)[tap], 0, slots + taps);
+      }
+    }
+    for (double[] group : alone) {
+      lonerWeights.add(precision.of(group));
+    }
+  }
+
+  private void placeWeights(PhaseTable table, int output, double[][][] layered, double[][] alone) {
+    int slot = slotOf[output];
     int loner = lonersBefore[output];
-    for (int tap = 0; tap < taps; tap++) {
-      if (lonersBefore[output + 1] > loner) {
-        lonerSlots[loner] = slot;
-        System.arraycopy(
-            weights, tap, lonerWeights.get(tap / COPIES), COPIES * loner + tap % COPIES, 1);
-      } else {
-        System.arraycopy(
-            weights, tap, layers.get(places[output] / slots)[tap], slot + tap / COPIES * step, 1);
+    double[] weights = table.weights(output, first + slot * table.inputRows(), taps);
+    if (lonersBefore[output + 1] > loner) {
+      lonerSlots[loner] = slot;
+      for (int tap = 0; tap < taps; tap++) {
+        alone[tap / COPIES][COPIES * loner + tap % COPIES] = weights[tap];
+      }
+    } else {
+      double[][] layer = layered[places[output] / slots];
+      for (int tap = 0; tap < taps; tap++) {
+        layer[tap][slot + tap / COPIES * step] = weights[tap];
       }
     }
   }
