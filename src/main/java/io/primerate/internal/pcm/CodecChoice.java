@@ -47,7 +47,7 @@ public final class CodecChoice {
     // Vectors decode to floats, which would round integers of 32 bits on their way to doubles.
     int widest = pipeline.precision().bytes() == Float.BYTES ? Integer.BYTES : Integer.BYTES - 1;
     boolean integers = layout.coding() == Layout.Coding.SIGNED && layout.bytes() <= widest;
-    return (integers || isFloats(layout))
+    return (integers || layout.isFloats())
             && isLittleEndian(layout)
             && rows * layout.frameSize() <= WIDEST_STRIDE
         ? shared(mean ? Task.DECODE_MEAN : Task.DECODE, layout, rows, pipeline)
@@ -59,7 +59,7 @@ public final class CodecChoice {
     int rows = pipeline.outputRows();
     int allRows = rows * layout.channels();
     // One row of floats needs neither shuffling nor rounding.
-    return (layout.isShorts() || (isFloats(layout) && allRows > 1))
+    return (layout.isShorts() || (layout.isFloats() && allRows > 1))
             && isLittleEndian(layout)
             && layout.channels() <= 2
             && allRows <= MOST_ENCODED_ROWS
@@ -69,10 +69,6 @@ public final class CodecChoice {
 
   private static boolean isLittleEndian(Layout layout) {
     return !layout.bigEndian() || layout.bytes() == 1;
-  }
-
-  private static boolean isFloats(Layout layout) {
-    return layout.coding() == Layout.Coding.FLOAT && layout.bytes() == Float.BYTES;
   }
 
   @SuppressWarnings("EnumOrdinal") // a record's generated hashCode would slow a cold start
@@ -95,10 +91,14 @@ public final class CodecChoice {
     return known;
   }
 
-  private static final class Scalar<A> implements Routine<Staging, Converter<A>, A> {
+  private record Scalar<A>(Task task) implements Routine<Staging, Converter<A>, A> {
     @Override
     public void run(Staging bytes, Converter<A> converter, int from, int to, Scratch<A> scratch) {
-      bytes.code(converter, from, to);
+      if (task == Task.ENCODE) {
+        bytes.encode(converter, from, to);
+      } else {
+        bytes.decode(converter, from, to);
+      }
     }
   }
 
@@ -108,7 +108,7 @@ public final class CodecChoice {
     private final int rows;
 
     CodecContest(Task task, Layout layout, int rows) {
-      super(new Scalar<>());
+      super(new Scalar<>(task));
       this.task = task;
       this.layout = layout;
       this.rows = rows;
@@ -118,7 +118,7 @@ public final class CodecChoice {
     @BeyondAndroid
     protected Routine<Staging, Converter<A>, A> challenger() {
       if (KernelChoice.vectorBits() == 0) {
-        return new Scalar<>();
+        return new Scalar<>(task);
       }
       try {
         Class<?> type = Class.forName(CodecChoice.class.getPackageName() + VECTOR_CODECS);
@@ -127,7 +127,7 @@ public final class CodecChoice {
             ? codecs.encoder(layout, rows)
             : codecs.decoder(layout, task == Task.DECODE_MEAN, rows);
       } catch (ReflectiveOperationException | LinkageError unusable) {
-        return new Scalar<>();
+        return new Scalar<>(task);
       }
     }
   }

@@ -148,8 +148,8 @@ public final class Converter<A> {
   }
 
   /** The same for frames that the decoder itself mixes to mono. */
-  <S> void fillMixed(Decoder<S> decoder, S samples, int at, int count) {
-    decode(decoder, samples, at, 1, 0, count);
+  <S> void fillMixed(Decoder<S> decoder, S samples, int count) {
+    decode(decoder, samples, 0, 1, 0, count);
   }
 
   private <S> void decode(Decoder<S> decoder, S from, int at, int stride, int channel, int count) {

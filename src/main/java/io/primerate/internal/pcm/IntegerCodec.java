@@ -4,12 +4,11 @@ import java.nio.ByteBuffer;
 
 /**
  * Integers of any width, sign and byte order. Each is read as a whole word, so the buffer needs
- * {@link #SLACK} bytes after the last.
+ * {@link ScalarCoder#SLACK} bytes after the last.
  */
-@SuppressWarnings("ByteBufferBackingArray") // only Staging makes these buffers, from whole arrays
+@SuppressWarnings(
+    "ByteBufferBackingArray") // only ScalarCoder makes these buffers, from whole arrays
 final class IntegerCodec extends Codec<ByteBuffer> {
-  static final int SLACK = Integer.BYTES - 1;
-
   private final Rounder rounder;
   private final int width;
   private final boolean bigEndian;

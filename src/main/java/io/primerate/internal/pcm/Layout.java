@@ -25,4 +25,13 @@ public record Layout(Coding coding, int bits, int bytes, boolean bigEndian, int 
   public boolean isShorts() {
     return coding == Coding.SIGNED && bits == Short.SIZE && bytes == Short.BYTES;
   }
+
+  /** Whether the samples are what Java calls floats. */
+  public boolean isFloats() {
+    return coding == Coding.FLOAT && bytes == Float.BYTES;
+  }
+
+  boolean isG711() {
+    return coding == Coding.ULAW || coding == Coding.ALAW;
+  }
 }

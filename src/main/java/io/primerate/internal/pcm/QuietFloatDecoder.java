@@ -1,7 +1,7 @@
 package io.primerate.internal.pcm;
 
 import io.primerate.internal.kernel.Precision;
-import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 
 /** Reads floats that need no taming, which is much cheaper to see for a block than for each. */
 final class QuietFloatDecoder extends Decoder<float[]> {
@@ -13,20 +13,22 @@ final class QuietFloatDecoder extends Decoder<float[]> {
    */
   private static final long LOUD = 0x4000_0000_4000_0000L;
 
-  /** Whether this may read so many floats of the bytes, from the first given. */
-  static boolean suits(ByteBuffer floats, int first, int count) {
-    int end = (first + count) * Float.BYTES;
-    int at = first * Float.BYTES;
-    long seen = 0;
-    for (; at <= end - 4 * Long.BYTES; at += 4 * Long.BYTES) {
-      seen |=
-          (floats.getLong(at) | floats.getLong(at + 8))
-              | (floats.getLong(at + 16) | floats.getLong(at + 24));
+  /**
+   * Whether this may read so many floats, from the first given. A few of their neighbours may have
+   * a say. C2 takes the index checks of such a buffer out of the loop, unlike those of bytes.
+   */
+  static boolean suits(LongBuffer pairs, int first, int count) {
+    int start = first / 2;
+    int end = (first + count + 1) / 2;
+    // Two halves side by side do not wait for each other.
+    int half = (end - start + 1) / 2;
+    long low = 0;
+    long high = 0;
+    for (int i = 0; i < half; i++) {
+      low |= pairs.get(start + i);
+      high |= pairs.get(end - half + i);
     }
-    for (; at < end; at += Float.BYTES) {
-      seen |= floats.getInt(at) & 0xFFFF_FFFFL;
-    }
-    return (seen & LOUD) == 0;
+    return ((low | high) & LOUD) == 0;
   }
 
   @Override

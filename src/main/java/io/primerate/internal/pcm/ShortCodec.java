@@ -8,7 +8,7 @@ public final class ShortCodec extends Codec<short[]> {
   private static final float STEP = 0x1p-15f;
 
   /** Adding this leaves a sample's nearest step in the low bits of the sum. */
-  private static final float ROUNDER = 0x1.8p23f * STEP;
+  public static final float ROUNDER = 0x1.8p23f * STEP;
 
   private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 

@@ -204,14 +204,10 @@ final class PlainFftLoops implements FftLoops {
       double lowIm = rowIm[i] + rowIm[i + 1];
       double highRe = rowRe[i + 2] + rowRe[i + 3];
       double highIm = rowIm[i + 2] + rowIm[i + 3];
-      double bRe =
-          (rowRe[i] - rowRe[i + 1]) + (rowIm[i + 2] - rowIm[i + 3]);
-      double dRe =
-          (rowRe[i] - rowRe[i + 1]) - (rowIm[i + 2] - rowIm[i + 3]);
-      double bIm =
-          (rowIm[i] - rowIm[i + 1]) - (rowRe[i + 2] - rowRe[i + 3]);
-      double dIm =
-          (rowIm[i] - rowIm[i + 1]) + (rowRe[i + 2] - rowRe[i + 3]);
+      double bRe = (rowRe[i] - rowRe[i + 1]) + (rowIm[i + 2] - rowIm[i + 3]);
+      double dRe = (rowRe[i] - rowRe[i + 1]) - (rowIm[i + 2] - rowIm[i + 3]);
+      double bIm = (rowIm[i] - rowIm[i + 1]) - (rowRe[i + 2] - rowRe[i + 3]);
+      double dIm = (rowIm[i] - rowIm[i + 1]) + (rowRe[i + 2] - rowRe[i + 3]);
       re[a] = lowRe + highRe;
       im[a] = lowIm + highIm;
       re[b] = add(bRe * r1, bIm, i1);

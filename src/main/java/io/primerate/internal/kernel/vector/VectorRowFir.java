@@ -123,10 +123,10 @@ final class VectorRowFir<A> implements Kernel<A> {
               up,
               count);
         } else if (k == 0 && phase.triples != null && frame + 2 < end) {
-          sumTriple(phase.triples, in, at, out, frame, end, scratch);
+          sumTogether(phase.triples, 3, in, at, out, frame, end, scratch);
           k += 2;
         } else if (phase.paired && k + 1 < up && frame + 1 < end) {
-          sumPair(phase.terms, in, at, out, frame, end, scratch);
+          sumTogether(phase.terms, 2, in, at, out, frame, end, scratch);
           k++;
         } else {
           sumOne(phase, in, at, out, frame, count, scratch);
@@ -135,8 +135,10 @@ final class VectorRowFir<A> implements Kernel<A> {
     }
   }
 
-  private void sumTriple(
+  /** Sums the branches of two or three neighbouring outputs. */
+  private void sumTogether(
       Terms<A> taps,
+      int branches,
       Frames<A> in,
       int inAt,
       Frames<A> out,
@@ -144,38 +146,24 @@ final class VectorRowFir<A> implements Kernel<A> {
       int end,
       Scratch<A> scratch) {
     int count = (end - frame + up - 1) / up;
-    int step = 3 * loops.lanes();
-    boolean direct = fits(out, frame + 2, count, step);
-    A sums = direct ? out.array() : scratch.line(Scratch.Line.KERNEL, 3 * (count + step));
-    int[] rows = scratch.indexes(3);
-    for (int k = 0; k < 3; k++) {
-      rows[k] = direct ? out.index(frame + k) : k * (count + step);
+    int step = VectorLoops.SUMS / branches * loops.lanes();
+    boolean direct = fits(out, frame + branches - 1, count, step);
+    int pitch = block + granule;
+    A sums = direct ? out.array() : scratch.line(Scratch.Line.KERNEL, branches * pitch);
+    int[] rows = scratch.indexes(branches);
+    for (int k = 0; k < branches; k++) {
+      rows[k] = direct ? out.index(frame + k) : k * pitch;
     }
-    for (int i = 0; i < count; i += step) {
-      loops.sumTriples(taps, in.array(), inAt + i, in.pitch(), sums, rows, i);
+    if (branches == 2) {
+      sumTaps(taps, in, inAt, sums, rows[0], rows[1], count);
+    } else {
+      for (int i = 0; i < count; i += step) {
+        loops.sumTriples(taps, in.array(), inAt + i, in.pitch(), sums, rows, i);
+      }
     }
-    for (int k = 0; !direct && k < 3; k++) {
+    for (int k = 0; !direct && k < branches; k++) {
       out.put(sums, rows[k], frame + k, up, (end - frame - k + up - 1) / up);
     }
-  }
-
-  private void sumPair(
-      Terms<A> taps,
-      Frames<A> in,
-      int inAt,
-      Frames<A> out,
-      int frame,
-      int end,
-      Scratch<A> scratch) {
-    int count = (end - frame + up - 1) / up;
-    if (fits(out, frame + 1, count, granule)) {
-      sumTaps(taps, in, inAt, out.array(), out.index(frame), out.index(frame + 1), count);
-      return;
-    }
-    A sums = scratch.line(Scratch.Line.KERNEL, 2 * block);
-    sumTaps(taps, in, inAt, sums, 0, block, count);
-    out.put(sums, 0, frame, up, count);
-    out.put(sums, block, frame + 1, up, (end - frame + up - 2) / up);
   }
 
   private void sumOne(

@@ -124,7 +124,7 @@ final class ShuffleDecoder<A> implements Routine<Staging, Converter<A>, A> {
   }
 
   private void decode(byte[] from, int at, float[] to, int toAt, int count) {
-    if (layout.coding() == Layout.Coding.FLOAT) {
+    if (layout.isFloats()) {
       readFloats(from, at, to, toAt, count);
     } else {
       readIntegers(from, at, to, toAt, count);

@@ -1,5 +1,6 @@
 package io.primerate.internal.pcm.vector;
 
+import static io.primerate.internal.pcm.ShortCodec.ROUNDER;
 import static io.primerate.internal.pcm.vector.Shapes.AS_BYTES;
 import static io.primerate.internal.pcm.vector.Shapes.AS_FLOATS;
 import static io.primerate.internal.pcm.vector.Shapes.AS_INTS;
@@ -15,6 +16,7 @@ import io.primerate.internal.kernel.Scratch;
 import io.primerate.internal.pcm.CodecChoice;
 import io.primerate.internal.pcm.Converter;
 import io.primerate.internal.pcm.Layout;
+import io.primerate.internal.pcm.ShortCodec;
 import io.primerate.internal.pcm.Staging;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
@@ -32,12 +34,9 @@ import jdk.incubator.vector.VectorShuffle;
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class ShuffleEncoder<A> implements Routine<Staging, Converter<A>, A> {
-  /** Adding this leaves a sample's nearest step of 16 bits in the low bits of the sum. */
-  private static final float ROUNDER = 0x1.8p8f;
-
   private static final int LOWEST = Float.floatToRawIntBits(ROUNDER) + Short.MIN_VALUE;
 
-  /** The same for doubles, which are rounded before they are narrowed. */
+  /** As {@link ShortCodec#ROUNDER} for doubles, which are rounded before they are narrowed. */
   private static final double DOUBLE_ROUNDER = 0x1.8p37;
 
   /** What a rehearsal writes. */
@@ -88,7 +87,7 @@ final class ShuffleEncoder<A> implements Routine<Staging, Converter<A>, A> {
   public void run(Staging out, Converter<A> in, int from, int to, Scratch<A> scratch) {
     // The leading silence has no margins. Clipping is rare, and has to be counted.
     if (in.pipeline().pulled() < 0 || !encode(in, out.bytes(), from, to, scratch)) {
-      out.code(in, from, to);
+      out.encode(in, from, to);
     }
   }
 
