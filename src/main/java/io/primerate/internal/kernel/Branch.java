@@ -56,27 +56,38 @@ public final class Branch {
       int down = table.down();
       int span = TEETH * line * down;
       for (int k = 0; k < combed.length; k += k % span == down - 1 ? span - down + 1 : 1) {
-        if (first + k + span - down < lobeStart) {
-          addCombs(first + k, down);
-        }
-        if (last - k - span + down >= lobeEnd) {
-          addCombs(last - k - (TEETH - 1) * line * down, -down);
-        }
+        addCombs(first + k, down, first, lobeStart);
+        addCombs(last - k - (TEETH - 1) * line * down, -down, lobeEnd, last + 1);
       }
     }
   }
 
-  /** Adds the combs that start at the inputs of one line. */
-  private void addCombs(int start, int step) {
+  /**
+   * Adds the combs that start at the inputs of one line, if at least two of their teeth lie on the
+   * side of the lobe from {@code from} to {@code to - 1}. Other teeth get no weight.
+   */
+  private void addCombs(int start, int step, int from, int to) {
+    int gap = line * table.down();
     for (int k = 0; k < line; k++) {
       int input = start + k * step;
+      int outermost = step > 0 ? input : input + (TEETH - 1) * gap;
+      int second = outermost + line * step;
+      int innermost = outermost + (TEETH - 1) * line * step;
+      // The teeth without weight are read all the same, and so have to lie within the branch.
+      if (second < from
+          || second >= to
+          || innermost < first
+          || innermost >= first + combed.length) {
+        return;
+      }
       double[] weights = new double[TEETH];
       boolean empty = true;
-      for (int tooth = 0; tooth < TEETH; tooth++) {
-        int at = input + tooth * line * table.down();
-        weights[tooth] = table.weight(output, at);
-        combed[at - first] = true;
-        empty &= weights[tooth] == 0;
+      for (int tooth = 0, at = input; tooth < TEETH; tooth++, at += gap) {
+        if (at >= from && at < to) {
+          weights[tooth] = table.weight(output, at);
+          combed[at - first] = true;
+          empty &= weights[tooth] == 0;
+        }
       }
       if (!empty) {
         combs.add(term(input, weights));
