@@ -18,7 +18,7 @@ public final class HalfBandDesigner {
     int estimate = (int) Math.ceil((needed - 0.5 * StrictMath.log(4 * spread)) / nepers);
     if (estimate <= LowPassDesigner.MAX_EQUIRIPPLE_TERMS) {
       Grid grid = grid(passEdge, deviation, atZero, Math.max(1, estimate));
-      Fit fit = new Remez(grid).smallest(estimate, nepers, 2 * estimate + 4);
+      Fit fit = Remez.forOneBand(grid).smallest(estimate, nepers, 2 * estimate + 4);
       if (fit != null) {
         return taps(fit.coefficients());
       }

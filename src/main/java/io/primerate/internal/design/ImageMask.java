@@ -97,7 +97,7 @@ public record ImageMask(
       return ceiling;
     }
     // In its transition band H1 splits a tone in two, and the images of the parts can meet again.
-    double part = Response.of(first, 2 * Math.PI / firstRate * original).abs();
+    double part = Response.gain(first, 2 * Math.PI / firstRate * original);
     return Math.min(ceiling, allowed * Math.max(LARGER_PART, (1 - LARGER_PART) / part));
   }
 }

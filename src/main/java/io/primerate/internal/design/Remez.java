@@ -8,22 +8,22 @@ final class Remez extends OrderSearch {
   private static final double CONVERGED = 1.005;
 
   private final Grid grid;
-  private final double[] cosines;
-
-  /** The Leja points so far, which all attempts share, and each point's claim to be the next. */
-  private int[] leja;
-
-  private final double[] scores;
+  private final StartingPoints start;
+  private final boolean oneBand;
 
   Remez(Grid grid) {
+    this(grid, false);
+  }
+
+  private Remez(Grid grid, boolean oneBand) {
     this.grid = grid;
-    cosines = new double[grid.size()];
-    scores = new double[grid.size()];
-    for (int i = 0; i < scores.length; i++) {
-      cosines[i] = grid.cosine(i);
-      scores[i] = grid.weight(i);
-    }
-    leja = new int[] {scores.length - 1};
+    this.oneBand = oneBand;
+    start = new StartingPoints(grid);
+  }
+
+  /** For a grid of one band with a smooth tolerance, which takes half as many exchanges. */
+  static Remez forOneBand(Grid grid) {
+    return new Remez(grid, true);
   }
 
   /** The best fit that was found. Its excess tells whether the exchange got anywhere. */
@@ -38,7 +38,7 @@ final class Remez extends OrderSearch {
   }
 
   private Fit fit(int terms, boolean mustPass) {
-    int[] reference = lejaPoints(terms + 1);
+    int[] reference = oneBand ? start.chebyshev(terms + 1) : start.leja(terms + 1);
     Fit best = new Fit(new double[terms], Double.POSITIVE_INFINITY);
     for (int exchange = 0; exchange < MAX_EXCHANGES && reference.length > terms; exchange++) {
       double[][] equations = new double[terms + 1][];
@@ -61,44 +61,10 @@ final class Remez extends OrderSearch {
       if (excess < best.excess()) {
         best = new Fit(coefficients, excess);
       }
-      if (!(excess > CONVERGED * level)) {
+      // The least excess lies between the two, so a near miss may yet pass.
+      boolean undecided = mustPass && level <= Fit.LIMIT && excess > Fit.LIMIT;
+      if (!(excess > CONVERGED * level) && !undecided) {
         break;
-      }
-    }
-    return best;
-  }
-
-  /**
-   * Each point is the farthest, by weighted product of distances, from those before. They spread as
-   * the final extrema do; from evenly spaced points, the first level would drown in rounding.
-   */
-  private int[] lejaPoints(int count) {
-    int known = leja.length;
-    leja = Arrays.copyOf(leja, Math.max(known, count));
-    int[] points = new int[count];
-    for (int n = 0; n < count; n++) {
-      if (n >= known) {
-        leja[n] = farthestFrom(cosines[leja[n - 1]], cosines, scores);
-      }
-      // Sorted as they come: the JDK's sort takes longer to load than a whole design takes.
-      int at = n;
-      for (; at > 0 && points[at - 1] > leja[n]; at--) {
-        points[at] = points[at - 1];
-      }
-      points[at] = leja[n];
-    }
-    return points;
-  }
-
-  private static int farthestFrom(double latest, double[] cosines, double[] scores) {
-    int best = 0;
-    double highest = 0;
-    for (int i = 0; i < scores.length; i++) {
-      // The factor keeps a long product near 1.
-      double score = scores[i] *= 2 * Math.abs(cosines[i] - latest);
-      if (score > highest) {
-        highest = score;
-        best = i;
       }
     }
     return best;

@@ -21,6 +21,13 @@ public final class Response {
     return sum.times(1.0 / factor);
   }
 
+  /** The magnitude of that response. */
+  static double gain(Filter filter, double omega) {
+    return filter instanceof Filter.Fir fir && fir.isLinear()
+        ? Math.abs(ofTaps(fir.taps(), omega))
+        : of(filter, omega).abs();
+  }
+
   /** The group delay in samples that is left at {@code omega}: none if the phase is linear. */
   public static double groupDelay(Filter filter, double omega) {
     if (filter instanceof Filter.Interpolated
