@@ -85,17 +85,15 @@ public final class Frames<A> {
       precision.copy(from, fromAt, array, index(frame), count);
       return;
     }
-    if (step % rows == 0) {
-      precision.copy(from, fromAt, 1, array, index(frame), step / rows, count);
-    } else if (step == 1) {
-      for (int k = 0; k < Math.min(rows, count); k++) {
-        precision.copy(
-            from, fromAt + k, rows, array, index(frame + k), 1, (count - k + rows - 1) / rows);
-      }
-    } else {
-      for (int k = 0; k < count; k++) {
-        precision.copy(from, fromAt + k, array, index(frame + k * step), 1);
-      }
+    // After so many steps, the frames are back in the same row.
+    int ways = 1;
+    while (ways * step % rows != 0) {
+      ways++;
+    }
+    int columns = ways * step / rows;
+    for (int k = 0; k < Math.min(ways, count); k++) {
+      int share = PhaseTable.floorDiv(count - k + ways - 1, ways);
+      precision.copy(from, fromAt + k, ways, array, index(frame + k * step), columns, share);
     }
   }
 

@@ -52,8 +52,7 @@ public abstract class Precision<A> {
     int header = ARRAY_HEADER_BYTES / bytes;
     int padded = (length + header + line() - 1) / line() * line() - header;
     // They only lie end to end if the thread's allocation buffer holds them all. Taking a new
-    // buffer
-    // shows as less free memory, and the next try starts early in that one.
+    // buffer shows as less free memory, and the next try starts early in that one.
     Runtime runtime = Runtime.getRuntime();
     for (int tries = 1; ; tries++) {
       long free = runtime.freeMemory();
@@ -90,7 +89,7 @@ public abstract class Precision<A> {
   /** As {@link System#arraycopy}, which is slower where it does not know the type. */
   public abstract void copy(A from, int fromAt, A to, int toAt, int count);
 
-  /** Copies between a run of samples and every nth place of an array: one of the steps is 1. */
+  /** Copies between every nth place of two arrays, and fastest where one of the steps is 1. */
   public final void copy(A from, int fromAt, int fromStep, A to, int toAt, int toStep, int count) {
     copyApart(Inlining.HOPS, from, fromAt, fromStep, to, toAt, toStep, count);
   }
@@ -156,8 +155,12 @@ public abstract class Precision<A> {
         for (int i = toAt, k = fromAt; i < toAt + count; i++, k += fromStep) {
           to[i] = from[k];
         }
-      } else {
+      } else if (fromStep == 1) {
         for (int i = fromAt, k = toAt; i < fromAt + count; i++, k += toStep) {
+          to[k] = from[i];
+        }
+      } else {
+        for (int n = 0, i = fromAt, k = toAt; n < count; n++, i += fromStep, k += toStep) {
           to[k] = from[i];
         }
       }
@@ -214,8 +217,12 @@ public abstract class Precision<A> {
         for (int i = toAt, k = fromAt; i < toAt + count; i++, k += fromStep) {
           to[i] = from[k];
         }
-      } else {
+      } else if (fromStep == 1) {
         for (int i = fromAt, k = toAt; i < fromAt + count; i++, k += toStep) {
+          to[k] = from[i];
+        }
+      } else {
+        for (int n = 0, i = fromAt, k = toAt; n < count; n++, i += fromStep, k += toStep) {
           to[k] = from[i];
         }
       }
