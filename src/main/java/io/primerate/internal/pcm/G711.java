@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tritonus.share.sampled.TConversionTool;
 
 /** Mu-law or A-law, by tables that are filled from tritonus-share when the law is first used. */
-final class G711 extends Decoder<byte[]> {
+final class G711 extends Codec<byte[]> {
   private static final int CODES = 256;
 
   /** Both laws look at the sign and the magnitude, and ignore its lowest two bits. */
@@ -31,12 +31,14 @@ final class G711 extends Decoder<byte[]> {
     }
   }
 
-  static Decoder<byte[]> decoder(Layout.Coding coding) {
-    return of(coding);
+  static Codec<byte[]> of(Layout.Coding coding) {
+    return coding == Layout.Coding.ULAW ? MU_LAW : A_LAW;
   }
 
-  static G711 of(Layout.Coding coding) {
-    return coding == Layout.Coding.ULAW ? MU_LAW : A_LAW;
+  /** Both laws start from shorts. */
+  @Override
+  int bits() {
+    return Short.SIZE;
   }
 
   @Override
@@ -53,15 +55,38 @@ final class G711 extends Decoder<byte[]> {
     }
   }
 
-  void compress(int hops, short[] samples, byte[] codes, int at, int count) {
-    if (hops > 0) {
-      compress(hops - 1, samples, codes, at, count);
-      return;
-    }
+  /** Rounds as {@link ShortCodec} does, and likewise writes a block again if any sample clips. */
+  @Override
+  int write(float[] from, int fromAt, byte[] to, int at, int stride, int count) {
     byte[] table = compressionTable();
-    for (int i = 0; i < count; i++) {
-      codes[at + i] = table[group(samples[i]) & (table.length - 1)];
+    int offsets = 0;
+    for (int i = fromAt, k = at; i < fromAt + count; i++, k += stride) {
+      int step = Float.floatToRawIntBits(from[i] + ShortCodec.ROUNDER) - ShortCodec.ROUNDER_BITS;
+      offsets |= step - Short.MIN_VALUE;
+      to[k] = table[group(step) & (table.length - 1)];
     }
+    int clipped = 0;
+    for (int i = 0; offsets >>> Short.SIZE != 0 && i < count; i++) {
+      clipped += put(from[fromAt + i], table, to, at + i * stride);
+    }
+    return clipped;
+  }
+
+  @Override
+  int write(double[] from, int fromAt, byte[] to, int at, int stride, int count) {
+    byte[] table = compressionTable();
+    int clipped = 0;
+    for (int i = fromAt, k = at; i < fromAt + count; i++, k += stride) {
+      clipped += put(from[i], table, to, k);
+    }
+    return clipped;
+  }
+
+  private static int put(double sample, byte[] table, byte[] to, int at) {
+    long step = ShortCodec.EXACT.nearest(sample);
+    boolean clips = ShortCodec.EXACT.clips(step);
+    to[at] = table[group((int) (clips ? ShortCodec.EXACT.limit(sample) : step)) & (ENTRIES - 1)];
+    return clips ? 1 : 0;
   }
 
   /** Dividing towards zero groups samples by magnitude. Negative ones get groups of their own. */

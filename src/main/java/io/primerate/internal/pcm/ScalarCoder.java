@@ -1,6 +1,5 @@
 package io.primerate.internal.pcm;
 
-import io.primerate.internal.kernel.Inlining;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,16 +11,15 @@ import java.nio.ShortBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Codes the frames in an array of bytes, in one direction and without the Vector API. Where Java
- * has a type for the samples, they are copied to an array of it in bulk, which also settles their
- * byte order. That costs less than it saves, since C2 makes its best loops over such arrays.
+ * Codes the frames in an array of bytes, without the Vector API. Where Java has a type for the
+ * samples, they are copied to an array of it in bulk, which also settles their byte order. That
+ * costs less than it saves, since C2 makes its best loops over such arrays.
  */
 final class ScalarCoder {
   /** The bytes that it may read after the last frame. */
   static final int SLACK = Integer.BYTES;
 
   private final Layout layout;
-  private final boolean input;
   private final boolean mean;
   private final ByteBuffer bytes;
 
@@ -34,16 +32,20 @@ final class ScalarCoder {
   /** Floats two at a time, for {@link QuietFloatDecoder}. */
   private @Nullable LongBuffer floatPairs;
 
-  private ScalarCoder(Layout layout, boolean input, boolean mean, byte[] array) {
+  /**
+   * One for these bytes.
+   *
+   * @param mean whether it decodes stereo shorts to their mean
+   */
+  ScalarCoder(Layout layout, boolean mean, byte[] array) {
     this.layout = layout;
-    this.input = input;
     this.mean = mean;
     bytes = ByteBuffer.wrap(array);
     bytes.order(layout.bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     view = bytes;
     int count = array.length / layout.bytes();
     if (layout.isG711()) {
-      samples = input ? G711.decoder(layout.coding()) : new short[count];
+      samples = G711.of(layout.coding());
     } else if (mean) {
       view = bytes.asIntBuffer();
       samples = new int[view.capacity()];
@@ -52,7 +54,7 @@ final class ScalarCoder {
       samples = new short[count];
     } else if (layout.isFloats()) {
       view = bytes.asFloatBuffer();
-      floatPairs = input ? bytes.asLongBuffer() : null;
+      floatPairs = bytes.asLongBuffer();
       samples = new float[count];
     } else if (layout.coding() == Layout.Coding.FLOAT) {
       view = bytes.asDoubleBuffer();
@@ -62,23 +64,9 @@ final class ScalarCoder {
     }
   }
 
-  /**
-   * One that decodes, and has no bytes yet.
-   *
-   * @param mean whether it gives the mean of stereo shorts
-   */
-  static ScalarCoder forInput(Layout layout, boolean mean) {
-    return new ScalarCoder(layout, true, mean, new byte[0]);
-  }
-
-  /** One that encodes, and has no bytes yet. */
-  static ScalarCoder forOutput(Layout layout) {
-    return new ScalarCoder(layout, false, false, new byte[0]);
-  }
-
   /** The same for other bytes. */
   ScalarCoder over(byte[] array) {
-    return new ScalarCoder(layout, input, mean, array);
+    return new ScalarCoder(layout, mean, array);
   }
 
   byte[] bytes() {
@@ -104,7 +92,7 @@ final class ScalarCoder {
       ((DoubleBuffer) view.position(at)).get(doubles, 0, length);
       converter.fill(DoubleCodec.INSTANCE, doubles, null, 0, count);
     } else if (layout.isG711()) {
-      converter.fill(G711.decoder(layout.coding()), bytes(), null, at, count);
+      converter.fill(G711.of(layout.coding()), bytes(), null, at, count);
     } else {
       converter.fill(integers(), bytes, null, at, count);
     }
@@ -117,17 +105,15 @@ final class ScalarCoder {
     int clips = 0;
     if (samples instanceof short[] shorts) {
       clips = converter.drain(ShortCodec.INSTANCE, shorts, null, 0, count);
-      if (layout.isG711()) {
-        G711.of(layout.coding()).compress(Inlining.HOPS, shorts, bytes(), at, length);
-      } else {
-        ((ShortBuffer) view.position(at)).put(shorts, 0, length);
-      }
+      ((ShortBuffer) view.position(at)).put(shorts, 0, length);
     } else if (samples instanceof float[] floats) {
       converter.drain(FloatCodec.INSTANCE, floats, null, 0, count);
       ((FloatBuffer) view.position(at)).put(floats, 0, length);
     } else if (samples instanceof double[] doubles) {
       converter.drain(DoubleCodec.INSTANCE, doubles, null, 0, count);
       ((DoubleBuffer) view.position(at)).put(doubles, 0, length);
+    } else if (layout.isG711()) {
+      clips = converter.drain(G711.of(layout.coding()), bytes(), null, at, count);
     } else {
       clips = converter.drain(integers(), bytes, null, at, count);
     }

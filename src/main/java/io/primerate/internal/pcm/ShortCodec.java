@@ -10,9 +10,9 @@ public final class ShortCodec extends Codec<short[]> {
   /** Adding this leaves a sample's nearest step in the low bits of the sum. */
   public static final float ROUNDER = 0x1.8p23f * STEP;
 
-  private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+  static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
-  private static final Rounder EXACT = new Rounder(Short.SIZE);
+  static final Rounder EXACT = new Rounder(Short.SIZE);
 
   private ShortCodec() {}
 

@@ -43,7 +43,7 @@ public final class Staging {
     boolean vectors = KernelChoice.mayUseVectors() && (mean || converter.onlyCopiesIn());
     return new Staging(
         layout,
-        ScalarCoder.forInput(layout, mean),
+        new ScalarCoder(layout, mean, new byte[0]),
         vectors ? CodecChoice.decoder(layout, mean, converter.pipeline()) : null);
   }
 
@@ -52,7 +52,7 @@ public final class Staging {
     boolean vectors = KernelChoice.mayUseVectors() && converter.onlyCopiesOut(layout);
     return new Staging(
         layout,
-        ScalarCoder.forOutput(layout),
+        new ScalarCoder(layout, false, new byte[0]),
         vectors ? CodecChoice.encoder(layout, converter.pipeline()) : null);
   }
 
