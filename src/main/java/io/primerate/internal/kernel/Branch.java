@@ -56,8 +56,13 @@ public final class Branch {
       int down = table.down();
       int span = TEETH * line * down;
       for (int k = 0; k < combed.length; k += k % span == down - 1 ? span - down + 1 : 1) {
-        addCombs(first + k, down, first, lobeStart);
-        addCombs(last - k - (TEETH - 1) * line * down, -down, lobeEnd, last + 1);
+        // With several rows, combs that reach the lobe would make the sum large for all later rows.
+        if (down == 1 || first + k + span - down < lobeStart) {
+          addCombs(first + k, down, first, lobeStart);
+        }
+        if (down == 1 || last - k - span + down >= lobeEnd) {
+          addCombs(last - k - (TEETH - 1) * line * down, -down, lobeEnd, last + 1);
+        }
       }
     }
   }
