@@ -27,6 +27,7 @@ public final class Bench {
       case "structures" -> SpeedReport.structures();
       case "peak" -> SpeedReport.shareOfPeak();
       case "start" -> ColdStart.report();
+      case "takeover" -> Takeover.report();
       case "files" -> WallTime.report();
       case "costs" -> onBothKernels(Costs.class, List.of());
       case "endurance" -> onBothKernels(Endurance.class, List.of("-Xmx32m"));
@@ -34,7 +35,7 @@ public final class Bench {
       case "pictures" -> Spectrograms.draw(Path.of("docs"));
       default ->
           print(
-              "Give -Dbench= one of speed, peers, structures, peak, start, files, costs, endurance, quality, pictures");
+              "Give -Dbench= one of speed, peers, structures, peak, start, takeover, files, costs, endurance, quality, pictures");
     }
   }
 

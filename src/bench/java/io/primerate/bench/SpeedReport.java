@@ -53,6 +53,12 @@ final class SpeedReport {
               HIGH,
               "soxr-hq",
               "44100:44101:f32:4096 22254:48001:s16:4096 48001:16000:m16:4096"),
+          new Group("awkward-far", HIGH, "soxr-hq", "8000:44056:m16:4096 44056:8000:m16:4096"),
+          new Group(
+              "steep",
+              HIGH,
+              "soxr-hq",
+              "192000:8000:f32:4096 192000:16000:s16:4096 2822400:44100:f32:4096"),
           new Group(
               "vary",
               HIGH,
