@@ -32,7 +32,7 @@ public final class ConvertedStream extends AudioInputStream {
 
   private ByteResampler converter;
 
-  private final SourceSkipper skipper;
+  private @Nullable SourceSkipper skipper;
   private long sourceBytes;
 
   /** The bytes of the source that a skip has made unnecessary, and that are still to be passed. */
@@ -53,7 +53,6 @@ public final class ConvertedStream extends AudioInputStream {
         InputStream.nullInputStream(),
         converter.format(),
         length(source.frames(), converter.resampler()));
-    skipper = new SourceSkipper(source);
     this.source = source;
     this.converter = converter.resampler();
     sliceBytes = SLICE_FRAMES * frameSize;
@@ -183,6 +182,9 @@ public final class ConvertedStream extends AudioInputStream {
   /** Moves the source towards where the converter goes on, and tells whether it is there. */
   private boolean passSource() throws IOException {
     awaitSource();
+    if (skipper == null) {
+      skipper = new SourceSkipper(source);
+    }
     long count = skipper.pass(toPass);
     if (count < 0 || (count == 0 && isStuckAtEnd())) {
       end();

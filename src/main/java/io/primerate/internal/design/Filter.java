@@ -11,7 +11,7 @@ public sealed interface Filter {
   /** Output frames per input frame. */
   Ratio ratio();
 
-  /** A FIRwith a whole number of phases. */
+  /** A FIR with a whole number of phases. */
   sealed interface Fir extends Filter {
     /** The whole impulse response, of odd length and with unit gain. */
     double[] taps();
@@ -24,6 +24,11 @@ public sealed interface Filter {
     /** Whether the taps are symmetric. */
     default boolean isLinear() {
       return taps()[0] == taps()[taps().length - 1] && advance() == taps().length / 2;
+    }
+
+    /** Whether this is an {@link FftLowPass}. Unlike {@code instanceof}, it loads no class. */
+    default boolean runsByFft() {
+      return false;
     }
   }
 
@@ -51,6 +56,11 @@ public sealed interface Filter {
     /** With linear phase. */
     public FftLowPass(Ratio ratio, double[] taps) {
       this(ratio, taps, taps.length / 2);
+    }
+
+    @Override
+    public boolean runsByFft() {
+      return true;
     }
   }
 

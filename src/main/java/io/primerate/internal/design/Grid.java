@@ -49,6 +49,13 @@ final class Grid {
     points.add(new Point(cosine, first, second, desired, tolerance));
   }
 
+  /** As {@link #add} with a phase of {@code omega / 2}, from one cosine instead of three. */
+  void addHalfSample(double omega, double desired, double tolerance) {
+    double first = StrictMath.cos(omega / 2);
+    double cosine = 2 * first * first - 1;
+    points.add(new Point(cosine, first, (2 * cosine - 1) * first, desired, tolerance));
+  }
+
   int size() {
     return points.size();
   }

@@ -38,7 +38,7 @@ public final class HalfBandDesigner {
   private static Grid grid(double passEdge, double deviation, double atZero, int terms) {
     Grid grid = new Grid();
     for (double f : Grid.band(passEdge, 0, 2 * (1 - passEdge), 1.0 / (terms + 1))) {
-      grid.add(Math.PI * f, Math.PI * f / 2, 0.5, f < 1e-9 ? atZero * deviation : deviation);
+      grid.addHalfSample(Math.PI * f, 0.5, f < 1e-9 ? atZero * deviation : deviation);
     }
     return grid;
   }

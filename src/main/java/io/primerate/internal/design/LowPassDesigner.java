@@ -144,7 +144,7 @@ public final class LowPassDesigner {
     double radians = 2 * Math.PI / rate;
     Grid grid = new Grid();
     for (double f : Grid.band(mask.passEdge(), start, mask.transition(), ripple)) {
-      double droop = SplineSeries.droop(f, rate, splineOrder);
+      double droop = Response.droop(f, rate, splineOrder);
       grid.add(f * radians, 0, 1 / droop, margin * mask.ripple() / droop);
     }
     double[] regular = Grid.band(mask.stopEdge(), end, mask.transition(), ripple);
@@ -152,8 +152,8 @@ public final class LowPassDesigner {
       double tolerance = mask.leakAt(f);
       if (splineOrder > 0) {
         // The taps answer alike at f and rate - f, and sampling the splines folds the rest back.
-        double image = mask.leakAt(rate - f) / SplineSeries.droop(rate - f, rate, splineOrder);
-        tolerance = Math.min(image, tolerance / SplineSeries.droop(f, rate, splineOrder));
+        double image = mask.leakAt(rate - f) / Response.droop(rate - f, rate, splineOrder);
+        tolerance = Math.min(image, tolerance / Response.droop(f, rate, splineOrder));
       }
       grid.add(f * radians, 0, 0, margin * tolerance);
     }

@@ -48,8 +48,8 @@ final class Remez extends OrderSearch {
       double[] solution = LinearSystem.solve(equations);
       double level = Math.abs(solution[terms]);
       double[] coefficients = Arrays.copyOf(solution, terms);
-      // The level only rises, and after one exchange it is close to where it ends.
-      if (mustPass && exchange > 0 && level > Fit.LIMIT) {
+      // The level only rises. It is close to its end after one exchange, or with one band at once.
+      if (mustPass && (oneBand || exchange > 0) && level > Fit.LIMIT) {
         return new Fit(coefficients, level);
       }
       double[] errors = grid.errors(coefficients);

@@ -21,7 +21,7 @@ public final class Response {
     return sum.times(1.0 / factor);
   }
 
-  /** The magnitude of that response. */
+  /** The magnitude of that response. With linear phase, a cold start needs no {@link Complex}. */
   static double gain(Filter filter, double omega) {
     return filter instanceof Filter.Fir fir && fir.isLinear()
         ? Math.abs(ofTaps(fir.taps(), omega))
@@ -51,6 +51,21 @@ public final class Response {
     double cosine = StrictMath.cos(omega);
     int centre = symmetric.length / 2;
     return 2 * Grid.series(symmetric, centre, cosine, 1, cosine) - symmetric[centre];
+  }
+
+  /** The gain of the B-splines of a {@link SplineSeries} alone; order 0 stands for none. */
+  static double droop(double frequency, double rate, int order) {
+    if (order == 0 || frequency == 0) {
+      return 1;
+    }
+    double x = Math.PI * frequency / rate;
+    double sinc = StrictMath.sin(x) / x;
+    double gain = sinc;
+    // In a cold start, StrictMath.pow takes several times as long.
+    for (int k = 1; k < order; k++) {
+      gain *= sinc;
+    }
+    return gain;
   }
 
   static Complex ofBranch(AllpassBranch branch, double omega) {

@@ -9,21 +9,6 @@ package io.primerate.internal.design;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record SplineSeries(double[] taps, double rate, int order) implements Prototype {
-  /** The gain of the splines alone; order 0 stands for none. */
-  static double droop(double frequency, double rate, int order) {
-    if (order == 0 || frequency == 0) {
-      return 1;
-    }
-    double x = Math.PI * frequency / rate;
-    double sinc = StrictMath.sin(x) / x;
-    double gain = sinc;
-    // In a cold start, StrictMath.pow takes several times as long.
-    for (int k = 1; k < order; k++) {
-      gain *= sinc;
-    }
-    return gain;
-  }
-
   @Override
   public double duration() {
     return (taps.length - 1 + order) / rate;

@@ -16,6 +16,12 @@ public final class Branch {
   /** The taps of a comb. Without fused multiply-adds, C2 vectorises a loop of two at most. */
   public static final int TEETH = Fma.AVAILABLE ? 3 : 2;
 
+  /** Where a tap lies from the main lobe. All of a short branch counts as before it. */
+  private static final int BEFORE = -1;
+
+  private static final int LOBE = 0;
+  private static final int AFTER = 1;
+
   private final PhaseTable table;
   private final int output;
   private final int line;
@@ -24,13 +30,6 @@ public final class Branch {
   private final int lobeEnd;
   private final boolean[] combed;
   private final List<Term> combs = new ArrayList<>();
-
-  /** Where a tap lies from the main lobe. All of a short branch counts as before it. */
-  private enum Part {
-    BEFORE,
-    LOBE,
-    AFTER
-  }
 
   /**
    * A tap or a comb.
@@ -119,18 +118,18 @@ public final class Branch {
     int lastOutput = later.length == 0 ? output : later[later.length - 1].output;
     int last = (int) table.last(lastOutput);
     for (int input = first; input <= last; input++) {
-      addTap(terms, input, Part.BEFORE, later);
+      addTap(terms, input, BEFORE, later);
     }
     for (int input = last; table.isLong() && input >= first; input--) {
-      addTap(terms, input, Part.AFTER, later);
+      addTap(terms, input, AFTER, later);
     }
     for (int input = first; table.isLong() && input <= last; input++) {
-      addTap(terms, input, Part.LOBE, later);
+      addTap(terms, input, LOBE, later);
     }
     return terms;
   }
 
-  private void addTap(List<Term> terms, int input, Part part, Branch[] later) {
+  private void addTap(List<Term> terms, int input, int part, Branch[] later) {
     double[] weights = new double[1 + later.length];
     boolean empty = true;
     for (int k = 0; k < weights.length; k++) {
@@ -142,8 +141,8 @@ public final class Branch {
     }
   }
 
-  private double uncombed(int input, Part part) {
-    Part own = input < lobeStart ? Part.BEFORE : input < lobeEnd ? Part.LOBE : Part.AFTER;
+  private double uncombed(int input, int part) {
+    int own = input < lobeStart ? BEFORE : input < lobeEnd ? LOBE : AFTER;
     double weight = own == part ? table.weight(output, input) : 0;
     return weight == 0 || combed[input - first] ? 0 : weight;
   }

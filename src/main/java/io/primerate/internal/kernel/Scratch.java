@@ -3,7 +3,7 @@ package io.primerate.internal.kernel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +15,16 @@ import org.jspecify.annotations.Nullable;
 public final class Scratch<A> {
   private static final int SLOTS = Math.max(32, 4 * Runtime.getRuntime().availableProcessors());
 
-  /** Slots lie a cache line apart, so that threads do not slow each other down. */
-  private static final int SPACING = 16;
+  /**
+   * Threads race on both tables, which is harmless, since {@link #lent} alone grants a loan. An
+   * atomic array would cost a cold start 2 ms.
+   */
+  private static final @Nullable Scratch<?>[] POOL = new Scratch<?>[SLOTS];
 
-  private static final AtomicReferenceArray<@Nullable Scratch<float[]>> POOL =
-      new AtomicReferenceArray<>(SLOTS * SPACING);
+  /** What the threads of each hash borrowed last, and may still have in their cache. */
+  private static final @Nullable Scratch<?>[] LATEST = new Scratch<?>[SLOTS];
+
+  private static final AtomicInteger MADE = new AtomicInteger();
 
   /** The uses of single arrays that can be in progress together. */
   public enum Line {
@@ -32,6 +37,7 @@ public final class Scratch<A> {
   final Precision<A> precision;
   private final Scratch<float[]> floats;
   private final Scratch<double[]> doubles;
+  private final AtomicInteger lent = new AtomicInteger(1);
   private final List<A> lines;
   private final int[] lineLengths = new int[Line.values().length];
   private A[] rows;
@@ -63,16 +69,29 @@ public final class Scratch<A> {
 
   /** Scratch memory for the caller alone, until it calls {@link #giveBack}. */
   public static <A> Scratch<A> borrow(Precision<A> precision) {
-    Scratch<float[]> pair = null;
-    for (int tried = 0, slot = homeSlot();
-        pair == null && tried < SLOTS;
-        tried++, slot = next(slot)) {
-      pair = POOL.get(slot) == null ? null : POOL.getAndSet(slot, null);
+    int slot = (System.identityHashCode(Thread.currentThread()) >>> 1) % SLOTS;
+    Scratch<?> pair = LATEST[slot];
+    if (pair == null || !pair.take()) {
+      pair = takeAny();
+      LATEST[slot] = pair;
     }
-    if (pair == null) {
-      pair = new Scratch<>(Precision.FLOAT, null);
+    return precision.either(pair.floats, pair.doubles);
+  }
+
+  private static Scratch<?> takeAny() {
+    for (Scratch<?> pair : POOL) {
+      if (pair != null && pair.take()) {
+        return pair;
+      }
     }
-    return precision.either(pair, pair.doubles);
+    // A full pool forgets its oldest, which an exception may have kept from coming back.
+    Scratch<?> pair = new Scratch<>(Precision.FLOAT, null);
+    POOL[Math.floorMod(MADE.getAndIncrement(), SLOTS)] = pair;
+    return pair;
+  }
+
+  private boolean take() {
+    return lent.get() == 0 && lent.compareAndSet(0, 1);
   }
 
   /** Scratch memory that stays with its holder, and on which no kernel is ever tried out. */
@@ -85,20 +104,7 @@ public final class Scratch<A> {
 
   /** Ends a loan. */
   public void giveBack() {
-    for (int tried = 0, slot = homeSlot(); !realTime && tried < SLOTS; tried++, slot = next(slot)) {
-      if (POOL.get(slot) == null && POOL.compareAndSet(slot, null, floats)) {
-        return;
-      }
-    }
-  }
-
-  /** A thread that starts from the same slot usually finds memory that is still in its cache. */
-  private static int homeSlot() {
-    return (System.identityHashCode(Thread.currentThread()) >>> 1) % SLOTS * SPACING;
-  }
-
-  private static int next(int slot) {
-    return slot + SPACING == POOL.length() ? 0 : slot + SPACING;
+    floats.lent.lazySet(0);
   }
 
   /** The part of this loan that holds floats. */

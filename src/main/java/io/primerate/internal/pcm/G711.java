@@ -83,9 +83,9 @@ final class G711 extends Codec<byte[]> {
   }
 
   private static int put(double sample, byte[] table, byte[] to, int at) {
-    long step = ShortCodec.EXACT.nearest(sample);
-    boolean clips = ShortCodec.EXACT.clips(step);
-    to[at] = table[group((int) (clips ? ShortCodec.EXACT.limit(sample) : step)) & (ENTRIES - 1)];
+    long step = Rounder.SHORTS.nearest(sample);
+    boolean clips = Rounder.SHORTS.clips(step);
+    to[at] = table[group((int) (clips ? Rounder.SHORTS.limit(sample) : step)) & (ENTRIES - 1)];
     return clips ? 1 : 0;
   }
 

@@ -6,6 +6,8 @@ package io.primerate.internal.pcm;
  * @param magic a number whose last bit is worth one step, so that adding it rounds to nearest
  */
 record Rounder(int bits, double magic) {
+  static final Rounder SHORTS = new Rounder(Short.SIZE);
+
   Rounder(int bits) {
     this(bits, Math.scalb(0x1.8p52, 1 - bits));
   }

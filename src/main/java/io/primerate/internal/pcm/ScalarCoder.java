@@ -92,9 +92,9 @@ final class ScalarCoder {
       ((DoubleBuffer) view.position(at)).get(doubles, 0, length);
       converter.fill(DoubleCodec.INSTANCE, doubles, null, 0, count);
     } else if (layout.isG711()) {
-      converter.fill(G711.of(layout.coding()), bytes(), null, at, count);
+      converter.fill(codec(), bytes(), null, at, count);
     } else {
-      converter.fill(integers(), bytes, null, at, count);
+      converter.fill(codec(), bytes, null, at, count);
     }
   }
 
@@ -113,15 +113,15 @@ final class ScalarCoder {
       converter.drain(DoubleCodec.INSTANCE, doubles, null, 0, count);
       ((DoubleBuffer) view.position(at)).put(doubles, 0, length);
     } else if (layout.isG711()) {
-      clips = converter.drain(G711.of(layout.coding()), bytes(), null, at, count);
+      clips = converter.drain(codec(), bytes(), null, at, count);
     } else {
-      clips = converter.drain(integers(), bytes, null, at, count);
+      clips = converter.drain(codec(), bytes, null, at, count);
     }
     return clips;
   }
 
   @SuppressWarnings("unchecked") // naming its class would make the verifier load it
-  private Codec<ByteBuffer> integers() {
-    return (Codec<ByteBuffer>) samples;
+  private <S> Codec<S> codec() {
+    return (Codec<S>) samples;
   }
 }

@@ -12,8 +12,6 @@ public final class ShortCodec extends Codec<short[]> {
 
   static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
-  static final Rounder EXACT = new Rounder(Short.SIZE);
-
   private ShortCodec() {}
 
   @Override
@@ -50,8 +48,8 @@ public final class ShortCodec extends Codec<short[]> {
   private static int saturate(float[] from, int fromAt, short[] to, int at, int stride, int count) {
     int clipped = 0;
     for (int i = fromAt, k = at; i < fromAt + count; i++, k += stride) {
-      if (EXACT.clips(EXACT.nearest(from[i]))) {
-        to[k] = (short) EXACT.limit(from[i]);
+      if (Rounder.SHORTS.clips(Rounder.SHORTS.nearest(from[i]))) {
+        to[k] = (short) Rounder.SHORTS.limit(from[i]);
         clipped++;
       }
     }
@@ -62,9 +60,9 @@ public final class ShortCodec extends Codec<short[]> {
   int write(double[] from, int fromAt, short[] to, int at, int stride, int count) {
     int clipped = 0;
     for (int i = fromAt, k = at; i < fromAt + count; i++, k += stride) {
-      long step = EXACT.nearest(from[i]);
-      if (EXACT.clips(step)) {
-        step = EXACT.limit(from[i]);
+      long step = Rounder.SHORTS.nearest(from[i]);
+      if (Rounder.SHORTS.clips(step)) {
+        step = Rounder.SHORTS.limit(from[i]);
         clipped++;
       }
       to[k] = (short) step;

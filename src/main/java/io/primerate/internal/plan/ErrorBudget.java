@@ -201,7 +201,7 @@ final class ErrorBudget {
     double additions = 0;
     double rate = inputRate;
     for (Filter filter : filters) {
-      if (filter instanceof Filter.FftLowPass) {
+      if (filter instanceof Filter.Fir fir && fir.runsByFft()) {
         // The transform is in doubles anyway.
         return true;
       }
@@ -211,8 +211,6 @@ final class ErrorBudget {
       if (filter instanceof Filter.HalfBand stage) {
         // For a tone near the edge, the sum of a long branch is large well before its main lobe.
         own = Math.max(own, (stage.taps().length - 140) / 20.0);
-      } else if (filter instanceof Filter.Interpolated stage && stage.powers() > 0) {
-        own = 8;
       } else if (filter instanceof Filter.Polyphase stage) {
         // The main lobe is added at full scale, and is as wide as the filter decimates. The other
         // taps are added to a smaller sum, and only count where there are very many.
@@ -220,6 +218,8 @@ final class ErrorBudget {
             Math.max(
                 5 * Math.max(1, 1 / ratio),
                 stage.taps().length / (stage.isLinear() ? 32.0 : 14.0) / stage.ratio().up());
+      } else if (filter instanceof Filter.Interpolated stage && stage.powers() > 0) {
+        own = 8;
       }
       // Later stages of a decimator remove the noise above the final Nyquist frequency.
       additions += rate > inputRate || rate < 2 ? own : own * 2 / rate;

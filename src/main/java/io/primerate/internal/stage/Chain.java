@@ -49,10 +49,10 @@ public record Chain<A>(
 
   @SuppressWarnings("unchecked") // a plan with an FFT is in doubles
   private static <A> Stage<A> stage(Filter filter, Precision<A> precision, int nextRows) {
-    if (filter instanceof Filter.FftLowPass lowPass) {
-      return (Stage<A>) new FftStage(lowPass);
-    } else if (filter instanceof Filter.Fir fir) {
-      return new FirStage<>(fir, precision, nextRows);
+    if (filter instanceof Filter.Fir fir) {
+      return fir.runsByFft()
+          ? (Stage<A>) new FftStage(fir)
+          : new FirStage<>(fir, precision, nextRows);
     } else if (filter instanceof Filter.Interpolated interpolated) {
       return FarrowStage.suits(interpolated)
           ? FarrowStage.of(interpolated, false, precision)

@@ -24,7 +24,7 @@ final class FftStage implements Stage<double[]> {
   /** Block b takes the input columns below {@code (b + 1) * block}; its outputs lag by this. */
   private final int lag;
 
-  FftStage(Filter.FftLowPass filter) {
+  FftStage(Filter.Fir filter) {
     table = FirStage.tableOf(filter);
     kernel = KernelChoice.fft(table);
     block = 2 * FftFir.hop(table);

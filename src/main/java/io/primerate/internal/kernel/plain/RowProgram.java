@@ -104,7 +104,7 @@ final class RowProgram<A> {
       steps.add(loops.clear(precision.line()));
       reach = Math.max(reach, precision.line());
     }
-    return new Phase(delay, steps.toArray(new Step[steps.size()]));
+    return new Phase(delay, steps.toArray(new Step[0]));
   }
 
   /**

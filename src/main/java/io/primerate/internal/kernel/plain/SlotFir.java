@@ -106,7 +106,7 @@ final class SlotFir<A> implements Kernel<A> {
       }
       steps.add(loops.addProducts(latest, Step.SUM_ROWS + tap % COPIES, weights, tap));
     }
-    return steps.toArray(new Step[steps.size()]);
+    return steps.toArray(new Step[0]);
   }
 
   private void placeWeights(PhaseTable table) {

@@ -15,10 +15,11 @@ abstract class Step {
   static final int SUM_ROWS = 2;
 
   /**
-   * Just enough for the first compiler. Later empty calls would enter the profile, and C2 would
-   * take the loop for too short to vectorise in full.
+   * Enough for the first compiler, whose threshold doubles while it is busy, as in a cold start.
+   * Later empty calls would enter the profile, and C2 would take the loop for too short to
+   * vectorise in full.
    */
-  private static final int CALLS_TO_COMPILE = 256;
+  private static final int CALLS_TO_COMPILE = 512;
 
   private static final Map<Class<?>, Boolean> REHEARSED = new ConcurrentHashMap<>();
 
