@@ -28,7 +28,8 @@ class ByteOrderTest {
   @CsvSource({
     "48000, 48000, HIGH", "48000, 16000, HIGH", "16000, 48000, HIGH", "8000, 40000, HIGH",
     "56000, 8000, HIGH", "22050, 44100, HIGH", "96000, 48000, HIGH", "44100, 48000, HIGH",
-    "8000, 48000, FAST", "48000, 16000, BEST", "16000, 48000, BEST", "22050, 44100, BEST"
+    "8000, 48000, FAST", "48000, 16000, BEST", "16000, 48000, BEST", "22050, 44100, BEST",
+    "192000, 8000, HIGH", "352800, 11025, HIGH", "56000, 8000, BEST", "64000, 8000, BEST"
   })
   void inEveryLayoutAndChunking(int from, int to, Quality quality) {
     Random random = new Random(from + to);

@@ -19,13 +19,13 @@ final class Widths {
 
   private Widths() {}
 
-  static void widen(int hops, float[] from, double[] to, int toAt, int count) {
+  static void widen(int hops, float[] from, int at, double[] to, int toAt, int count) {
     if (hops > 0) {
-      widen(hops - 1, from, to, toAt, count);
+      widen(hops - 1, from, at, to, toAt, count);
       return;
     }
     for (int i = 0; i < count; i += LANES) {
-      FloatVector floats = AS_FLOATS.cast(FloatVector.fromArray(FLOATS, from, i));
+      FloatVector floats = AS_FLOATS.cast(FloatVector.fromArray(FLOATS, from, at + i));
       AS_DOUBLES.cast(floats.convertShape(VectorOperators.F2D, DOUBLES, 0)).intoArray(to, toAt + i);
     }
   }
