@@ -52,6 +52,8 @@ class OptionRangeTest {
     return Stream.concat(
         Stream.of(
             new Case(44_100, 48_000, "passband=0.995", 0),
+            new Case(44_100, 48_000, "structure=one-stage-fir passband=0.977 attenuation=134", 0),
+            new Case(48_000, 44_100, "structure=one-stage-fir passband=0.98 attenuation=134", 0),
             new Case(8000, 32_000, "passband=0.269", 0),
             new Case(48_000, 48_000, "attenuation=40", 1.01),
             new Case(48_000, 48_000, "attenuation=40", 2),

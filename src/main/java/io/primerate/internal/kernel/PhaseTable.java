@@ -92,6 +92,11 @@ public final class PhaseTable {
 
   /** Whether the ratio is so small that each input and output of a period can have its own row. */
   public boolean runsInRows() {
+    return runsInRows(up, down);
+  }
+
+  /** The same for any ratio. */
+  public static boolean runsInRows(long up, long down) {
     return up <= MOST_OUTPUT_ROWS && down <= MOST_INPUT_ROWS;
   }
 

@@ -5,6 +5,7 @@ import io.primerate.internal.design.ImageMask;
 import io.primerate.internal.design.Mask;
 import io.primerate.internal.design.MinimumPhase;
 import io.primerate.internal.design.Ratio;
+import io.primerate.internal.kernel.PhaseTable;
 import java.util.List;
 
 /**
@@ -205,27 +206,33 @@ final class ErrorBudget {
         // The transform is in doubles anyway.
         return true;
       }
-      double ratio = filter.ratio().value();
-      rate *= ratio;
-      double own = 3;
-      if (filter instanceof Filter.HalfBand stage) {
-        // For a tone near the edge, the sum of a long branch is large well before its main lobe.
-        own = Math.max(own, (stage.taps().length - 140) / 20.0);
-      } else if (filter instanceof Filter.Polyphase stage) {
-        // The main lobe is added at full scale, and is as wide as the filter decimates. The other
-        // taps are added to a smaller sum, and only count where there are very many.
-        own =
-            Math.max(
-                5 * Math.max(1, 1 / ratio),
-                stage.taps().length / (stage.isLinear() ? 32.0 : 14.0) / stage.ratio().up());
-      } else if (filter instanceof Filter.Interpolated stage && stage.powers() > 0) {
-        own = 8;
-      }
+      rate *= filter.ratio().value();
       // Later stages of a decimator remove the noise above the final Nyquist frequency.
-      additions += rate > inputRate || rate < 2 ? own : own * 2 / rate;
+      additions += additions(filter) * (rate > inputRate || rate < 2 ? 1 : 2 / rate);
     }
     double total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     double noise = FLOAT_STEP * Math.sqrt(additions);
     return !floatFits || noise > Math.max(FLOAT_NOISE, total / 10);
+  }
+
+  /** A filter's rounding noise for its worst tone, in additions at full scale, as measured. */
+  private static double additions(Filter filter) {
+    if (filter instanceof Filter.HalfBand stage) {
+      // For a tone near the edge, the sum of a long branch is large well before its main lobe.
+      return Math.max(3, (stage.taps().length - 140) / 20.0);
+    } else if (filter instanceof Filter.Polyphase stage) {
+      Ratio ratio = stage.ratio();
+      double branch = (double) stage.taps().length / ratio.up();
+      double lobe = Math.max(1, 1 / ratio.value());
+      // The main lobe is added at full scale, and is as wide as the filter decimates. The other
+      // taps are added to a smaller sum, and only count where there are very many.
+      double share = stage.isLinear() ? 1 / 32.0 : 1 / 14.0;
+      if (stage.isLinear() && !PhaseTable.runsInRows(ratio.up(), ratio.down())) {
+        // Sweeps add most taps to the sum of one side, which near the edge grows with its length.
+        share = Math.max(share, Math.min(1, branch / lobe / 1300));
+      }
+      return Math.max(5 * lobe, share * branch);
+    }
+    return filter instanceof Filter.Interpolated stage && stage.powers() > 0 ? 8 : 3;
   }
 }
