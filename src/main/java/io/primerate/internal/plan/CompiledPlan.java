@@ -58,10 +58,11 @@ public record CompiledPlan(Specification spec, Blueprint blueprint, Chain<?> cha
   long bytes() {
     long bytes = 0;
     for (Filter filter : blueprint.filters()) {
-      if (filter instanceof Filter.Fir stage) {
-        long own =
-            (long) (stage.runsByFft() ? FFT_BYTES_PER_TAP : BYTES_PER_TAP) * stage.taps().length;
-        bytes += own + (stage.runsByFft() ? 0 : Math.min(MAX_TILE_BYTES, 4 * own));
+      if (filter instanceof Filter.Fir stage && stage.runsByFft()) {
+        bytes += (long) FFT_BYTES_PER_TAP * stage.taps().length;
+      } else if (filter instanceof Filter.Fir stage) {
+        long own = (long) BYTES_PER_TAP * stage.taps().length;
+        bytes += own + Math.min(MAX_TILE_BYTES, 4 * own);
       } else if (filter instanceof Filter.Interpolated stage) {
         bytes += 2L * Double.BYTES * stage.kernel().cubics().length;
       }
