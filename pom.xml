@@ -170,6 +170,19 @@
       <version>0.9.8</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tagtraum</groupId>
+      <artifactId>ffsampledsp-complete</artifactId>
+      <version>0.9.56</version>
+      <scope>test</scope>
+      <!-- The jar holds all of its parts, which are not published on their own. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -377,6 +390,7 @@
             <exclude>com.googlecode.soundlibs:vorbisspi</exclude>
             <exclude>org.jflac:jflac-codec</exclude>
             <exclude>com.tianscar.javasound:*</exclude>
+            <exclude>com.tagtraum:*</exclude>
           </classpathDependencyExcludes>
         </configuration>
         <executions>
