@@ -11,4 +11,6 @@ module io.primerate {
 
   provides javax.sound.sampled.spi.FormatConversionProvider with
       io.primerate.sound.PrimerateProvider;
+  provides javax.sound.sampled.spi.AudioFileWriter with
+      io.primerate.sound.PrimerateFileWriter;
 }

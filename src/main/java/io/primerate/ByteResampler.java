@@ -60,23 +60,27 @@ public final class ByteResampler {
   /** Takes all bytes from the buffer's position to its limit, and moves the position there. */
   public void push(ByteBuffer bytes) {
     pipeline.expect(bytes.remaining() / inputFrameSize);
+    pipeline.beginCall();
     while (bytes.hasRemaining()) {
       int count = room(bytes.remaining());
       bytes.get(input.bytes(), waiting, count);
       accept(count);
     }
+    pipeline.endCall();
   }
 
   /** Takes all of so many bytes. */
   public void push(byte[] bytes, int offset, int length) {
     Limits.requireRange(bytes.length, offset, length, 1);
     pipeline.expect(length / inputFrameSize);
+    pipeline.beginCall();
     for (int done = 0; done < length; ) {
       int count = room(length - done);
       System.arraycopy(bytes, offset + done, input.bytes(), waiting, count);
       accept(count);
       done += count;
     }
+    pipeline.endCall();
   }
 
   /**
@@ -88,7 +92,9 @@ public final class ByteResampler {
     int room = room(Limits.requireCount(length));
     int count = source.read(input.bytes(), waiting, room);
     if (count > 0) {
+      pipeline.beginCall();
       accept(count);
+      pipeline.endCall();
     }
     return count;
   }
@@ -123,23 +129,27 @@ public final class ByteResampler {
     if (bytes.isReadOnly()) {
       throw new ReadOnlyBufferException();
     }
+    pipeline.beginCall();
     int frames = ready(bytes.remaining());
     for (int done = 0, count; done < frames; done += count) {
       count = stage(frames - done);
       bytes.put(output.bytes(), 0, count * outputFrameSize);
     }
+    pipeline.endCall();
     return frames * outputFrameSize;
   }
 
   /** {@return how many bytes were ready and written: whole frames, at most {@code length}} */
   public int pull(byte[] bytes, int offset, int length) {
     Limits.requireRange(bytes.length, offset, length, 1);
+    pipeline.beginCall();
     int frames = ready(length);
     for (int done = 0, count; done < frames; done += count) {
       count = stage(frames - done);
       System.arraycopy(
           output.bytes(), 0, bytes, offset + done * outputFrameSize, count * outputFrameSize);
     }
+    pipeline.endCall();
     return frames * outputFrameSize;
   }
 

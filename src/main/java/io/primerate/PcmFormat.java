@@ -48,6 +48,7 @@ public final class PcmFormat {
    * @throws IllegalArgumentException if the encoding has no such width, or a limit is passed
    */
   public static PcmFormat of(double rate, int channels, Encoding encoding, int bits) {
+    Limits.requireRate("sample rate", rate);
     Limits.requireChannels(channels);
     if (encoding == Encoding.FLOAT) {
       requireBits(bits == Float.SIZE || bits == Double.SIZE, "float", "32 or 64", bits);

@@ -233,7 +233,7 @@ public final class Resampler {
   private <S> S resampleLoop(Codec<S> codec, S period) {
 
     return new WholeSignal<>(codec, period, converter.inputChannels())
-        .convertLoop(plan(), setup.options, setup.mix);
+        .convertLoop(plan(), setup.options, setup.mix, converter);
   }
 
   /**

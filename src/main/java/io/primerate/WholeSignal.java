@@ -51,8 +51,12 @@ final class WholeSignal<S> {
     return result;
   }
 
-  /** The signal as one period of a loop, converted to the nearest whole length. */
-  S convertLoop(Plan nominal, ResamplerOptions options, Mix mix) {
+  /**
+   * The signal as one period of a loop, converted to the nearest whole length.
+   *
+   * @param counter is told of the samples that clip in the result
+   */
+  S convertLoop(Plan nominal, ResamplerOptions options, Mix mix, Converter<?> counter) {
     if (frames == 0) {
       return allocate(0, 0);
     }
@@ -64,7 +68,9 @@ final class WholeSignal<S> {
     Converter<?> converter = plan.open(mix, options.withDelay(Delay.REMOVED), nominal.outputRate());
     double settling = 2 * plan.delay() + (double) SETTLING_FRAMES / Math.min(frames, outputs);
     int at = 0;
+    long clippedEarlier = 0;
     for (int round = 0; round <= Math.ceil(settling); round++) {
+      clippedEarlier = converter.clipped();
       for (int pulled = pull(converter, result, 0, outputs); pulled < outputs; ) {
         int count = Math.min(PIECE, frames - at);
         converter.push(codec, samples, null, at * channels, count);
@@ -72,6 +78,7 @@ final class WholeSignal<S> {
         pulled += pull(converter, result, pulled, outputs);
       }
     }
+    counter.addClipped(converter.clipped() - clippedEarlier);
     return result;
   }
 

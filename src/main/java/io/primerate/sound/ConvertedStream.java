@@ -43,7 +43,7 @@ public final class ConvertedStream extends AudioInputStream {
   private volatile boolean closed;
 
   /** Thrown by the source after part of a request was filled; the next read passes it on. */
-  private @Nullable Exception failure;
+  private @Nullable Throwable failure;
 
   /** Requests in a row that were too small for a frame. */
   private int partFrameRequests;
@@ -70,6 +70,24 @@ public final class ConvertedStream extends AudioInputStream {
   /** {@return how many of the samples read so far were saturated} */
   public long clippedSamples() {
     return converter.clippedSamples();
+  }
+
+  /** The frames that are declared and have not been read or skipped. */
+  long framesLeft() {
+    return frameLength - framePos;
+  }
+
+  /** The frames to come from those bytes that the source is seen to hold now. */
+  long framesInSight() {
+    long available = ended ? 0 : source.available();
+    return converter.lengthFor((sourceBytes + available) / source.frameSize()) - framePos;
+  }
+
+  /** Whether the source is seen to hold all that it has declared, and none of it has been read. */
+  boolean isWhole() {
+    return framePos == 0
+        && framesInSight() >= frameLength
+        && !ProviderFaults.mayInventAvailable(source.stream());
   }
 
   boolean isLive() {
@@ -119,8 +137,12 @@ public final class ConvertedStream extends AudioInputStream {
       boolean paused = false;
       try {
         paused = fetch(Math.min(wanted - done, sliceBytes));
-      } catch (IOException | RuntimeException e) {
+      } catch (IOException | RuntimeException | Error e) {
         failure = e;
+      }
+      if (failure instanceof Error) {
+        // The converter may have been stopped half-way, and would only report that.
+        break;
       }
       done += converter.pull(bytes, offset + done, wanted - done);
       // A closed line never reports an end. The JDK's writers finish their file at a read of 0.
@@ -204,12 +226,14 @@ public final class ConvertedStream extends AudioInputStream {
   }
 
   private void passOnFailure() throws IOException {
-    Exception thrown = failure;
+    Throwable thrown = failure;
     failure = null;
     if (thrown instanceof IOException checked) {
       throw checked;
     } else if (thrown instanceof RuntimeException unchecked) {
       throw unchecked;
+    } else if (thrown instanceof Error error) {
+      throw error;
     }
   }
 
@@ -232,7 +256,7 @@ public final class ConvertedStream extends AudioInputStream {
         count =
             read(discarded, 0, (int) Math.min((target - framePos) * frameSize, discarded.length));
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       if (framePos == start) {
         throw e;
       }
@@ -279,6 +303,7 @@ public final class ConvertedStream extends AudioInputStream {
 
   @Override
   public boolean markSupported() {
+    Unwrapper.report(this);
     return source.markSupported();
   }
 
@@ -301,6 +326,7 @@ public final class ConvertedStream extends AudioInputStream {
     }
     source.stream().reset();
     failure = null;
+    skipper = null;
     if (mark == null) {
       converter.reset();
       sourceBytes = 0;

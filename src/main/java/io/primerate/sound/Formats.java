@@ -3,6 +3,7 @@ package io.primerate.sound;
 import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
 import io.primerate.PcmFormat;
+import io.primerate.ResamplerOptions;
 import io.primerate.internal.plan.Limits;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -23,7 +24,7 @@ final class Formats {
 
   private Formats() {}
 
-  /** Whether we read these samples ourselves, without a decoder. */
+  /** Whether this is an encoding that we read and write ourselves. */
   static boolean isUncompressed(AudioFormat format) {
     return format.getEncoding() != null && ENCODINGS.contains(format.getEncoding());
   }
@@ -31,24 +32,25 @@ final class Formats {
   /**
    * The target with every field filled in, from the source where it has none.
    *
+   * @param stored the source before any decoder, from which the target may have copied fields
+   * @param options whose mix gives the channels where the target names none
    * @throws IllegalArgumentException if we cannot convert between the two
    */
-  static AudioFormat resolve(AudioFormat target, AudioFormat source) {
-    return resolve(target, source, source.getChannels());
-  }
-
-  /** The same, with these channels where the target names none. */
-  static AudioFormat resolve(AudioFormat target, AudioFormat source, int usualChannels) {
+  static AudioFormat resolve(
+      AudioFormat target, AudioFormat source, AudioFormat stored, ResamplerOptions options) {
+    float rate = orElse(target.getSampleRate(), source.getSampleRate());
+    Limits.require(source.getSampleRate(), rate);
     PcmFormat from = pcm(source);
     PcmFormat.Encoding coding = coding(target);
-    float rate = orElse(target.getSampleRate(), source.getSampleRate());
-    int channels = target.getChannels() == NOT_SPECIFIED ? usualChannels : target.getChannels();
-    Limits.require(source.getSampleRate(), rate);
+    int channels = target.getChannels();
+    channels = channels == NOT_SPECIFIED ? options.outputChannels(from.channels()) : channels;
     Limits.requireChannels(channels);
     int bits = target.getSampleSizeInBits();
-    // A target that was copied from the source often keeps a frame size that no longer fits.
-    boolean stale = channels != from.channels() && target.getFrameSize() == from.frameSize();
-    int frameSize = stale ? NOT_SPECIFIED : target.getFrameSize();
+    int frameSize = target.getFrameSize();
+    if (hasStaleFrameSize(target, channels, from, stored)) {
+      boolean sameSamples = coding == from.encoding() && (bits == from.bits() || bits < 0);
+      frameSize = sameSamples ? from.frameSize() / from.channels() * channels : NOT_SPECIFIED;
+    }
     if (bits == NOT_SPECIFIED && frameSize != NOT_SPECIFIED) {
       boolean sameBytes = frameSize * from.channels() == from.frameSize() * channels;
       bits = sameBytes ? from.bits() : frameSize / channels * Byte.SIZE;
@@ -65,6 +67,25 @@ final class Formats {
         rate,
         target.isBigEndian(),
         target.properties());
+  }
+
+  /** Whether a target has copied the source's frame size, although its own frames differ. */
+  private static boolean hasStaleFrameSize(
+      AudioFormat target, int channels, PcmFormat from, AudioFormat stored) {
+    int frameSize = target.getFrameSize();
+    int bits = target.getSampleSizeInBits();
+    if (frameSize == NOT_SPECIFIED) {
+      return false;
+    } else if (!isUncompressed(stored) && frameSize == stored.getFrameSize()) {
+      // vorbisspi, for one, gives every file a frame size of 1.
+      return true;
+    } else if (frameSize != from.frameSize()) {
+      return false;
+    }
+    boolean tooSmall = frameSize * Byte.SIZE < bits * channels;
+    // Programs do ask for 20 or 24 bits in four bytes, but hardly for 8 or 16 in more than needed.
+    boolean padded = bits > Short.SIZE && frameSize == Integer.BYTES * channels;
+    return tooSmall || (channels != from.channels() && !padded);
   }
 
   static AudioFormat withProperties(AudioFormat format, Map<String, Object> properties) {
@@ -110,6 +131,10 @@ final class Formats {
       return Byte.SIZE;
     }
     return isG711(source.encoding()) ? Short.SIZE : Math.min(Integer.SIZE, source.bits());
+  }
+
+  static boolean isG711(AudioFormat format) {
+    return isUncompressed(format) && isG711(coding(format));
   }
 
   private static boolean isG711(PcmFormat.Encoding coding) {

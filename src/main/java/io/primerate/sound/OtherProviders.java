@@ -29,19 +29,26 @@ final class OtherProviders {
   }
 
   /**
-   * The format in which a source will reach us. A decoder is only asked for the source's own rate
-   * and channels; see {@link ProviderFaults#decodesFaithfully}.
+   * The format in which a source will reach us: the same object unless a decoder comes first. A
+   * decoder is only asked for the source's own rate and channels; see {@link
+   * ProviderFaults#decodesFaithfully}.
    *
    * @throws IllegalArgumentException if nobody decodes it
    */
   static AudioFormat decodedFormat(AudioFormat source) {
-    if (Formats.isUncompressed(source)) {
+    boolean uncompressed = Formats.isUncompressed(source);
+    // Without a frame size, the format may describe a file and not the bytes that are read from it.
+    // ffsampledsp calls a stream G.711 that it has already expanded to 16 bits.
+    if (uncompressed && source.getFrameSize() != NOT_SPECIFIED) {
       return source;
     }
     // A lossless decoder only offers the width that was stored.
-    int stored = source.getSampleSizeInBits();
+    int stored = Formats.isG711(source) ? Short.SIZE : source.getSampleSizeInBits();
+    // A provider that would only swap the bytes of plain samples is no decoder.
+    boolean[] orders =
+        uncompressed ? new boolean[] {source.isBigEndian()} : new boolean[] {false, true};
     for (int k = stored == NOT_SPECIFIED ? 0 : -1; k < USUAL_BITS.length; k++) {
-      for (boolean bigEndian : new boolean[] {false, true}) {
+      for (boolean bigEndian : orders) {
         int bits = k < 0 ? stored : USUAL_BITS[k];
         AudioFormat pcm =
             new AudioFormat(source.getSampleRate(), bits, source.getChannels(), true, bigEndian);
@@ -49,6 +56,9 @@ final class OtherProviders {
           return pcm;
         }
       }
+    }
+    if (uncompressed) {
+      return source;
     }
     throw new IllegalArgumentException(
         "no installed provider decodes "
@@ -61,8 +71,9 @@ final class OtherProviders {
   }
 
   /** The source in its {@link #decodedFormat}. */
+  @SuppressWarnings("ReferenceEquality")
   static AudioInputStream decode(AudioInputStream source, AudioFormat decodedFormat) {
-    return Formats.isUncompressed(source.getFormat())
+    return decodedFormat == source.getFormat()
         ? source
         : AudioSystem.getAudioInputStream(asQuestion(decodedFormat), source);
   }

@@ -31,9 +31,13 @@ public final class PacketConverter {
    */
   public static PacketConverter between(AudioFormat source, AudioFormat target) {
 
-    ResamplerOptions options = SystemOptions.read().withProperties(target.properties());
-    AudioFormat resolved =
-        Formats.resolve(target, source, options.outputChannels(source.getChannels()));
+    return between(source, source, target, SystemOptions.under(target));
+  }
+
+  /** The same for a source that a decoder has made from the {@code stored} format. */
+  static PacketConverter between(
+      AudioFormat source, AudioFormat stored, AudioFormat target, ResamplerOptions options) {
+    AudioFormat resolved = Formats.resolve(target, source, stored, options);
     ByteResampler resampler =
         ByteResampler.create(Formats.pcm(source), Formats.pcm(resolved), options);
     Map<String, Object> properties = new HashMap<>(target.properties());

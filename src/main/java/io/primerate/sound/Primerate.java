@@ -1,5 +1,6 @@
 package io.primerate.sound;
 
+import io.primerate.ResamplerOptions;
 import java.io.InputStream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -21,11 +22,14 @@ public final class Primerate {
    * @throws IllegalArgumentException naming what is wrong with a format or an option
    */
   public static ConvertedStream convert(AudioFormat target, AudioInputStream source) {
-    AudioFormat decodedFormat = OtherProviders.decodedFormat(source.getFormat());
+    ResamplerOptions options = SystemOptions.under(target);
+    AudioFormat stored = source.getFormat();
+    AudioFormat decodedFormat = OtherProviders.decodedFormat(stored);
     // Checked before a decoder is made, since some read from the source at once.
-    Formats.resolve(target, decodedFormat);
+    Formats.resolve(target, decodedFormat, stored, options);
     Source decoded = new Source(OtherProviders.decode(source, decodedFormat));
-    return new ConvertedStream(decoded, PacketConverter.between(decoded.format(), target));
+    return new ConvertedStream(
+        decoded, PacketConverter.between(decoded.format(), stored, target, options));
   }
 
   /**

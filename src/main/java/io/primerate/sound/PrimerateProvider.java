@@ -1,5 +1,6 @@
 package io.primerate.sound;
 
+import io.primerate.ResamplerOptions;
 import java.util.Objects;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioFormat.Encoding;
@@ -68,7 +69,7 @@ public final class PrimerateProvider extends FormatConversionProvider {
 
   @Override
   public AudioInputStream getAudioInputStream(AudioFormat targetFormat, AudioInputStream source) {
-    if (!isOurs(targetFormat, source.getFormat())) {
+    if (!isOurs(Objects.requireNonNull(targetFormat), source.getFormat())) {
       throw new IllegalArgumentException(
           "this conversion is left to another provider; Primerate.convert takes it all the same");
     }
@@ -82,13 +83,26 @@ public final class PrimerateProvider extends FormatConversionProvider {
    */
   private static boolean isOurs(AudioFormat target, AudioFormat source) {
     AudioFormat decoded = OtherProviders.decodedFormat(source);
-    AudioFormat resolved = Formats.resolve(target, decoded);
+    AudioFormat resolved = Formats.resolve(target, decoded, source, optionsForChannels(target));
     boolean changesRate = resolved.getSampleRate() != decoded.getSampleRate();
+    // The JDK's converter takes a rate of NOT_SPECIFIED for -1 Hz, and never returns from a read.
+    boolean hasNoRate = target.getSampleRate() == AudioSystem.NOT_SPECIFIED;
     boolean better =
         Formats.isUncompressed(source)
-            ? changesRate && !asksForSteps(target)
+            ? hasNoRate || (changesRate && !asksForSteps(target))
             : changesRate || !ProviderFaults.decodesFaithfully(decoded, resolved);
     return better || asksForLevels(target) || !OtherProviders.convert(target, source);
+  }
+
+  /** A wrong option must not make us decline, or the caller would never hear what is wrong. */
+  private static ResamplerOptions optionsForChannels(AudioFormat target) {
+    try {
+      return target.getChannels() == AudioSystem.NOT_SPECIFIED
+          ? SystemOptions.under(target)
+          : ResamplerOptions.defaults();
+    } catch (IllegalArgumentException reportedOnConversion) {
+      return ResamplerOptions.defaults();
+    }
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.primerate.sound;
 
 import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioFormat.Encoding;
 import javax.sound.sampled.AudioInputStream;
 
 /** Everything that we know other providers to get wrong. */
@@ -13,6 +14,7 @@ final class ProviderFaults {
   static final int SAFE_REQUEST_FRAMES = 512;
 
   private static final String JFLAC = "org.jflac.";
+  private static final String FFSAMPLEDSP = "com.tagtraum.ffsampledsp.";
 
   /** Not the whole package, which shading would rename along with our own copy of that library. */
   private static final String JAVASOUND_FLAC = ".kc7bfi.jflac.";
@@ -29,11 +31,16 @@ final class ProviderFaults {
         && decoded.getSampleSizeInBits() == target.getSampleSizeInBits();
   }
 
-  /** Both FLAC decoders give 8-bit samples unsigned, and label them signed. */
+  /** Both FLAC decoders and ffsampledsp's files give 8-bit samples unsigned, labelled as signed. */
   static AudioFormat realFormat(AudioInputStream stream) {
     AudioFormat format = stream.getFormat();
-    if (format.getSampleSizeInBits() == Byte.SIZE
-        && (comesFrom(JFLAC, stream) || comesFrom(JAVASOUND_FLAC, stream))) {
+    boolean mislabels =
+        comesFrom(JFLAC, stream)
+            || comesFrom(JAVASOUND_FLAC, stream)
+            || (comesFrom(FFSAMPLEDSP, stream) && !OtherProviders.isOurQuestion(format));
+    if (mislabels
+        && format.getSampleSizeInBits() == Byte.SIZE
+        && Encoding.PCM_SIGNED.equals(format.getEncoding())) {
       return new AudioFormat(format.getSampleRate(), Byte.SIZE, format.getChannels(), false, false);
     }
     return format;
@@ -42,6 +49,17 @@ final class ProviderFaults {
   /** javasound-flac declares the bytes of the compressed file as the number of frames. */
   static boolean misstatesLength(AudioInputStream stream) {
     return comesFrom(JAVASOUND_FLAC, stream);
+  }
+
+  /**
+   * Whether this may come from the JDK's reader of float or of extensible WAV. Their {@code
+   * available} repeats the header, whatever the file holds or the network has delivered.
+   */
+  static boolean mayInventAvailable(AudioInputStream stream) {
+    AudioFormat format = stream.getFormat();
+    return !stream.markSupported()
+        && (Encoding.PCM_FLOAT.equals(format.getEncoding())
+            || format.getProperty("validBitsPerSample") != null);
   }
 
   /** A shaded copy of a library has a prefix before its package. */

@@ -130,8 +130,8 @@ public final class Scratch<A> {
   public A line(Line use, int length) {
     int index = use.ordinal();
     if (length > lineLengths[index]) {
+      lines.set(index, precision.allocate(length + length / 8));
       lineLengths[index] = length + length / 8;
-      lines.set(index, precision.allocate(lineLengths[index]));
     }
     return lines.get(index);
   }
@@ -139,8 +139,9 @@ public final class Scratch<A> {
   /** At least so many {@linkplain Precision#alignedRows aligned rows} of at least this length. */
   public A[] rows(int count, int length) {
     if (count > rows.length || length > rowLength) {
-      rowLength = length > rowLength ? length + length / 8 : rowLength;
-      rows = precision.alignedRows(Math.max(count, rows.length), rowLength);
+      int longer = length > rowLength ? length + length / 8 : rowLength;
+      rows = precision.alignedRows(Math.max(count, rows.length), longer);
+      rowLength = longer;
     }
     return rows;
   }

@@ -92,6 +92,11 @@ public final class Converter<A> {
     return clipped;
   }
 
+  /** Counts samples that were saturated in a conversion of its own. */
+  public void addClipped(long samples) {
+    clipped += samples;
+  }
+
   boolean takesStereoMean() {
     return before.isStereoMean();
   }
@@ -125,12 +130,14 @@ public final class Converter<A> {
   public <S> void push(
       Decoder<S> decoder, S interleaved, S @Nullable [] planes, int at, int frames) {
     pipeline.expect(frames);
+    pipeline.beginCall();
     int stride = planes == null ? before.inputs() : 1;
     for (int done = 0, count; done < frames; done += count) {
       count = pipeline.admit(Math.min(frames - done, CHUNK));
       fill(decoder, interleaved, planes, at + done * stride, count);
       pipeline.accept(count);
     }
+    pipeline.endCall();
   }
 
   /** Writes frames that the pipeline has admitted. */
@@ -188,12 +195,14 @@ public final class Converter<A> {
 
   /** Gives up to so many frames, and returns how many. */
   public <S> int pull(Codec<S> codec, S interleaved, S @Nullable [] planes, int at, int frames) {
+    pipeline.beginCall();
     int total = (int) Math.min(frames, pipeline.outputFor(0));
     int stride = planes == null ? after.outputs() : 1;
     for (int done = 0, count; done < total; done += count) {
       count = Math.min(pipeline.produce(total - done), CHUNK);
       consume(count, drain(codec, interleaved, planes, at + done * stride, count));
     }
+    pipeline.endCall();
     return total;
   }
 

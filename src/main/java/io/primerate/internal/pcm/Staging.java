@@ -82,9 +82,10 @@ public final class Staging {
   public int reserve(long wanted) {
     int granted = (int) Math.min(wanted, maxFrames);
     if (granted > frames) {
-      frames = Math.min(maxFrames, granted + granted / 16 + 1);
+      int room = Math.min(maxFrames, granted + granted / 16 + 1);
       int slack = routine == null ? ScalarCoder.SLACK : CodecChoice.SLACK;
-      scalar = scalar.over(Arrays.copyOf(bytes(), frames * layout.frameSize() + slack));
+      scalar = scalar.over(Arrays.copyOf(bytes(), room * layout.frameSize() + slack));
+      frames = room;
     }
     return granted;
   }

@@ -17,8 +17,8 @@ public final class Limits {
 
   /** Throws {@link IllegalArgumentException}, naming the limit that is passed. */
   public static void require(double inputRate, double outputRate) {
-    requireRate("input", inputRate);
-    requireRate("output", outputRate);
+    requireRate("input sample rate", inputRate);
+    requireRate("output sample rate", outputRate);
     if (outputRate > inputRate * MAX_RATIO || inputRate > outputRate * MAX_RATIO) {
       throw new IllegalArgumentException(
           "the ratio of "
@@ -85,10 +85,11 @@ public final class Limits {
     }
   }
 
-  private static void requireRate(String side, double rate) {
+  /** As {@link #require}, for one rate. */
+  public static void requireRate(String name, double rate) {
     if (!(rate >= Double.MIN_NORMAL && rate <= Double.MAX_VALUE)) {
       throw new IllegalArgumentException(
-          "the " + side + " sample rate must be positive and finite, not " + rate);
+          "the " + name + " must be positive and finite, not " + rate);
     }
   }
 }

@@ -60,6 +60,9 @@ public final class Pipeline<A> {
 
   private boolean stale = true;
 
+  /** Whether a push or a pull has begun and not ended, as after an {@link OutOfMemoryError}. */
+  private boolean midCall;
+
   Pipeline(Chain<A> chain, int channels, Ends ends) {
     this(chain, ends, new StageRow<>(chain, channels));
     reset();
@@ -89,14 +92,34 @@ public final class Pipeline<A> {
     copy.flushed = flushed;
     copy.holdsNext = holdsNext;
     copy.worked = worked;
+    copy.midCall = midCall;
     return copy;
   }
 
   /** Returns to the start of a stream, keeping the memory unless a backlog has made it large. */
   public void reset() {
+    midCall = true;
     stages.startInSilence();
     goOnAt(0, -ends.lead());
     holdsNext = ends.held() && stages.size() > 0;
+    midCall = false;
+  }
+
+  /**
+   * Begins a push or a pull. If one never reaches {@link #endCall}, nobody knows how many of its
+   * frames went through, and so the stream refuses to go on.
+   */
+  public void beginCall() {
+    if (midCall) {
+      throw new IllegalStateException(
+          "an earlier push or pull failed half-way, so audio is missing; reset to start again");
+    }
+    midCall = true;
+  }
+
+  /** Ends a push or a pull. */
+  public void endCall() {
+    midCall = false;
   }
 
   private void goOnAt(long input, long output) {

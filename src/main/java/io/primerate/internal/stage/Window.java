@@ -112,9 +112,11 @@ public final class Window<A> {
   private void move(long newOrigin, int newPitch, boolean toNewArrays) {
     int dropped = (int) columns(newOrigin - origin);
     int kept = (int) columns(end - newOrigin);
+    // All memory is taken first, so that nothing has changed if there is none.
+    List<A> targets = toNewArrays ? allocate(rows * newPitch + 2 * margin) : arrays;
     for (int channel = 0; channel < channels(); channel++) {
       A from = arrays.get(channel);
-      A to = toNewArrays ? precision.allocate(rows * newPitch + 2 * margin) : from;
+      A to = targets.get(channel);
       for (int row = 0; kept > 0 && row < rows; row++) {
         precision.copy(from, margin + row * pitch + dropped, to, margin + row * newPitch, kept);
       }
@@ -126,6 +128,14 @@ public final class Window<A> {
       // The view must not keep an old array alive.
       view(0, origin);
     }
+  }
+
+  private List<A> allocate(int length) {
+    List<A> fresh = new ArrayList<>(channels());
+    while (fresh.size() < channels()) {
+      fresh.add(precision.allocate(length));
+    }
+    return fresh;
   }
 
   private long columnStart(long frame) {
