@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResamplerTest {
   @ParameterizedTest
@@ -50,6 +51,31 @@ class ResamplerTest {
 
     assertThat(resampler.resample(Signals.shorts(square))).isEqualTo(Signals.shorts(exact));
     assertThat(resampler.clippedSamples()).isEqualTo(beyond).isPositive();
+  }
+
+  @Test
+  void aLoopCountsTheSamplesThatClipInItsResult() {
+    short[] square = new short[1000];
+    double[] exact = new double[square.length];
+    for (int i = 0; i < square.length; i++) {
+      square[i] = i / 50 % 2 == 0 ? Short.MAX_VALUE : Short.MIN_VALUE;
+      exact[i] = square[i] / 32_768.0;
+    }
+    Resampler resampler = Resampler.create(44_100, 48_000, 1);
+    long beyond =
+        Arrays.stream(resampler.resampleLoop(exact))
+            .filter(sample -> sample * 32_768 >= 32_767.5 || sample * 32_768 < -32_768.5)
+            .count();
+    resampler.resampleLoop(square);
+    assertThat(resampler.clippedSamples()).isEqualTo(beyond).isGreaterThan(100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, 0, -1})
+  void aFormatRefusesWhatIsNoRate(double rate) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> PcmFormat.of(rate, 1, PcmFormat.Encoding.SIGNED, 16))
+        .withMessageContaining("positive and finite");
   }
 
   @Test

@@ -11,11 +11,14 @@ import io.primerate.testing.Programs;
 import io.primerate.testing.Signals;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real decoders. Each file is one second of 1 kHz at half scale, encoded by ffmpeg or SoX. */
@@ -38,6 +41,11 @@ class DecodersIT {
           args[1].equals("ULAW")
               ? new AudioFormat(AudioFormat.Encoding.ULAW, 8000, 8, 1, 1, 8000, false)
               : new AudioFormat(16_000, 16, Integer.parseInt(args[3]), true, false);
+      if (args[2].equals("copied")) {
+        int frameSize = source.getFormat().getFrameSize();
+        float frameRate = source.getFormat().getFrameRate();
+        target = new AudioFormat(target.getEncoding(), 16_000, 16, 1, frameSize, frameRate, false);
+      }
       AudioInputStream converted =
           args[2].equals("direct")
               ? Primerate.convert(target, source)
@@ -53,7 +61,7 @@ class DecodersIT {
             "-cp",
             classPath,
             OneCall.class.getName(),
-            FILES + file,
+            Path.of(FILES).resolve(file),
             to.getEncoding(),
             how,
             to.getChannels())
@@ -88,6 +96,28 @@ class DecodersIT {
             FILES + file,
             split("- --type raw --rate 16k --channels 1 --bits 16"));
     assertIsTheTone(command.succeeded().output(), SPEECH);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tone.mp3", "tone.ogg", "tone.flac"})
+  void aTargetMayCopyTheFrameSizeOfACompressedSource(String file) throws IOException {
+    assertIsTheTone(convert(WE_LAST, file, SPEECH, "copied"), SPEECH);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pcm_mulaw, wav", "pcm_alaw, wav", "pcm_mulaw, au", "pcm_s8, aiff", "pcm_u8, wav",
+    "pcm_s24be, aiff", "pcm_f32le, wav", "adpcm_ms, wav", "flac, flac", "aac, m4a"
+  })
+  void ffsampledspsFilesConvert(String codec, String extension, @TempDir Path folder)
+      throws IOException {
+    Programs.require("ffmpeg");
+    String file = folder.resolve("tone." + extension).toString();
+    Programs.run("ffmpeg", "-i", FILES + "tone.flac", "-c:a", codec, file).succeeded();
+    String weLast = Jars.path(Jars.TESTS, Jars.FFSAMPLEDSP, Jars.ALL);
+    String weFirst = Jars.path(Jars.TESTS, Jars.ALL, Jars.FFSAMPLEDSP);
+    assertIsTheTone(convert(weLast, file, SPEECH, "system"), SPEECH);
+    assertIsTheTone(convert(weFirst, file, PHONE, "direct"), PHONE);
   }
 
   @Test

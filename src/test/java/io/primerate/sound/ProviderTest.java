@@ -9,7 +9,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -53,7 +57,6 @@ class ProviderTest {
   @Test
   void leavesToTheJdkWhatItDoesAtOneRate() {
     assertThat(provider.isConversionSupported(s16(8000, 2), s16(8000, 1))).isFalse();
-    assertThat(provider.isConversionSupported(s16(-1, 2), s16(8000, 1))).isFalse();
     assertThat(provider.isConversionSupported(ULAW, s16(8000, 1))).isFalse();
     assertThat(provider.getTargetFormats(ULAW, s16(8000, 1))).isEmpty();
     assertThat(provider.isSourceEncodingSupported(ULAW)).isTrue();
@@ -101,6 +104,88 @@ class ProviderTest {
   void correctsAFrameSizeThatWasCopiedFromTheSource(int from, int to, float rate) {
     AudioFormat slip = new AudioFormat(PCM_SIGNED, rate, 16, to, 2 * from, rate, false);
     assertThat(open(slip, s16(48_000, from))).hasToString(s16(rate, to).toString());
+  }
+
+  /** The JDK's converter claims such a target, and then hangs. */
+  @Test
+  void aTargetWithoutARateKeepsTheSources() throws IOException {
+    AudioInputStream stereo =
+        AudioSystem.getAudioInputStream(s16(-1, 2), stream(new byte[] {1, 2}, s16(8000, 1)));
+    assertThat(stereo.getFormat().getSampleRate()).isEqualTo(8000);
+    assertThat(stereo.readAllBytes()).containsExactly(1, 2, 1, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "16, 2, 4, 24, 1, 4, 4",
+    "16, 2, 4, 20, 1, 4, 4",
+    "16, 4, 8, 24, 2, 8, 8",
+    "24, 2, 8, 24, 1, 8, 4",
+    "16, 2, 4, 8, 1, 4, 1",
+    "16, 2, 4, 24, 2, 4, 6",
+    "16, 2, 4, -1, 1, 4, 2"
+  })
+  void keepsPaddingAndCorrectsWhatWasCopied(
+      int fromBits,
+      int fromChannels,
+      int fromSize,
+      int bits,
+      int channels,
+      int size,
+      int expected) {
+    AudioFormat source =
+        new AudioFormat(PCM_SIGNED, 48_000, fromBits, fromChannels, fromSize, 48_000, false);
+    AudioFormat target = new AudioFormat(PCM_SIGNED, 16_000, bits, channels, size, 16_000, false);
+    assertThat(open(target, source).getFrameSize()).isEqualTo(expected);
+  }
+
+  @Test
+  void aNullIsANullPointerWhateverElseIsWrong() {
+    AudioFormat odd = new AudioFormat(PCM_SIGNED, 8000, 16, 2, 1, 8000, false);
+    AudioInputStream source = stream(new byte[4], odd);
+    assertThatNullPointerException()
+        .isThrownBy(() -> provider.getAudioInputStream((AudioFormat) null, source));
+    assertThatNullPointerException().isThrownBy(() -> provider.getAudioInputStream(odd, null));
+    assertThatNullPointerException()
+        .isThrownBy(() -> provider.isConversionSupported((AudioFormat) null, odd));
+    assertThatNullPointerException().isThrownBy(() -> Primerate.convert(null, source));
+    assertThatNullPointerException().isThrownBy(() -> PacketConverter.between(odd, null));
+  }
+
+  @Test
+  void aMixGivesTheChannelsThatAFrameSizeHasToFit() {
+    AudioFormat left =
+        new AudioFormat(PCM_SIGNED, 16_000, 16, -1, 2, -1, false, Map.of("primerate.mix", "1,0"));
+    assertThat(open(left, s16(8000, 2)).getChannels()).isOne();
+    assertThat(Primerate.convert(left, stream(new byte[0], s16(8000, 2))).getFormat().getChannels())
+        .isOne();
+  }
+
+  @Test
+  void anUnknownKeyIsOnlyRefusedInAFormat() {
+    System.setProperty("primerate.version", "1.0.0");
+    try {
+      assertThat(open(s16(8000, 1), s16(16_000, 1)).getProperty(Primerate.PLAN)).isNotNull();
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> open(s16(8000, 1, "version=1"), s16(16_000, 1)))
+          .withMessageContaining("primerate.version");
+    } finally {
+      System.clearProperty("primerate.version");
+    }
+  }
+
+  @Test
+  void plainSamplesWithoutAFrameSizeAreTakenAtTheirWord() throws IOException {
+    byte[] noise = new byte[9600];
+    new Random(1).nextBytes(noise);
+    for (AudioFormat.Encoding encoding : List.of(PCM_SIGNED, ULAW)) {
+      int bits = encoding.equals(ULAW) ? 8 : 16;
+      AudioFormat sized = new AudioFormat(encoding, 8000, bits, 2, bits / 4, 8000, true);
+      AudioFormat unsized = new AudioFormat(encoding, 8000, bits, 2, -1, -1, true);
+      AudioInputStream source = new AudioInputStream(new ByteArrayInputStream(noise), unsized, -1);
+      assertThat(Primerate.convert(s16(16_000, 1), source).readAllBytes())
+          .isEqualTo(Primerate.convert(s16(16_000, 1), stream(noise, sized)).readAllBytes());
+    }
   }
 
   @Test

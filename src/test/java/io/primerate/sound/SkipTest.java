@@ -2,6 +2,8 @@ package io.primerate.sound;
 
 import static io.primerate.testing.Audio.s16;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.primerate.testing.Audio;
 import io.primerate.testing.Signals;
@@ -13,10 +15,13 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.net.SocketTimeoutException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioFormat.Encoding;
 import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,6 +118,76 @@ class SkipTest {
             buffered ? new BufferedInputStream(pipe, 1001) : pipe, SOURCE, NOISE.length / 4);
     byte[] whole = Primerate.convert(s16(16_000, 2), Audio.stream(NOISE, SOURCE)).readAllBytes();
     assertSkipsLikeReading(Primerate.convert(s16(16_000, 2), source), whole);
+  }
+
+  /** Times out once, at this byte. Like a socket, it skips by reading. */
+  private static InputStream network(byte[] bytes, int failAt) {
+    return new InputStream() {
+      private int at;
+      private boolean failed;
+
+      @Override
+      public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+      }
+
+      @Override
+      public int read(byte[] to, int offset, int length) throws IOException {
+        if (at == failAt && !failed) {
+          failed = true;
+          throw new SocketTimeoutException();
+        }
+        int count = Math.min(length, (failed ? bytes.length : failAt) - at);
+        System.arraycopy(bytes, at, to, offset, count);
+        at += count;
+        return count == 0 && length > 0 ? -1 : count;
+      }
+    };
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 3000044", "false, 240044", "true, 3000068"})
+  void aTimeOutInAWavThatTheJdkHidesLosesNothing(boolean extensible, int failAt) throws Exception {
+    AudioFormat floats = new AudioFormat(Encoding.PCM_FLOAT, 48_000, 32, 1, 4, 48_000, false);
+    byte[] samples =
+        Primerate.convert(
+                floats, Audio.stream(Audio.s16Bytes(Signals.noise(2, 999_999)), s16(48_000, 1)))
+            .readAllBytes();
+    byte[] wav =
+        extensible
+            ? SourceKind.extensibleWav(samples)
+            : SourceKind.wav(samples, floats, samples.length);
+    byte[] whole =
+        Primerate.convert(
+                s16(16_000, 1), AudioSystem.getAudioInputStream(new ByteArrayInputStream(wav)))
+            .readAllBytes();
+    AudioInputStream stream =
+        Primerate.convert(
+            s16(16_000, 1),
+            AudioSystem.getAudioInputStream(new BufferedInputStream(network(wav, failAt))));
+    int timeOuts = 0;
+    for (long left = 600_000; left > 0; ) {
+      try {
+        left -= stream.skip(left);
+      } catch (SocketTimeoutException e) {
+        timeOuts++;
+      }
+    }
+    assertThat(timeOuts).isOne();
+    assertThat(stream.readAllBytes()).isEqualTo(Arrays.copyOfRange(whole, 600_000, whole.length));
+  }
+
+  @Test
+  void aSourceThatFailsInItsOwnLongSkipIsNotReadFromTheWrongPlace() throws IOException {
+    AudioInputStream source =
+        new AudioInputStream(network(new byte[4_000_000], 1_000_000), SOURCE, 1_000_000);
+    AudioInputStream stream = Primerate.convert(s16(16_000, 1), source);
+    stream.skip(600_000);
+    assertThatExceptionOfType(SocketTimeoutException.class).isThrownBy(stream::readAllBytes);
+    assertThatIOException()
+        .isThrownBy(stream::readAllBytes)
+        .withMessageContaining("position is lost");
   }
 
   /** The header says an hour, and the file ends after half of that. */

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.Random;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioFormat.Encoding;
@@ -98,6 +99,21 @@ enum SourceKind {
         return false;
       }
     };
+  }
+
+  /** An extensible WAV of mono integers of 32 bits, at 48 kHz. */
+  static byte[] extensibleWav(byte[] samples) {
+    return ByteBuffer.allocate(68 + samples.length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put("RIFF".getBytes(StandardCharsets.US_ASCII))
+        .putInt(60 + samples.length)
+        .put("WAVEfmt ".getBytes(StandardCharsets.US_ASCII))
+        .put(HexFormat.of().parseHex("28000000feff010080bb000000ee0200040020001600200004000000"))
+        .put(HexFormat.of().parseHex("0100000000001000800000aa00389b71"))
+        .put("data".getBytes(StandardCharsets.US_ASCII))
+        .putInt(samples.length)
+        .put(samples)
+        .array();
   }
 
   /** A WAV whose header declares so many bytes. */

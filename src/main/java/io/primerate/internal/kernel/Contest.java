@@ -45,6 +45,7 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
   private final Trials trials;
   private volatile @Nullable Routine<I, O, A> vector;
   private volatile Routine<I, O, A> leader;
+  private boolean rivalHasRun;
   private int wins;
   private double lostNanos;
 
@@ -112,11 +113,14 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
   private void tryVector(I in, O out, int from, int to, Scratch<A> scratch, long toBeat) {
     long start = trials.now();
     Routine<I, O, A> rival = vector;
-    if (rival == null) {
-      rival = challenger();
-      // This loads classes and links lambdas, which says nothing about the rival's prospects.
-      rival.rehearse(1, scratch);
-      vector = rival;
+    if (rival == null || !rivalHasRun) {
+      // These steps load classes and link lambdas, which says nothing about the rival's prospects.
+      if (rival != null) {
+        rival.rehearse(1, scratch);
+        rivalHasRun = true;
+      } else if (trials.loadMore()) {
+        vector = challenger();
+      }
       trials.spend((double) (trials.now() - start));
       return;
     }

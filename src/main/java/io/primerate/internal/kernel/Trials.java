@@ -24,10 +24,13 @@ class Trials {
    */
   private static final double DRAIN = 0.02;
 
-  /** From then on, the time for trials over the time for work, and the most that is saved up. */
+  /**
+   * From then on, the time for trials over the time for work, and the most that is saved up. That
+   * is so little that one call does not get two long trials.
+   */
   private static final double SHARE = 2;
 
-  private static final long MOST_SAVED_NANOS = 60_000_000;
+  private static final long MOST_SAVED_NANOS = 1_000_000;
 
   private double worked;
   private long written;
@@ -36,6 +39,11 @@ class Trials {
 
   long now() {
     return System.nanoTime();
+  }
+
+  /** Takes a step towards loading the Vector API, and tells whether it is loaded. */
+  boolean loadMore() {
+    return VectorLoader.advance();
   }
 
   /** Notes work that ended at this time, and tells whether a trial can be afforded. */
@@ -47,7 +55,7 @@ class Trials {
       return false;
     }
     if (credit < MOST_SAVED_NANOS) {
-      credit += SHARE * nanos;
+      credit = Math.min(MOST_SAVED_NANOS, credit + SHARE * nanos);
     }
     return credit > 0;
   }

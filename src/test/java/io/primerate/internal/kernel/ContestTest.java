@@ -21,6 +21,11 @@ class ContestTest {
         long now() {
           return clock;
         }
+
+        @Override
+        boolean loadMore() {
+          return true;
+        }
       };
 
   private final Contest<Frames<float[]>, Frames<float[]>, float[]> contest = contest(plain);

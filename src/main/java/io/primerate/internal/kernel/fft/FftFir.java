@@ -37,7 +37,7 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
   private final double[][][] factors = new double[2][][];
 
   /** A kernel for the whole blocks of {@link #hop}. */
-  public FftFir(PhaseTable table, FftLoops loops) {
+  public FftFir(PhaseTable table, FftLoops loops, FftLoops forSpectrum) {
     this.loops = loops;
     up = table.up();
     down = table.down();
@@ -52,7 +52,7 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
       roots[i + 1] = StrictMath.sin(angle);
     }
     for (int branch = 0; branch < 2; branch++) {
-      factors[branch] = factor(table, branch % up, branch % down);
+      factors[branch] = factor(table, branch % up, branch % down, forSpectrum);
     }
   }
 
@@ -85,13 +85,13 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
    * A branch's spectrum. Each leaf's coefficients follow a copy of themselves times w, which is
    * what wraps round in a product modulo {@code z^leaf - w}.
    */
-  private double[][] factor(PhaseTable table, int output, int row) {
+  private double[][] factor(PhaseTable table, int output, int row, FftLoops transform) {
     double[] re = new double[length];
     double[] im = new double[length];
     for (int k = 0; k <= overlap; k++) {
       re[k] = table.weight(output, (firstColumn + overlap - k) * down + row) * leaf / length;
     }
-    forward(re, im, 0, leaf);
+    forward(transform, re, im, 0, leaf);
     double[][] factor = new double[2][2 * length];
     for (int node = 0; node < length / leaf; node++) {
       double wRe = StrictMath.cos(angle(node));
@@ -118,7 +118,7 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
       System.arraycopy(in.array(), at, signals[part], base, length);
     }
     for (int row = 0; row < down; row++) {
-      forward(signals[2 * row], signals[2 * row + 1], base, 4 * leaf);
+      forward(loops, signals[2 * row], signals[2 * row + 1], base, 4 * leaf);
     }
     loops.multiply(signals, base, down, factors, length, leaf, roots, scratch);
     for (int row = 0; row < up; row++) {
@@ -140,10 +140,10 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
     loops.split((double[]) signals[0], (double[]) signals[1], start, 2 * LINE, roots, 0);
   }
 
-  private void forward(double[] re, double[] im, int base, int smallest) {
+  private void forward(FftLoops transform, double[] re, double[] im, int base, int smallest) {
     for (int quarter = length / 4; quarter >= smallest; quarter /= 4) {
       for (int node = 0; 4 * quarter * node < length; node++) {
-        loops.split(re, im, base + 4 * quarter * node, quarter, roots, 6 * node);
+        transform.split(re, im, base + 4 * quarter * node, quarter, roots, 6 * node);
       }
     }
   }

@@ -5,6 +5,7 @@ import io.primerate.internal.kernel.KernelSet;
 import io.primerate.internal.kernel.PhaseTable;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.fft.FftFir;
+import io.primerate.internal.kernel.fft.FftLoops;
 
 /** The kernels that need no JVM flag. */
 public class PlainKernels implements KernelSet {
@@ -20,7 +21,12 @@ public class PlainKernels implements KernelSet {
 
   @Override
   public Kernel<double[]> fft(PhaseTable table) {
-    return new FftFir(table, new PlainFftLoops());
+    return fft(table, new PlainFftLoops());
+  }
+
+  /** The filter's spectrum always comes from the plain loops, since others are slow at first. */
+  protected static Kernel<double[]> fft(PhaseTable table, FftLoops loops) {
+    return new FftFir(table, loops, new PlainFftLoops());
   }
 
   @Override

@@ -4,7 +4,6 @@ import io.primerate.internal.kernel.Kernel;
 import io.primerate.internal.kernel.PhaseTable;
 import io.primerate.internal.kernel.Precision;
 import io.primerate.internal.kernel.TiledFir;
-import io.primerate.internal.kernel.fft.FftFir;
 import io.primerate.internal.kernel.plain.PlainKernels;
 import jdk.incubator.vector.FloatVector;
 
@@ -26,7 +25,12 @@ public final class VectorKernels extends PlainKernels {
 
   @Override
   public Kernel<double[]> fft(PhaseTable table) {
-    return new FftFir(table, new VectorFftLoops());
+    return fft(table, new VectorFftLoops());
+  }
+
+  @Override
+  public boolean useFirst(int step) {
+    return FirstUses.make(step);
   }
 
   @Override

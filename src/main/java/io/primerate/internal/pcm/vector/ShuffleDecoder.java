@@ -47,7 +47,7 @@ final class ShuffleDecoder<A> implements Routine<Staging, Converter<A>, A> {
   private final Picks picks;
   private final int roundBytes;
   private final VectorShuffle<Integer> shuffle;
-  private final VectorShuffle<Float> swapHalves = VectorShuffle.iota(FLOATS, LANES / 2, 1, true);
+  private final VectorShuffle<Float> swapHalves = swapOfHalves();
 
   ShuffleDecoder(Layout layout, boolean mean, int rows) {
     this.layout = layout;
@@ -55,6 +55,15 @@ final class ShuffleDecoder<A> implements Routine<Staging, Converter<A>, A> {
     picks = Picks.best(rows, layout.frameSize(), mean ? layout.frameSize() : layout.bytes());
     shuffle = VectorShuffle.fromArray(INTS, picks.wordOf, 0);
     roundBytes = picks.perRow * rows * layout.frameSize();
+  }
+
+  /** From an array, as all our shuffles are: {@code iota} takes 10 ms at its first use. */
+  private static VectorShuffle<Float> swapOfHalves() {
+    int[] lanes = new int[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      lanes[lane] = (lane + LANES / 2) % LANES;
+    }
+    return VectorShuffle.fromArray(FLOATS, lanes, 0);
   }
 
   @Override
