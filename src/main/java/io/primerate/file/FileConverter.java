@@ -88,8 +88,8 @@ public final class FileConverter implements Serializable {
    * @throws IOException if the input cannot be read, or is too damaged
    */
   public Conversion convert(Input input, Output output) throws IOException {
-    try (Input.Opened opened = input.open(guarded)) {
-      return convert(input, opened.bytes(), output);
+    try {
+      return input.read(guarded, bytes -> convert(input, bytes, output));
     } catch (Destination.Failure e) {
       throw new ConversionException(
           ConversionException.Reason.OUTPUT,

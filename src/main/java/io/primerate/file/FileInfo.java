@@ -57,33 +57,35 @@ public record FileInfo(
 
   /** {@return what an input holds} It is only read through if its header gives no length. */
   public static FileInfo of(Input input) throws IOException {
-    try (Input.Opened opened = input.open(false)) {
-      OpenInput in = input.readHeader(opened.bytes());
-      Audio audio = in.audio();
-      PcmFormat format = audio.format();
-      long frames =
-          audio.frames() != ByteSource.UNKNOWN
-              ? audio.frames()
-              : audio.samples().transferTo(OutputStream.nullOutputStream()) / format.frameSize();
-      Metadata metadata = in.reading().metadata();
-      Map<String, List<String>> tags = new LinkedHashMap<>();
-      metadata.tags().forEach((name, values) -> tags.put(name, List.copyOf(Text.strings(values))));
-      return new FileInfo(
-          in.content().toString(),
-          audio.encoding(),
-          format.rate(),
-          format.channels(),
-          audio.lossy() ? 0 : format.bits(),
-          frames,
-          List.copyOf(Speakers.names(metadata.speakers())),
-          Collections.unmodifiableMap(tags),
-          metadata.markers().stream()
-              .map(cue -> new Cue(cue.position(), cue.length(), cue.label().value()))
-              .toList(),
-          metadata.loops().stream().map(loop -> new Loop(loop.start(), loop.end())).toList(),
-          metadata.timeReference(),
-          List.copyOf(in.reading().warnings()));
-    }
+    return input.read(false, bytes -> describe(input.readHeader(bytes)));
+  }
+
+  private static FileInfo describe(OpenInput in) throws IOException {
+    Audio audio = in.audio();
+    PcmFormat format = audio.format();
+    long frames =
+        audio.frames() != ByteSource.UNKNOWN
+            ? audio.frames()
+            : audio.samples().transferTo(OutputStream.nullOutputStream()) / format.frameSize();
+    in.finish();
+    Metadata metadata = in.reading().metadata();
+    Map<String, List<String>> tags = new LinkedHashMap<>();
+    metadata.tags().forEach((name, values) -> tags.put(name, List.copyOf(Text.strings(values))));
+    return new FileInfo(
+        in.content().toString(),
+        audio.encoding(),
+        format.rate(),
+        format.channels(),
+        audio.lossy() ? 0 : format.bits(),
+        frames,
+        List.copyOf(Speakers.names(metadata.speakers())),
+        Collections.unmodifiableMap(tags),
+        metadata.markers().stream()
+            .map(cue -> new Cue(cue.position(), cue.length(), cue.label().value()))
+            .toList(),
+        metadata.loops().stream().map(loop -> new Loop(loop.start(), loop.end())).toList(),
+        metadata.timeReference(),
+        List.copyOf(in.reading().warnings()));
   }
 
   /** {@return the duration} */

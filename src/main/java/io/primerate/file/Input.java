@@ -28,13 +28,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Input {
   /** The bytes of an input, and whatever was opened for them. */
-  record Opened(ByteSource bytes, @Nullable Closeable resource) implements Closeable {
+  private record Opened(ByteSource bytes, @Nullable Closeable resource) implements Closeable {
     @Override
     public void close() throws IOException {
       if (resource != null) {
         resource.close();
       }
     }
+  }
+
+  /** What is done with the bytes of an input. */
+  interface Use<T> {
+    T apply(ByteSource bytes) throws IOException;
   }
 
   /** A path, a stream, a channel or an array. */
@@ -54,7 +59,10 @@ public final class Input {
     return new Input(path, null, null);
   }
 
-  /** {@return a stream, which is read once and to its end} */
+  /**
+   * {@return a stream, which is read once and to its end} Reads of 0 bytes are waited out for three
+   * seconds. Whatever the stream throws ends the conversion, and is passed on.
+   */
   public static Input of(InputStream stream) {
     return new Input(stream, null, null);
   }
@@ -88,8 +96,22 @@ public final class Input {
     }
   }
 
-  /** If it has to be read {@code twice}, a stream is first copied to a temporary file. */
-  Opened open(boolean twice) throws IOException {
+  /**
+   * Opens this input for one use. If it has to be read {@code twice}, a stream is first copied to a
+   * temporary file.
+   */
+  <T> T read(boolean twice, Use<T> use) throws IOException {
+    try (Opened opened = open(twice)) {
+      try {
+        return use.apply(opened.bytes());
+      } finally {
+        // The input's own failure goes before whatever has followed from it.
+        opened.bytes().throwIfFailed();
+      }
+    }
+  }
+
+  private Opened open(boolean twice) throws IOException {
     if (source instanceof byte[] bytes) {
       return new Opened(new ByteSource(bytes), null);
     } else if (source instanceof SeekableByteChannel channel) {
@@ -119,7 +141,7 @@ public final class Input {
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE),
-        stream);
+        new ByteSource(stream));
   }
 
   /** A file that is ours to close, after some content has been written to it. */
@@ -127,7 +149,7 @@ public final class Input {
     try {
       content.transferTo(Channels.newOutputStream(file));
       return new Opened(new ByteSource(file.position(0)), file);
-    } catch (IOException | RuntimeException e) {
+    } catch (Throwable e) {
       file.close();
       throw e;
     }

@@ -95,6 +95,7 @@ final class Transfer {
           unchanged
               ? samples.read(block, filled, block.length - filled)
               : resampler.push(samples, BLOCK_BYTES);
+      bytes.throwIfFailed();
       ended = count < 0;
       if (ended) {
         resampler.flush();
@@ -112,6 +113,7 @@ final class Transfer {
         }
       } while (!unchanged && resampler.available() > 0);
     }
+    input.finish();
     return resampler.clippedSamples();
   }
 }

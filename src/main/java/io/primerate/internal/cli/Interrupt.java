@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * What Ctrl-C does. A recording from a live pipe cannot be made again, so its input ends there and
@@ -56,7 +57,13 @@ final class Interrupt {
       @Override
       public int read(byte[] bytes, int offset, int length) throws IOException {
         try {
-          return in.read(bytes, offset, length);
+          int count = in.read(bytes, offset, length);
+          // A pipe that was inherited in non-blocking mode gives 0 until its writer has more.
+          while (count == 0 && length > 0) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+            count = in.read(bytes, offset, length);
+          }
+          return count;
         } catch (ClosedChannelException interrupted) {
           return -1;
         }

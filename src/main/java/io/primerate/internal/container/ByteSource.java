@@ -4,8 +4,8 @@ import io.primerate.internal.metadata.Fields;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +21,14 @@ public final class ByteSource extends InputStream {
 
   private static final int FULL_BUFFER = 1 << 16;
 
-  private final InputStream in;
+  private final Intake in;
   private final @Nullable SeekableByteChannel file;
   private final long origin;
-  private final long size;
+  private final long sizeAtStart;
+
+  /** Less than at the start, if the file has turned out to end earlier. */
+  private long size;
+
   private byte[] buffer = new byte[FIRST_BUFFER];
   private int at;
   private int end;
@@ -34,26 +38,29 @@ public final class ByteSource extends InputStream {
 
   /** The bytes of a pipe. */
   public ByteSource(InputStream in) {
-    this.in = in;
+    this.in = Intake.of(in);
     file = null;
     origin = 0;
     size = UNKNOWN;
+    sizeAtStart = size;
   }
 
   /** The bytes of a file, from its position on. */
   public ByteSource(SeekableByteChannel file) throws IOException {
     this.file = file;
-    in = Channels.newInputStream(file);
     origin = file.position();
+    in = Intake.of(file, origin);
     size = Math.max(0, file.size() - origin);
+    sizeAtStart = size;
   }
 
   /** The bytes of an array, which is not copied or changed. */
   public ByteSource(byte[] bytes) {
-    in = InputStream.nullInputStream();
+    in = Intake.of(InputStream.nullInputStream());
     file = null;
     origin = 0;
     size = bytes.length;
+    sizeAtStart = size;
     buffer = bytes;
     end = bytes.length;
   }
@@ -77,7 +84,6 @@ public final class ByteSource extends InputStream {
   public void seek(long position) throws IOException {
     long target = canSeek() ? Math.min(position, size) : position;
     if (file != null && (target < base || target > base + end)) {
-      file.position(origin + target);
       base = target;
       at = 0;
       end = 0;
@@ -103,6 +109,20 @@ public final class ByteSource extends InputStream {
     return Fields.takeName(next, next.remaining());
   }
 
+  /** Throws what the stream or the channel has thrown, whatever a decoder has made of it. */
+  public void throwIfFailed() throws IOException {
+    in.throwIfFailed();
+  }
+
+  /** Gives a warning if a change in the file's size has kept some of its bytes from being read. */
+  public void warnIfResized(Consumer<String> warnings) throws IOException {
+    if (size < sizeAtStart) {
+      warnings.accept("truncated: the file shrank from " + sizeAtStart + " bytes as it was read");
+    } else if (file != null && file.size() - origin > size) {
+      warnings.accept("the file grew as it was read; all after " + size + " bytes was left out");
+    }
+  }
+
   /** Reads until the buffer has so many bytes, and tells whether it has. */
   private boolean fill(int count) throws IOException {
     while (end - at < count && base + end != size) {
@@ -116,8 +136,10 @@ public final class ByteSource extends InputStream {
         at = 0;
       }
       int room = buffer.length - end;
-      int read = in.read(buffer, end, canSeek() ? (int) Math.min(room, size - base - end) : room);
+      long next = base + end;
+      int read = in.read(next, buffer, end, canSeek() ? (int) Math.min(room, size - next) : room);
       if (read < 0) {
+        size = canSeek() ? next : UNKNOWN;
         break;
       }
       end += read;

@@ -3,7 +3,7 @@ package io.primerate.internal.container;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
+import java.io.PrintStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ public class Destination implements Closeable {
 
   /** A file, from its position on. */
   public Destination(SeekableByteChannel file) throws IOException {
-    out = Channels.newOutputStream(file);
+    out = new ChannelOutput(file);
     origin = file.position();
     // A file that is open for appending takes any position, but stays at its end.
     boolean seeks = file.position(origin + 1).position() == origin + 1;
@@ -47,6 +47,9 @@ public class Destination implements Closeable {
   public final void write(byte[] bytes, int offset, int length) throws Failure {
     try {
       out.write(bytes, offset, length);
+      if (out instanceof PrintStream quiet && quiet.checkError()) {
+        throw new IOException("its PrintStream reports an error");
+      }
     } catch (IOException e) {
       throw new Failure(e);
     }

@@ -12,10 +12,12 @@ import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
+import javax.sound.sampled.spi.FormatConversionProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,11 @@ final class JavaSoundReader extends BlockStream {
 
   /** A page of Ogg is never longer. */
   private static final int LAST_PAGE = 1 << 16;
+
+  /** A decoder may answer 0 as it passes over a header. One that keeps doing so has ended. */
+  private static final int MOST_EMPTY_READS = 1000;
+
+  private static final String FFSAMPLEDSP = "com.tagtraum.ffsampledsp";
 
   private final Reading in;
   private final InputStream decoded;
@@ -49,13 +56,13 @@ final class JavaSoundReader extends BlockStream {
       AudioInputStream coded =
           AudioSystem.getAudioInputStream(new BufferedInputStream(in.bytes(), 1 << 16));
       AudioFormat own = coded.getFormat();
-      int bits = own.getSampleSizeInBits();
+      boolean lossy = !hasOwnWidth(own);
       boolean floats = own.getEncoding().equals(AudioFormat.Encoding.PCM_FLOAT);
       PcmFormat format =
           Audio.format(
               floats ? PcmFormat.Encoding.FLOAT : PcmFormat.Encoding.SIGNED,
               own.getSampleRate(),
-              bits < 1 ? Short.SIZE : bits,
+              lossy ? Short.SIZE : own.getSampleSizeInBits(),
               own.getChannels());
       AudioFormat target =
           new AudioFormat(
@@ -68,11 +75,12 @@ final class JavaSoundReader extends BlockStream {
               false,
               neutralOptions(format.channels()));
       InputStream samples =
-          new JavaSoundReader(in, Primerate.convert(target, coded), format.frameSize(), stated);
+          new JavaSoundReader(
+              in, Primerate.convert(target, trulyLabelled(coded)), format.frameSize(), stated);
       return new Audio(
           own.getEncoding().toString().toLowerCase(Locale.ROOT),
           format,
-          bits < 1,
+          lossy,
           ByteSource.UNKNOWN,
           samples);
     } catch (UnsupportedAudioFileException e) {
@@ -80,6 +88,35 @@ final class JavaSoundReader extends BlockStream {
     } catch (RuntimeException | OutOfMemoryError e) {
       throw failure(e);
     }
+  }
+
+  /** The width of a compressed sample, as in ADPCM and G.711, is not that of a decoded one. */
+  private static boolean hasOwnWidth(AudioFormat format) {
+    AudioFormat.Encoding encoding = format.getEncoding();
+    return format.getSampleSizeInBits() >= Byte.SIZE
+        && !encoding.equals(AudioFormat.Encoding.ULAW)
+        && !encoding.equals(AudioFormat.Encoding.ALAW);
+  }
+
+  /**
+   * Up to 8 bits, ffsampledsp's label says how the file stores samples, and not how it hands them
+   * out: G.711 comes as 16 bits, and signed bytes come unsigned. Only its own converter knows.
+   */
+  private static AudioInputStream trulyLabelled(AudioInputStream coded) {
+    AudioFormat own = coded.getFormat();
+    int bits = own.getSampleSizeInBits();
+    if (bits < 1 || bits > Byte.SIZE || !coded.getClass().getPackageName().equals(FFSAMPLEDSP)) {
+      return coded;
+    }
+    AudioFormat shorts =
+        new AudioFormat(own.getSampleRate(), Short.SIZE, own.getChannels(), true, false);
+    return ServiceLoader.load(FormatConversionProvider.class, coded.getClass().getClassLoader())
+        .stream()
+        .filter(provider -> provider.type().getPackageName().equals(FFSAMPLEDSP))
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("the converter of ffsampledsp is missing"))
+        .get()
+        .getAudioInputStream(shorts, coded);
   }
 
   /** This step only decodes, so options from system properties must not apply to it too. */
@@ -119,9 +156,11 @@ final class JavaSoundReader extends BlockStream {
 
   @Override
   protected @Nullable ByteBuffer nextBlock() throws IOException {
-    int count;
+    int count = 0;
     try {
-      count = decoded.read(block);
+      for (int tries = 0; count == 0 && tries < MOST_EMPTY_READS; tries++) {
+        count = decoded.read(block);
+      }
     } catch (RuntimeException | OutOfMemoryError e) {
       throw failure(e);
     }
