@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -55,41 +54,52 @@ public final class ConvertTree {
     Tree inputs = new Tree(input, hadoop);
     Tree outputs = new Tree(output, hadoop);
     Tree tableFolder = new Tree(table, hadoop);
+    outputs.requireFolder("the output");
+    tableFolder.requireFolder("the table");
     if (outputs.holds(inputs) || tableFolder.holds(inputs) || tableFolder.holds(outputs)) {
       throw new IllegalArgumentException(
           "the output and the table each need a folder of their own");
     }
-    Results results = new Results(spark, tableFolder);
-    Map<String, Row> earlier = results.withOutputs();
+    Table results = new Table(tableFolder);
+    Map<String, Row> earlier = results.rows();
+    earlier.values().removeIf(row -> row.isNullAt(Results.SCHEMA.fieldIndex("output")));
     Set<String> done = outputs.exists() ? outputs.files() : Set.of();
 
-    List<Row> settled = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     List<FileTask> tasks = new ArrayList<>();
     Map<String, String> owners = new HashMap<>();
     for (String name : inputs.files(outputs, tableFolder)) {
       String mirrored = outputName(name);
       String rival = mirrored == null ? null : owners.putIfAbsent(mirrored, name);
       if (mirrored == null) {
-        settled.add(Results.skipped(name));
+        rows.add(Results.skipped(name));
       } else if (rival != null) {
-        settled.add(Results.failed(name, "its output " + mirrored + " is also that of " + rival));
+        rows.add(Results.failed(name, "its output " + mirrored + " is also that of " + rival));
       } else if (done.contains(mirrored) && earlier.containsKey(name)) {
-        settled.add(earlier.get(name));
+        rows.add(earlier.get(name));
       } else {
         tasks.add(new FileTask(name, mirrored, done.contains(mirrored)));
       }
     }
 
+    Set<String> clashes = outputs.clashes(owners.keySet(), tableFolder);
+    if (!clashes.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the table is in the place of the output " + clashes.iterator().next());
+    }
+
     int partitions = Math.max(4 * context.defaultParallelism(), tasks.size() / FILES_PER_TASK);
-    JavaRDD<Row> rows =
-        context
-            .parallelize(tasks, Math.max(1, Math.min(tasks.size(), partitions)))
-            .map(task -> task.run(converter, inputs, outputs));
     try {
-      return results.replace(rows.union(context.parallelize(settled)));
+      rows.addAll(
+          context
+              .parallelize(tasks, Math.max(1, Math.min(tasks.size(), partitions)))
+              .map(task -> task.run(converter, inputs, outputs))
+              .collect());
+      results.replace(rows);
     } finally {
       outputs.deleteUnfinished();
     }
+    return spark.createDataFrame(rows, Results.SCHEMA).orderBy("input");
   }
 
   /** As the command line has it: compressed files become WAV. It is null for what is not audio. */

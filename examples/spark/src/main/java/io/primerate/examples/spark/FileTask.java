@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Objects;
 import org.apache.spark.sql.Row;
 
@@ -21,16 +20,16 @@ import org.apache.spark.sql.Row;
  */
 record FileTask(String input, String output, boolean exists) implements Serializable {
   Row run(FileConverter converter, Tree inputs, Tree outputs) {
-    try {
-      return exists ? describe(outputs) : convert(converter, inputs, outputs);
+    try (Scratch copy = Scratch.named("input")) {
+      (exists ? outputs : inputs).fetch(exists ? output : input, copy.file());
+      // As a channel, the copy has no name that could turn up in a message.
+      try (SeekableByteChannel file = Files.newByteChannel(copy.file())) {
+        return exists
+            ? Results.found(input, output, FileInfo.of(Input.of(file)).frames())
+            : convert(converter, Input.of(file), outputs);
+      }
     } catch (IOException | RuntimeException e) {
       return Results.failed(input, Objects.requireNonNullElse(e.getMessage(), e.toString()));
-    }
-  }
-
-  private Row describe(Tree outputs) throws IOException {
-    try (SeekableByteChannel file = outputs.open(output)) {
-      return Results.found(input, output, FileInfo.of(Input.of(file)).frames());
     }
   }
 
@@ -38,16 +37,12 @@ record FileTask(String input, String output, boolean exists) implements Serializ
    * A header is completed after its samples, and Hadoop cannot go back in a file that it writes. So
    * the output passes through the executor's own disk.
    */
-  private Row convert(FileConverter converter, Tree inputs, Tree outputs) throws IOException {
-    Path folder = Files.createTempDirectory("primerate-");
-    Path local = folder.resolve("output." + FileType.ofName(output).orElseThrow().extension());
-    try (SeekableByteChannel file = inputs.open(input)) {
-      Conversion done = converter.convert(Input.of(file), Output.of(local));
-      outputs.store(local, output);
+  private Row convert(FileConverter converter, Input source, Tree outputs) throws IOException {
+    String extension = FileType.ofName(output).orElseThrow().extension();
+    try (Scratch local = Scratch.named("output." + extension)) {
+      Conversion done = converter.convert(source, Output.of(local.file()));
+      outputs.store(local.file(), output);
       return Results.converted(input, output, done);
-    } finally {
-      Files.deleteIfExists(local);
-      Files.delete(folder);
     }
   }
 }
