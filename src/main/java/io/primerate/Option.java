@@ -26,12 +26,27 @@ enum Option {
     return PREFIX + spelling(this);
   }
 
-  static Option forKey(String lowerCaseKey) {
-    StringJoiner keys = new StringJoiner(", ");
+  /** Whether a key has our prefix, in any letter case. */
+  static boolean isOurs(String key) {
+    return key.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
+  static @Nullable Option named(String key) {
     for (Option option : values()) {
-      if (option.key().equals(lowerCaseKey)) {
+      if (option.key().equalsIgnoreCase(key)) {
         return option;
       }
+    }
+    return null;
+  }
+
+  static Option forKey(String lowerCaseKey) {
+    Option named = named(lowerCaseKey);
+    if (named != null) {
+      return named;
+    }
+    StringJoiner keys = new StringJoiner(", ");
+    for (Option option : values()) {
       keys.add(option.key());
     }
     throw new IllegalArgumentException(

@@ -146,8 +146,7 @@ public final class ResamplerOptions implements Serializable {
   public ResamplerOptions withProperties(Map<?, ?> properties) {
     ResamplerOptions options = this;
     for (Map.Entry<?, ?> entry : properties.entrySet()) {
-      if (entry.getKey() instanceof String name
-          && name.regionMatches(true, 0, Option.PREFIX, 0, Option.PREFIX.length())) {
+      if (entry.getKey() instanceof String name && Option.isOurs(name)) {
         String key = name.toLowerCase(Locale.ROOT);
         if (key.equals(KernelChoice.PROPERTY)) {
           KernelChoice.requireValidProperty();
@@ -157,6 +156,17 @@ public final class ResamplerOptions implements Serializable {
       }
     }
     return options;
+  }
+
+  /**
+   * {@return these options, overridden by the system properties that name an option} Other keys
+   * with our prefix are passed over, since a build may well set {@code primerate.version}.
+   *
+   * @throws IllegalArgumentException for a wrong value, with the valid choices
+   */
+  public ResamplerOptions withSystemProperties() {
+    KernelChoice.requireValidProperty();
+    return withProperties(SystemProperties.read());
   }
 
   /** {@return what was set, as properties for a target {@code AudioFormat}} */

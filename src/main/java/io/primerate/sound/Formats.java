@@ -88,6 +88,12 @@ final class Formats {
     return tooSmall || (channels != from.channels() && !padded);
   }
 
+  /** The options of the system, overridden by a target's own properties. */
+  static ResamplerOptions options(AudioFormat target) {
+    Map<String, Object> own = target.properties();
+    return ResamplerOptions.defaults().withSystemProperties().withProperties(own);
+  }
+
   static AudioFormat withProperties(AudioFormat format, Map<String, Object> properties) {
     return new AudioFormat(
         format.getEncoding(),

@@ -31,7 +31,7 @@ public final class PacketConverter {
    */
   public static PacketConverter between(AudioFormat source, AudioFormat target) {
 
-    return between(source, source, target, SystemOptions.under(target));
+    return between(source, source, target, Formats.options(target));
   }
 
   /** The same for a source that a decoder has made from the {@code stored} format. */

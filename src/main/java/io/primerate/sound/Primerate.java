@@ -22,7 +22,7 @@ public final class Primerate {
    * @throws IllegalArgumentException naming what is wrong with a format or an option
    */
   public static ConvertedStream convert(AudioFormat target, AudioInputStream source) {
-    ResamplerOptions options = SystemOptions.under(target);
+    ResamplerOptions options = Formats.options(target);
     AudioFormat stored = source.getFormat();
     AudioFormat decodedFormat = OtherProviders.decodedFormat(stored);
     // Checked before a decoder is made, since some read from the source at once.

@@ -10,7 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.util.Objects;
-import javax.sound.sampled.AudioFileFormat.Type;
+import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -41,18 +41,19 @@ public final class PrimerateFileWriter extends AudioFileWriter {
   public PrimerateFileWriter() {}
 
   @Override
-  public Type[] getAudioFileTypes() {
-    return new Type[0];
+  public AudioFileFormat.Type[] getAudioFileTypes() {
+    return new AudioFileFormat.Type[0];
   }
 
   @Override
-  public Type[] getAudioFileTypes(AudioInputStream stream) {
+  public AudioFileFormat.Type[] getAudioFileTypes(AudioInputStream stream) {
     Objects.requireNonNull(stream);
-    return new Type[0];
+    return new AudioFileFormat.Type[0];
   }
 
   @Override
-  public int write(AudioInputStream stream, Type type, File out) throws IOException {
+  public int write(AudioInputStream stream, AudioFileFormat.Type type, File out)
+      throws IOException {
     Objects.requireNonNull(out);
     requireOurs(stream, type);
     if (out.exists() && !out.isFile()) {
@@ -62,13 +63,14 @@ public final class PrimerateFileWriter extends AudioFileWriter {
   }
 
   @Override
-  public int write(AudioInputStream stream, Type type, OutputStream out) throws IOException {
+  public int write(AudioInputStream stream, AudioFileFormat.Type type, OutputStream out)
+      throws IOException {
     Objects.requireNonNull(out);
     ConvertedStream converted = requireOurs(stream, type);
     AudioFormat format = stream.getFormat();
     if (converted.isWhole() || !AudioSystem.isFileTypeSupported(type, stream)) {
       throw new IllegalArgumentException("this stream is left to another writer");
-    } else if (type.equals(Type.AU)
+    } else if (type.equals(AudioFileFormat.Type.AU)
         || format.getEncoding().equals(AudioFormat.Encoding.PCM_FLOAT)) {
       // AU can say that its length is unknown, and the writer of float WAV counts in any case.
       return AudioSystem.write(new HandedOn(stream, format, NOT_SPECIFIED), type, out);
@@ -113,9 +115,12 @@ public final class PrimerateFileWriter extends AudioFileWriter {
   /**
    * Returns our stream in this one, or throws what makes {@link AudioSystem} try another writer.
    */
-  private static ConvertedStream requireOurs(AudioInputStream stream, Type type) {
+  private static ConvertedStream requireOurs(AudioInputStream stream, AudioFileFormat.Type type) {
     Objects.requireNonNull(stream);
-    boolean ofTheJdk = type.equals(Type.WAVE) || type.equals(Type.AIFF) || type.equals(Type.AU);
+    boolean ofTheJdk =
+        type.equals(AudioFileFormat.Type.WAVE)
+            || type.equals(AudioFileFormat.Type.AIFF)
+            || type.equals(AudioFileFormat.Type.AU);
     ConvertedStream converted =
         ofTheJdk && stream.getFrameLength() >= 0 && !(stream instanceof HandedOn)
             ? Unwrapper.find(stream)

@@ -98,7 +98,7 @@ public final class PrimerateProvider extends FormatConversionProvider {
   private static ResamplerOptions optionsForChannels(AudioFormat target) {
     try {
       return target.getChannels() == AudioSystem.NOT_SPECIFIED
-          ? SystemOptions.under(target)
+          ? Formats.options(target)
           : ResamplerOptions.defaults();
     } catch (IllegalArgumentException reportedOnConversion) {
       return ResamplerOptions.defaults();

@@ -3,19 +3,12 @@ package io.primerate.internal.cli;
 import io.primerate.ResamplerOptions;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** The flags that choose the filters. Each stands for the property of the same name. */
 final class FilterFlags {
-  private static final Pattern SYSTEM_KEY =
-      Pattern.compile(
-          "primerate\\.(quality|aliasing|structure|dither|passband|attenuation|ripple|gain|mix"
-              + "|edges|phase|delay|kernels)",
-          Pattern.CASE_INSENSITIVE);
-
   private final Map<String, String> properties = new HashMap<>();
 
   @Option(
@@ -86,23 +79,10 @@ final class FilterFlags {
     properties.put("primerate." + option, value);
   }
 
-  /** Other keys may be anybody's, such as a {@code primerate.version} that a build has set. */
-  private static Map<String, String> knownSystemProperties() {
-    Map<String, String> known = new HashMap<>();
-    for (String key : System.getProperties().stringPropertyNames()) {
-      if (SYSTEM_KEY.matcher(key).matches()) {
-        known.put(key, System.getProperty(key));
-      }
-    }
-    return known;
-  }
-
   /** The flags over the system properties. */
   ResamplerOptions options(CommandSpec command) {
     try {
-      return ResamplerOptions.defaults()
-          .withProperties(knownSystemProperties())
-          .withProperties(properties);
+      return ResamplerOptions.defaults().withSystemProperties().withProperties(properties);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), Causes.of(e), e);
     }

@@ -12,12 +12,10 @@ import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.ServiceLoader;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
-import javax.sound.sampled.spi.FormatConversionProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +30,6 @@ final class JavaSoundReader extends BlockStream {
 
   /** A decoder may answer 0 as it passes over a header. One that keeps doing so has ended. */
   private static final int MOST_EMPTY_READS = 1000;
-
-  private static final String FFSAMPLEDSP = "com.tagtraum.ffsampledsp";
 
   private final Reading in;
   private final InputStream decoded;
@@ -75,8 +71,7 @@ final class JavaSoundReader extends BlockStream {
               false,
               neutralOptions(format.channels()));
       InputStream samples =
-          new JavaSoundReader(
-              in, Primerate.convert(target, trulyLabelled(coded)), format.frameSize(), stated);
+          new JavaSoundReader(in, Primerate.convert(target, coded), format.frameSize(), stated);
       return new Audio(
           own.getEncoding().toString().toLowerCase(Locale.ROOT),
           format,
@@ -96,27 +91,6 @@ final class JavaSoundReader extends BlockStream {
     return format.getSampleSizeInBits() >= Byte.SIZE
         && !encoding.equals(AudioFormat.Encoding.ULAW)
         && !encoding.equals(AudioFormat.Encoding.ALAW);
-  }
-
-  /**
-   * Up to 8 bits, ffsampledsp's label says how the file stores samples, and not how it hands them
-   * out: G.711 comes as 16 bits, and signed bytes come unsigned. Only its own converter knows.
-   */
-  private static AudioInputStream trulyLabelled(AudioInputStream coded) {
-    AudioFormat own = coded.getFormat();
-    int bits = own.getSampleSizeInBits();
-    if (bits < 1 || bits > Byte.SIZE || !coded.getClass().getPackageName().equals(FFSAMPLEDSP)) {
-      return coded;
-    }
-    AudioFormat shorts =
-        new AudioFormat(own.getSampleRate(), Short.SIZE, own.getChannels(), true, false);
-    return ServiceLoader.load(FormatConversionProvider.class, coded.getClass().getClassLoader())
-        .stream()
-        .filter(provider -> provider.type().getPackageName().equals(FFSAMPLEDSP))
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("the converter of ffsampledsp is missing"))
-        .get()
-        .getAudioInputStream(shorts, coded);
   }
 
   /** This step only decodes, so options from system properties must not apply to it too. */
