@@ -88,6 +88,9 @@ public final class KernelChoice {
 
   /** Which kernels sustained work runs on, and how to get faster ones. */
   public static String describe() {
+    if (!VectorModule.hasKernels()) {
+      return "plain; this jar has no others";
+    }
     return OBSTACLE != null
         ? "plain; " + OBSTACLE
         : VectorModule.load(isForced("vector")).description();

@@ -45,6 +45,18 @@ final class VectorModule {
     return false;
   }
 
+  /** Whether this jar holds the vector kernels, which the one for Java 8 does not. */
+  @BeyondAndroid
+  static boolean hasKernels() {
+    try {
+      String name = VectorModule.class.getPackageName() + KERNELS;
+      Class.forName(name, false, VectorModule.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException | LinkageError missing) {
+      return false;
+    }
+  }
+
   private static boolean mayHaveC2() {
     try {
       String mode = System.getProperty("java.vm.info", "");
