@@ -15,6 +15,10 @@ final class Source {
 
   private static final byte[] NOTHING = {};
 
+  /** On Java 8, a skip that a buffer cuts short within a frame throws, and loses its place. */
+  private static final boolean JDK_SKIPS_WHOLE_FRAMES =
+      !"1.8".equals(System.getProperty("java.specification.version"));
+
   private final AudioInputStream stream;
   private final AudioFormat format;
   private final int frameSize;
@@ -75,7 +79,9 @@ final class Source {
   boolean skipsExactly() {
     boolean placeholder = frames < 0 && stream.getFrameLength() >= 0;
     return stream instanceof ConvertedStream
-        || (stream.getClass() == AudioInputStream.class && (!placeholder || markSupported()));
+        || (JDK_SKIPS_WHOLE_FRAMES
+            && stream.getClass() == AudioInputStream.class
+            && (!placeholder || markSupported()));
   }
 
   boolean markSupported() {
