@@ -257,34 +257,6 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Java has no generics over primitives, so the loops in doubles are made from those in
-           floats. -->
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
-        <executions>
-          <execution>
-            <id>double-loops</id>
-            <phase>generate-sources</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <copy todir="${double.loops}" encoding="UTF-8">
-                  <fileset dir="${project.build.sourceDirectory}" includes="**/kernel/*/Float*Loops.java"/>
-                  <regexpmapper from="(.*)Float(\w*Loops.java)" to="\1Double\2"/>
-                  <filterchain>
-                    <replacestring from="float" to="double"/>
-                    <replacestring from="Float" to="Double"/>
-                    <replacestring from="FLOAT" to="DOUBLE"/>
-                  </filterchain>
-                </copy>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.2.0</version>
@@ -607,6 +579,88 @@
           </execution>
         </executions>
       </plugin>
+      <!-- After the shade plugin, whose jar it reads. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>xyz.wagyourtail.jvmdowngrader</groupId>
+            <artifactId>jvmdowngrader</artifactId>
+            <version>1.3.3</version>
+            <classifier>all</classifier>
+          </dependency>
+        </dependencies>
+        <executions>
+          <!-- Java has no generics over primitives, so the loops in doubles are made from those in
+               floats. -->
+          <execution>
+            <id>double-loops</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${double.loops}" encoding="UTF-8">
+                  <fileset dir="${project.build.sourceDirectory}" includes="**/kernel/*/Float*Loops.java"/>
+                  <regexpmapper from="(.*)Float(\w*Loops.java)" to="\1Double\2"/>
+                  <filterchain>
+                    <replacestring from="float" to="double"/>
+                    <replacestring from="Float" to="Double"/>
+                    <replacestring from="FLOAT" to="DOUBLE"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+          <!-- primerate-java8.jar: the core and the drop-in, rewritten for Java 8. -->
+          <execution>
+            <id>java8</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="work" location="${project.build.directory}/java8"/>
+                <property name="stubs" value="Lxyz/wagyourtail/jvmdg/j9/stub/java_base"/>
+                <delete dir="${work}"/>
+                <zip destfile="${work}/input.jar">
+                  <zipfileset src="${project.build.directory}/primerate-all.jar"
+                              excludes="module-info.class **/cli/ **/picocli/ **/Apache* **/file/
+                                        **/container/ **/metadata/ **/vector/"/>
+                </zip>
+                <java classname="xyz.wagyourtail.jvmdg.cli.Main" classpathref="maven.plugin.classpath"
+                      dir="${work}" fork="true" failonerror="true">
+                  <arg line="--classVersion 52 debug"/>
+                  <!-- The source copes where these are missing. A stand-in for fma would be slow,
+                       and would hide the instruction from Java 11. -->
+                  <arg line="--skipStub ${stubs}/J_L_Math;fma;(FFF)F --skipStub ${stubs}/J_L_Math;fma;(DDD)D"/>
+                  <arg line="--skipStub ${stubs}/J_L_Module; --skipStub ${stubs}/J_L_ModuleLayer;"/>
+                  <arg line="--skipStub ${stubs}/J_L_Class;getModule;(Ljava/lang/Class;)${stubs}/J_L_Module;"/>
+                  <arg line="downgrade --target input.jar -"/>
+                  <arg line="shade --prefix io/primerate/internal/shaded --target - output.jar"/>
+                </java>
+                <unzip src="${work}/output.jar" dest="${work}/classes"/>
+                <!-- The downgrader leaves annotations of types that it does not bundle, and users'
+                     compilers would warn of them. Under an unknown name of the same length, the
+                     attribute that holds them is ignored. -->
+                <replace dir="${work}/classes" includes="**/*.class" encoding="ISO-8859-1"
+                         token="RuntimeVisibleAnnotations" value="IgnoredVisibleAnnotations"/>
+                <jar destfile="${project.build.directory}/primerate-java8.jar" basedir="${work}/classes"
+                     modificationtime="${project.build.outputTimestamp}">
+                  <manifest>
+                    <attribute name="Implementation-Title" value="${project.name}"/>
+                    <attribute name="Implementation-Version" value="${project.version}"/>
+                    <attribute name="Automatic-Module-Name" value="io.primerate"/>
+                  </manifest>
+                </jar>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
@@ -636,6 +690,10 @@
                 <artifact>
                   <file>${project.build.directory}/primerate-cli.jar</file>
                   <classifier>cli</classifier>
+                </artifact>
+                <artifact>
+                  <file>${project.build.directory}/primerate-java8.jar</file>
+                  <classifier>java8</classifier>
                 </artifact>
               </artifacts>
             </configuration>
@@ -667,6 +725,23 @@
             <goals>
               <goal>check</goal>
             </goals>
+          </execution>
+          <!-- The downgrader lets a call through if it has no stand-in for it. -->
+          <execution>
+            <id>java8</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>check</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/java8/classes</outputDirectory>
+              <signature>
+                <groupId>org.codehaus.mojo.signature</groupId>
+                <artifactId>java18</artifactId>
+                <version>1.0</version>
+              </signature>
+              <ignores combine.self="override"/>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -74,6 +74,26 @@ class DeploymentIT {
         .contains("active in the end: false");
   }
 
+  /** The application neither requires Primerate nor names it. */
+  @Test
+  void aModularApplicationKeepsTheDropInFromTheClassPath(@TempDir Path folder) throws IOException {
+    Path descriptor =
+        Files.writeString(
+            folder.resolve("module-info.java"), "module player { requires java.desktop; }");
+    Path module = folder.resolve("player");
+    Programs.run(
+            JAVA.resolveSibling("javac"),
+            "-d",
+            module,
+            descriptor,
+            "src/test/java/io/primerate/it/Probe.java")
+        .succeeded();
+    for (String classPath : List.of(Jars.path(Jars.ALL), Jars.path(Jars.ORDINARY, Jars.TRITONUS))) {
+      assertThat(probe("-p", module, "-cp", classPath, "-m", "player/" + PROBE))
+          .contains("active at first: true");
+    }
+  }
+
   @Test
   void linkedIntoAnImage(@TempDir Path folder) {
     Path image = folder.resolve("image");
