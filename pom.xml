@@ -587,7 +587,7 @@
           <dependency>
             <groupId>xyz.wagyourtail.jvmdowngrader</groupId>
             <artifactId>jvmdowngrader</artifactId>
-            <version>1.3.3</version>
+            <version>2.0.1</version>
             <classifier>all</classifier>
           </dependency>
         </dependencies>
@@ -625,7 +625,7 @@
               <target>
                 <property name="work" location="${project.build.directory}/java8"/>
                 <property name="stubs" value="Lxyz/wagyourtail/jvmdg/j9/stub/java_base"/>
-                <delete dir="${work}"/>
+                <delete dir="${work}" file="${project.build.directory}/primerate-java8.jar"/>
                 <zip destfile="${work}/input.jar">
                   <zipfileset src="${project.build.directory}/primerate-all.jar"
                               excludes="module-info.class **/cli/ **/picocli/ **/Apache* **/file/
