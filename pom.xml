@@ -614,6 +614,24 @@
               </target>
             </configuration>
           </execution>
+          <!-- On Java 11, a service whose class is too new breaks AudioSystem, but one that loads and
+               then fails to link is passed over. So these are marked with class version 55 (the
+               character "7") in place of 61 ("="). -->
+          <execution>
+            <id>harmless-on-11</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replaceregexp match="(?&lt;=^\xCA\xFE\xBA\xBE\x00{3})=" replace="7" encoding="ISO-8859-1">
+                  <fileset dir="${project.build.outputDirectory}"
+                           includes="**/PrimerateProvider.class **/PrimerateFileWriter.class"/>
+                </replaceregexp>
+              </target>
+            </configuration>
+          </execution>
           <!-- primerate-java8.jar: the core and the drop-in, rewritten for Java 8. -->
           <execution>
             <id>java8</id>

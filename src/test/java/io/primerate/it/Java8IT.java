@@ -133,4 +133,13 @@ class Java8IT {
         .contains("active: true")
         .isEqualTo(ordinary);
   }
+
+  @ParameterizedTest
+  @MethodSource("javas")
+  void theJarsForJava17DoNoHarm(Path java, @TempDir Path folder) {
+    for (Path jar : List.of(Jars.ORDINARY, Jars.ALL, Jars.CLI)) {
+      String frames = run(java, jar, new byte[0], "Save", folder.resolve("saved.wav")).text();
+      assertThat(Integer.parseInt(frames)).isCloseTo(16_000, within(8));
+    }
+  }
 }
