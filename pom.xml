@@ -26,6 +26,7 @@
     <formatter.version>1.28.0</formatter.version>
     <double.loops>${project.build.directory}/generated-sources/double-loops</double.loops>
     <osgi.imports>javax.sound.sampled,javax.sound.sampled.spi,jdk.incubator.vector;resolution:=optional</osgi.imports>
+    <ffsampledsp.version>0.9.56</ffsampledsp.version>
     <skipTests>false</skipTests>
     <tests.source>src/test/java</tests.source>
     <tests.output>${project.build.directory}/test-classes</tests.output>
@@ -173,7 +174,7 @@
     <dependency>
       <groupId>com.tagtraum</groupId>
       <artifactId>ffsampledsp-complete</artifactId>
-      <version>0.9.56</version>
+      <version>${ffsampledsp.version}</version>
       <scope>test</scope>
       <!-- The jar holds all of its parts, which are not published on their own. -->
       <exclusions>
@@ -384,7 +385,10 @@
         <configuration>
           <skipITs>${skipTests}</skipITs>
           <useModulePath>false</useModulePath>
+          <!-- It claims every file, so it is only tried in JVMs of its own. -->
+          <classpathDependencyExcludes>com.tagtraum:*</classpathDependencyExcludes>
           <systemPropertyVariables>
+            <ffsampledsp.jar>${settings.localRepository}/com/tagtraum/ffsampledsp-complete/${ffsampledsp.version}/ffsampledsp-complete-${ffsampledsp.version}.jar</ffsampledsp.jar>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>
             <project.version>${project.version}</project.version>

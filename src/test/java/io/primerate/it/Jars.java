@@ -32,7 +32,7 @@ final class Jars {
       path(
           holding("net.sourceforge.jaad.aac.Decoder"),
           holding("com.tianscar.javasound.sampled.spi.AudioResourceReader"));
-  static final String FFSAMPLEDSP = path(holding("com.tagtraum.ffsampledsp.FFAudioFileReader"));
+  static final String FFSAMPLEDSP = System.getProperty("ffsampledsp.jar");
 
   private Jars() {}
 
