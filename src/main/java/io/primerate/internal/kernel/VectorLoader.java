@@ -82,6 +82,7 @@ final class VectorLoader {
   }
 
   /** A class is first read with those that it will need, and only initialised in the next step. */
+  @SuppressWarnings("ReturnValueIgnored") // asking for the nested classes loads them
   private static void load(String name, boolean initialise) throws ClassNotFoundException {
     ClassLoader loader = VectorLoader.class.getClassLoader();
     Class<?> type = Class.forName(name, initialise, loader);
