@@ -4,6 +4,7 @@ import static io.primerate.testing.Signals.decibels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.primerate.internal.cli.report.ToneTracer;
+import io.primerate.testing.AnyOptions;
 import io.primerate.testing.Audio;
 import io.primerate.testing.Signals;
 import java.util.ArrayList;
@@ -15,12 +16,15 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Every option is met or refused. For seeded options over their whole range, the worst tones are
- * found from the plan's coefficients, and then played.
+ * found from the plan's coefficients, and then played. The system properties {@code cases} and
+ * {@code seed} set the size of the run and its first seed.
  */
 class OptionRangeTest {
   private static final int CASES = Integer.getInteger("cases", 60);
@@ -31,6 +35,12 @@ class OptionRangeTest {
 
   /** Frames of the lower rate over which a tone is measured. */
   private static final int MEASURED = 3000;
+
+  /** The seeded cases ask for a structure at random, and about so many for one that cannot work. */
+  private static final double REFUSED_SHARE = 0.15;
+
+  private static int tried;
+  private static int refused;
 
   private record Case(double from, double to, String options, double range) {
     Resampler open() {
@@ -60,6 +70,21 @@ class OptionRangeTest {
             new Case(48_000, 24_000, "quality=fast aliasing=none", 0),
             new Case(48_000, 16_000, "quality=best", 1.01),
             new Case(48_000, 44_100, "quality=best", 2),
+            // In floats, the rounding of a constant adds to its images.
+            new Case(44_101, 88_202, "quality=fast attenuation=127", 0),
+            new Case(96_000, 288_000, "passband=0.87518215 ripple=6.516833E-4", 0),
+            new Case(48_000, 96_000, "passband=0.55921 aliasing=none", 0),
+            new Case(22_050, 88_200, "passband=0.4495131 attenuation=132 phase=minimum", 0),
+            new Case(48_000, 336_000, "quality=fast attenuation=134 structure=one-stage-fir", 0),
+            // Minimum phase moves the gain, and so does the image of an IIR.
+            new Case(
+                22_050,
+                8000,
+                "quality=best passband=0.70838857 ripple=1.3372322E-7 aliasing=transition"
+                    + " structure=two-stage-fir phase=minimum",
+                0),
+            new Case(44_100, 48_000, "quality=fast ripple=1.2236717E-7 structure=two-stage-iir", 0),
+            new Case(44_100, 44_101, "quality=fast ripple=0.00001 structure=low-delay", 0),
             new Case(
                 44_100,
                 48_000,
@@ -79,25 +104,7 @@ class OptionRangeTest {
         from == to || random.nextInt(6) == 0
             ? new double[] {1.001, 1.02, 1.5}[random.nextInt(3)]
             : 0;
-    StringBuilder options = new StringBuilder("quality=" + Quality.values()[random.nextInt(3)]);
-    if (random.nextBoolean()) {
-      options
-          .append(" passband=")
-          .append(
-              (float) Math.max(0.051, 1 - 0.0051 * Math.pow(190, Math.sqrt(random.nextDouble()))));
-    }
-    if (random.nextBoolean()) {
-      // Often just where floats still have to do.
-      options
-          .append(" attenuation=")
-          .append(random.nextInt(3) == 0 ? 122 + random.nextInt(13) : 20 + random.nextInt(201));
-    }
-    if (random.nextInt(3) == 0) {
-      options.append(" ripple=").append((float) (2.99 * Math.pow(3.4e-8, random.nextDouble())));
-    }
-    if (random.nextBoolean()) {
-      options.append(" aliasing=").append(random.nextInt(3) == 0 ? "none" : "transition");
-    }
+    StringBuilder options = new StringBuilder(AnyOptions.tolerances(random));
     if (range == 0 && random.nextBoolean()) {
       options
           .append(" structure=")
@@ -115,9 +122,14 @@ class OptionRangeTest {
   @MethodSource("cases")
   void isMetOrRefusedWithARemedy(Case given) {
     Resampler resampler;
+    tried++;
     try {
       resampler = given.open();
     } catch (IllegalArgumentException refusal) {
+      refused++;
+      assertThat(given.range > 0 || given.options.matches(".*(structure|minimum).*"))
+          .as("auto has a plan of linear phase for every fixed ratio, and so for %s", given)
+          .isTrue();
       assertThat(refusal)
           .hasMessageContainingAll(
               (int) given.from + "", (int) given.to + "", "use the structure auto");
@@ -131,6 +143,32 @@ class OptionRangeTest {
     }
     for (double tone : worstTones(given, resampler.plan())) {
       play(given, resampler, tone);
+    }
+  }
+
+  @AfterAll
+  static void fewAreRefused() {
+    System.out.println(refused + " of " + tried + " sets of options were refused");
+    double expected = REFUSED_SHARE * tried;
+    // Three standard deviations leave room for the luck of a seed.
+    assertThat((double) refused).isLessThanOrEqualTo(expected + 3 * Math.sqrt(expected));
+  }
+
+  /** The default tolerances run in floats with little room, and these tones use the most of it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"quality=high", "aliasing=none", "structure=low-delay", "phase=minimum"})
+  void theDefaultsHoldWhereRoundingRepeats(String options) {
+    double[] usual = {8000, 16_000, 22_050, 44_100, 48_000, 96_000};
+    for (double from : usual) {
+      for (double to : Arrays.stream(usual).filter(rate -> rate != from).toArray()) {
+        Case given = new Case(from, to, options, 0);
+        Resampler resampler = given.open();
+        for (int tone = 0; tone <= from / to; tone++) {
+          if (isPromised(resampler.plan(), tone, from / to)) {
+            play(given, resampler, tone);
+          }
+        }
+      }
     }
   }
 

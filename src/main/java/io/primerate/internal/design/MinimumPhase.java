@@ -28,13 +28,25 @@ public final class MinimumPhase {
 
   private MinimumPhase() {}
 
-  /** The filter with minimum phase, and with its delay at 0 Hz taken out to the nearest tap. */
-  public static Filter.Fir of(Filter.Fir linear, double leak) {
+  /**
+   * The filter with minimum phase, and with its delay at 0 Hz taken out to the nearest tap.
+   *
+   * @param drift how far the gain may move from the original's
+   */
+  public static Filter.Fir of(Filter.Fir linear, double leak, double drift) {
     if (linear.taps().length > MOST_TAPS) {
       throw new DesignException(
           "a filter of minimum phase can have at most " + MOST_TAPS + " taps");
     }
-    double[] taps = transform(linear.taps(), FLOOR * leak);
+    double[] original = linear.taps();
+    double floor = FLOOR * leak;
+    int size = Math.min(LARGEST_SIZE, Integer.highestOneBit(2 * OVERSAMPLING * original.length));
+    double[] taps = transform(original, floor, size);
+    // Under a very deep stopband, the cepstrum takes longer to die away.
+    while (size < LARGEST_SIZE && largestDrift(original, taps, floor) > drift) {
+      size *= 2;
+      taps = transform(original, floor, size);
+    }
     double sum = 0;
     double moment = 0;
     for (int k = 0; k < taps.length; k++) {
@@ -47,15 +59,38 @@ public final class MinimumPhase {
         : new Filter.Polyphase(linear.ratio(), taps, advance);
   }
 
-  private static double[] transform(double[] taps, double floor) {
-    int size = Math.min(LARGEST_SIZE, Integer.highestOneBit(2 * OVERSAMPLING * taps.length));
+  /** The largest difference in gain, where the original passes more than it stops. */
+  private static double largestDrift(double[] original, double[] taps, double floor) {
+    int size = Integer.highestOneBit(16 * taps.length);
     Fourier fourier = new Fourier(size);
+    double[] wanted = power(original, fourier, size);
+    double[] reached = power(taps, fourier, size);
+    double largest = 0;
+    for (int k = 0; k < wanted.length; k++) {
+      if (wanted[k] > 0.5) {
+        double difference = Math.sqrt(reached[k]) - Math.sqrt(wanted[k] + floor * floor);
+        largest = Math.max(largest, Math.abs(difference));
+      }
+    }
+    return largest;
+  }
+
+  private static double[] power(double[] taps, Fourier fourier, int size) {
     double[] re = Arrays.copyOf(taps, size);
     double[] im = new double[size];
     fourier.forward(re, im);
     for (int k = 0; k < size; k++) {
-      re[k] = StrictMath.log(re[k] * re[k] + im[k] * im[k] + floor * floor) / 2;
-      im[k] = 0;
+      re[k] = re[k] * re[k] + im[k] * im[k];
+    }
+    return re;
+  }
+
+  private static double[] transform(double[] taps, double floor, int size) {
+    Fourier fourier = new Fourier(size);
+    double[] re = power(taps, fourier, size);
+    double[] im = new double[size];
+    for (int k = 0; k < size; k++) {
+      re[k] = StrictMath.log(re[k] + floor * floor) / 2;
     }
     fourier.inverse(re, im);
     for (int n = 0; n < size; n++) {

@@ -22,6 +22,16 @@ final class ErrorBudget {
   /** What rounding the taps to floats can add to a stopband. */
   private static final double FLOAT_TAPS = 1.2e-8;
 
+  /**
+   * Twice the most that float rounding was seen to move a constant, or a tone at a Nyquist
+   * frequency. Such a signal repeats after a few samples, and so does its rounding, which then adds
+   * to the leakage in amplitude and not in power.
+   */
+  private static final double REPEATING_ERROR = 16 * FLOAT_STEP;
+
+  /** The change to minimum phase is itself computed in doubles, and can do no better. */
+  private static final double LEAST_PHASE_DRIFT = 5e-10;
+
   /** Far images add next to nothing under a sloped stopband. */
   private static final int COUNTED_IMAGES = 256;
 
@@ -50,6 +60,11 @@ final class ErrorBudget {
   private final boolean manyImages;
 
   private final boolean floatFits;
+
+  /** All that may be unwanted in the output, as an amplitude. */
+  private final double total;
+
+  /** The filters' part of that. */
   private final double leak;
 
   ErrorBudget(Ratio ratio, Specification spec) {
@@ -68,7 +83,7 @@ final class ErrorBudget {
     upward = ratio.value() > 1;
     overall = Math.max(ratio.value(), 1 / ratio.value());
     this.manyImages = manyImages;
-    double total = StrictMath.pow(10, -spec.attenuationDb() / 20);
+    total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     floatFits = total >= 2 * FLOAT_NOISE && spec.ripple() >= 50 * FLOAT_STEP;
     // A sharp filter that is no half-band has two to three times as many taps to add.
     boolean longSums =
@@ -93,8 +108,15 @@ final class ErrorBudget {
 
   /** The factor for a gain at a frequency whose leakage can meet its own alias. */
   double selfAlias() {
-    // Such a tone repeats after a few samples, and so does its rounding, which then adds in phase.
-    return spec.summed() ? SELF_ALIAS - (floatFits ? 1.5 * FLOAT_STEP / leak : 0) : 1;
+    if (!spec.summed() || !floatFits) {
+      return spec.summed() ? SELF_ALIAS : 1;
+    }
+    double forTypicalRounding = SELF_ALIAS - 1.5 * FLOAT_STEP / leak;
+    // The designers stay 1% under a mask, which counts towards the room for rounding.
+    double forWorstRounding = (SELF_ALIAS * total - REPEATING_ERROR) / (0.99 * leak);
+    return hasRoomForRepeats()
+        ? Math.min(forTypicalRounding, forWorstRounding)
+        : forTypicalRounding;
   }
 
   private double withinRipple(double gain) {
@@ -121,7 +143,9 @@ final class ErrorBudget {
     if (spec.straddlesNyquist()) {
       // A half-band's leakage equals its ripple, and can add to that where it lands on the tone.
       double part = spec.summed() ? Math.min(share * share, 0.45) : share * share;
-      return new Mask.LowPass(spec.passband(), spec.stopband(), part * ripple(), allowed, false);
+      // An IIR's does not: it is far flatter than it is quiet, and its image beats with the tone.
+      double quiet = spec.topology().isRecursive() ? withinRipple(allowed) : allowed;
+      return new Mask.LowPass(spec.passband(), spec.stopband(), part * ripple(), quiet, false);
     }
     return new Mask.LowPass(
         spec.passband(), spec.stopband(), share * share * ripple(), withinRipple(allowed), false);
@@ -172,9 +196,16 @@ final class ErrorBudget {
     return new ImageMask(first, sharp.rate(), sloped, inputRate, 0, firstLeak, selfAlias());
   }
 
+  /** How far the change to minimum phase may move the gain. */
+  static double phaseDrift(Specification spec) {
+    return spec.minimumPhase() ? Math.max(0.001 * spec.ripple(), LEAST_PHASE_DRIFT) : 0;
+  }
+
   /** The passband's tolerance, less the part of the images and a hair for rounding. */
   private double ripple() {
-    return 0.995 * spec.ripple() - (spec.summed() ? IMAGES_IN_PHASE * withinRipple(leak / 2) : 0);
+    double rounding = (floatFits ? REPEATING_ERROR : 0) + phaseDrift(spec);
+    return Math.min(0.995 * spec.ripple(), spec.ripple() - rounding)
+        - (spec.summed() ? IMAGES_IN_PHASE * withinRipple(leak / 2) : 0);
   }
 
   /** The power of a tone's images under a sloped stopband, in units of the gain at its edge. */
@@ -197,8 +228,14 @@ final class ErrorBudget {
     return floatFits;
   }
 
-  /** Whether these filters, in running order from this rate, would round too coarsely in float. */
-  boolean needsDoubles(List<Filter> filters, double inputRate) {
+  /**
+   * Whether these filters, in running order from this rate, would round too coarsely in float. The
+   * default tolerances leave no room for the worst rounding of any filter, but their own filters
+   * are known to round finely enough: {@code OptionRangeTest} plays them.
+   *
+   * @param asked the specification before a range of ratios moved its band edges
+   */
+  boolean needsDoubles(List<Filter> filters, double inputRate, Specification asked) {
     double additions = 0;
     double rate = inputRate;
     for (Filter filter : filters) {
@@ -210,9 +247,15 @@ final class ErrorBudget {
       // Later stages of a decimator remove the noise above the final Nyquist frequency.
       additions += additions(filter) * (rate > inputRate || rate < 2 ? 1 : 2 / rate);
     }
-    double total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     double noise = FLOAT_STEP * Math.sqrt(additions);
-    return !floatFits || noise > Math.max(FLOAT_NOISE, total / 10);
+    return !floatFits
+        || noise > Math.max(FLOAT_NOISE, total / 10)
+        || (spec.summed() && !hasRoomForRepeats() && !asked.hasDefaultTolerances());
+  }
+
+  /** Whether the filters can give way to {@link #REPEATING_ERROR} for a few more taps. */
+  private boolean hasRoomForRepeats() {
+    return total >= 2.5 * REPEATING_ERROR;
   }
 
   /** A filter's rounding noise for its worst tone, in additions at full scale, as measured. */

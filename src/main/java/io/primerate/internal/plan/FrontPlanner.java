@@ -36,9 +36,13 @@ final class FrontPlanner {
   /** The front's Nyquist frequency over the input's. */
   private final Ratio front;
 
+  private final Specification asked;
+
+  /** What was asked, with band edges for the whole range. */
   private final Specification spec;
 
-  private FrontPlanner(Ratio ratio, Ratio front, Specification spec) {
+  private FrontPlanner(Ratio ratio, Ratio front, Specification asked, Specification spec) {
+    this.asked = asked;
     this.ratio = ratio;
     this.front = front;
     this.spec = spec;
@@ -58,6 +62,10 @@ final class FrontPlanner {
         highest >= NEAR_ONE
             ? ONE
             : simpleRatioNear(Math.max(lowest, Math.min(highest, ratio.value())));
+    if (pass > HIGHEST_PASSBAND * front.value()) {
+      // A front at the starting ratio would cut into the passband of the highest.
+      front = simpleRatioNear(highest);
+    }
     pass /= front.value();
     stop /= front.value();
     // A half-band is worth its symmetric edges while they keep at least half of the width.
@@ -69,6 +77,7 @@ final class FrontPlanner {
     return new FrontPlanner(
         ratio,
         front,
+        spec,
         halfBand
             ? spec.withEdges(symmetric, 2 - symmetric)
             : spec.withEdges(pass, Math.min(1, stop)));
@@ -113,6 +122,7 @@ final class FrontPlanner {
         budget.upper(sharp, 2 * oversampling, new Ratio(Limits.MAX_RATIO, 1), 1, steps.size() + 1);
     filters.add(PolyphasePlanner.behindSharpStage(last, mask, 2 * oversampling));
     return new Blueprint(
-        Collections.unmodifiableList(filters), budget.needsDoubles(filters, 2 / front.value()));
+        Collections.unmodifiableList(filters),
+        budget.needsDoubles(filters, 2 / front.value(), asked));
   }
 }

@@ -51,7 +51,8 @@ public final class Planner {
       }
       filters = stages.plan();
     }
-    return new Blueprint(filters, budget.needsDoubles(filters, 2 / Math.min(1, ratio.value())));
+    return new Blueprint(
+        filters, budget.needsDoubles(filters, 2 / Math.min(1, ratio.value()), spec));
   }
 
   /**

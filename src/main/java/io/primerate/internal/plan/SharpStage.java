@@ -46,7 +46,9 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
 
   /** The filter to run. Later stages are designed against the linear one, of the same magnitude. */
   Filter inPhase(Specification spec) {
-    return spec.minimumPhase() ? MinimumPhase.of((Filter.Fir) filter, leak) : filter;
+    return spec.minimumPhase()
+        ? MinimumPhase.of((Filter.Fir) filter, leak, ErrorBudget.phaseDrift(spec))
+        : filter;
   }
 
   /** Power that does not leak stays in the passband. */

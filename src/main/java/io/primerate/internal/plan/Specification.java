@@ -33,6 +33,11 @@ public record Specification(
     return stopband > 1;
   }
 
+  /** Whether the passband, ripple and attenuation are those of the preset {@code high}. */
+  boolean hasDefaultTolerances() {
+    return passband == 0.913 && rippleDb == 0.002 && attenuationDb == 133;
+  }
+
   // A record's generated methods bootstrap invokedynamic, which a cold start cannot afford.
   @Override
   public boolean equals(Object other) {

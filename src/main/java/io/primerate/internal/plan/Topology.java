@@ -7,5 +7,10 @@ public enum Topology {
   TWO_STAGE_IIR,
   ONE_STAGE_FIR,
   NTH_BAND_IIR,
-  LOW_DELAY
+  LOW_DELAY;
+
+  /** Whether the band edge is made by an IIR. */
+  boolean isRecursive() {
+    return this == TWO_STAGE_IIR || this == NTH_BAND_IIR || this == LOW_DELAY;
+  }
 }

@@ -28,10 +28,13 @@ final class FarrowStage<A> extends GlidingStage<A> {
   private static final int MOST_TAPS = 96;
 
   /**
-   * Positions are stepped in fixed point, and set anew from the exact formula at fixed places so
-   * many outputs apart.
+   * Positions are stepped in fixed point, and set anew from the exact formula at fixed places at
+   * most so many outputs apart.
    */
   private static final int SEGMENT = 256;
+
+  /** The inputs that a position in fixed point can count, less a few for its fraction. */
+  private static final double SEGMENT_INPUTS = Long.MAX_VALUE / Polynomials.ONE - 4;
 
   /** Fixed point must never fall short of a whole input that is hit exactly. */
   private static final int ROUNDING_ALLOWANCE = 4;
@@ -147,11 +150,17 @@ final class FarrowStage<A> extends GlidingStage<A> {
 
   private void evaluate(A table, A work, long origin, long from, long to, A samples) {
     for (long output = from, stop; output < to; output = stop) {
-      long start = output - ((output - glide.runStart(output)) & (SEGMENT - 1));
-      stop = Math.min(Math.min(start + SEGMENT, glide.runEnd(output)), to);
+      long runStart = glide.runStart(output);
+      double longestStep = Math.max(glide.step(runStart), glide.finalStep());
+      int segment = Integer.highestOneBit((int) Math.min(SEGMENT, SEGMENT_INPUTS / longestStep));
+      long start = output - ((output - runStart) & (segment - 1));
+      stop = Math.min(Math.min(start + segment, glide.runEnd(output)), to);
       double slope = glide.slope(start);
       long growth = Math.round(slope * Polynomials.ONE);
-      long step = (long) ((glide.step(start) + slope / 2) * Polynomials.ONE) + ROUNDING_ALLOWANCE;
+      // A long step has fewer bits left for its fraction.
+      long allowance =
+          Math.max(ROUNDING_ALLOWANCE, (long) (Math.ulp(longestStep) * Polynomials.ONE));
+      long step = (long) ((glide.step(start) + slope / 2) * Polynomials.ONE) + allowance;
       long skipped = output - start;
       long position =
           (long) (glide.fraction(start) * Polynomials.ONE)
