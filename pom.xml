@@ -734,7 +734,7 @@
             <version>7.0_r2</version>
           </signature>
           <annotations>
-            <annotation>io.primerate.internal.kernel.BeyondAndroid</annotation>
+            <annotation>io.primerate.internal.engine.kernel.BeyondAndroid</annotation>
           </annotations>
           <ignores>
             <!-- The Android build turns records into ordinary classes. -->

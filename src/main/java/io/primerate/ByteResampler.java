@@ -1,9 +1,9 @@
 package io.primerate;
 
-import io.primerate.internal.pcm.Converter;
-import io.primerate.internal.pcm.Staging;
-import io.primerate.internal.plan.Limits;
-import io.primerate.internal.stage.Pipeline;
+import io.primerate.internal.engine.pcm.Converter;
+import io.primerate.internal.engine.pcm.Staging;
+import io.primerate.internal.engine.plan.Limits;
+import io.primerate.internal.engine.stage.Pipeline;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

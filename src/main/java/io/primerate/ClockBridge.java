@@ -1,13 +1,13 @@
 package io.primerate;
 
-import io.primerate.internal.clock.ClockOffset;
-import io.primerate.internal.clock.FrameQueue;
-import io.primerate.internal.pcm.Codec;
-import io.primerate.internal.pcm.Converter;
-import io.primerate.internal.pcm.FloatCodec;
-import io.primerate.internal.pcm.ShortCodec;
-import io.primerate.internal.plan.Limits;
-import io.primerate.internal.stage.Pipeline;
+import io.primerate.internal.engine.clock.ClockOffset;
+import io.primerate.internal.engine.clock.FrameQueue;
+import io.primerate.internal.engine.pcm.Codec;
+import io.primerate.internal.engine.pcm.Converter;
+import io.primerate.internal.engine.pcm.FloatCodec;
+import io.primerate.internal.engine.pcm.ShortCodec;
+import io.primerate.internal.engine.plan.Limits;
+import io.primerate.internal.engine.stage.Pipeline;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package io.primerate;
 
-import io.primerate.internal.plan.Limits;
+import io.primerate.internal.engine.plan.Limits;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.primerate;
 
-import io.primerate.internal.pcm.Layout;
-import io.primerate.internal.plan.Limits;
+import io.primerate.internal.engine.pcm.Layout;
+import io.primerate.internal.engine.plan.Limits;
 import java.nio.ByteOrder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

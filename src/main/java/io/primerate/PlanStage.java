@@ -1,7 +1,7 @@
 package io.primerate;
 
-import io.primerate.internal.design.AllpassBranch;
-import io.primerate.internal.design.Filter;
+import io.primerate.internal.engine.design.AllpassBranch;
+import io.primerate.internal.engine.design.Filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

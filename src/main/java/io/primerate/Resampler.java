@@ -1,14 +1,14 @@
 package io.primerate;
 
-import io.primerate.internal.kernel.KernelChoice;
-import io.primerate.internal.pcm.Codec;
-import io.primerate.internal.pcm.Converter;
-import io.primerate.internal.pcm.DoubleCodec;
-import io.primerate.internal.pcm.FloatCodec;
-import io.primerate.internal.pcm.Mix;
-import io.primerate.internal.pcm.ShortCodec;
-import io.primerate.internal.plan.Limits;
-import io.primerate.internal.stage.Pipeline;
+import io.primerate.internal.engine.kernel.KernelChoice;
+import io.primerate.internal.engine.pcm.Codec;
+import io.primerate.internal.engine.pcm.Converter;
+import io.primerate.internal.engine.pcm.DoubleCodec;
+import io.primerate.internal.engine.pcm.FloatCodec;
+import io.primerate.internal.engine.pcm.Mix;
+import io.primerate.internal.engine.pcm.ShortCodec;
+import io.primerate.internal.engine.plan.Limits;
+import io.primerate.internal.engine.stage.Pipeline;
 import java.lang.reflect.Array;
 
 /**

@@ -1,9 +1,9 @@
 package io.primerate;
 
-import io.primerate.internal.kernel.KernelChoice;
-import io.primerate.internal.pcm.Mix;
-import io.primerate.internal.plan.Specification;
-import io.primerate.internal.plan.Topology;
+import io.primerate.internal.engine.kernel.KernelChoice;
+import io.primerate.internal.engine.pcm.Mix;
+import io.primerate.internal.engine.plan.Specification;
+import io.primerate.internal.engine.plan.Topology;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;

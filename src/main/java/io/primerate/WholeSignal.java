@@ -1,9 +1,9 @@
 package io.primerate;
 
-import io.primerate.internal.pcm.Codec;
-import io.primerate.internal.pcm.Converter;
-import io.primerate.internal.pcm.Mix;
-import io.primerate.internal.plan.Limits;
+import io.primerate.internal.engine.pcm.Codec;
+import io.primerate.internal.engine.pcm.Converter;
+import io.primerate.internal.engine.pcm.Mix;
+import io.primerate.internal.engine.plan.Limits;
 import java.lang.reflect.Array;
 
 /**

@@ -20,12 +20,12 @@ class ArchitectureTest {
           "io.primerate.internal.metadata",
           "io.primerate.sound",
           "io.primerate",
-          "io.primerate.internal.clock",
-          "io.primerate.internal.pcm..",
-          "io.primerate.internal.plan",
-          "io.primerate.internal.stage",
-          "io.primerate.internal.design",
-          "io.primerate.internal.kernel..");
+          "io.primerate.internal.engine.clock",
+          "io.primerate.internal.engine.pcm..",
+          "io.primerate.internal.engine.plan",
+          "io.primerate.internal.engine.stage",
+          "io.primerate.internal.engine.design",
+          "io.primerate.internal.engine.kernel..");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

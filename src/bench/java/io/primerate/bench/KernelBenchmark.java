@@ -1,11 +1,11 @@
 package io.primerate.bench;
 
-import io.primerate.internal.kernel.Frames;
-import io.primerate.internal.kernel.Kernel;
-import io.primerate.internal.kernel.KernelChoice;
-import io.primerate.internal.kernel.PhaseTable;
-import io.primerate.internal.kernel.Precision;
-import io.primerate.internal.kernel.Scratch;
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.KernelChoice;
+import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.Scratch;
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -4,7 +4,7 @@ import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
 import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
-import io.primerate.internal.plan.Limits;
+import io.primerate.internal.engine.plan.Limits;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,0 @@
-/** What it takes to join two clocks: a queue between threads, and an estimate of their offset. */
-@NullMarked
-package io.primerate.internal.clock;
-
-import org.jspecify.annotations.NullMarked;

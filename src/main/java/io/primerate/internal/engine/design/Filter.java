@@ -1,0 +1,84 @@
+package io.primerate.internal.engine.design;
+
+import java.util.List;
+
+/**
+ * One designed stage, as data. Each has unit gain and takes its own delay out, so that output
+ * {@code m} stands at input time {@code m / ratio}. Nobody writes to the arrays.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public sealed interface Filter {
+  /** Output frames per input frame. */
+  Ratio ratio();
+
+  /** A FIR with a whole number of phases. */
+  sealed interface Fir extends Filter {
+    /** The whole impulse response, of odd length and with unit gain. */
+    double[] taps();
+
+    /** The delay that is taken out, in taps. */
+    default int advance() {
+      return taps().length / 2;
+    }
+
+    /** Whether the taps are symmetric. */
+    default boolean isLinear() {
+      return taps()[0] == taps()[taps().length - 1] && advance() == taps().length / 2;
+    }
+
+    /** Whether this is an {@link FftLowPass}. Unlike {@code instanceof}, it loads no class. */
+    default boolean runsByFft() {
+      return false;
+    }
+  }
+
+  /**
+   * A linear-phase half-band FIR, for a ratio of 2/1, 1/2 or 1/1.
+   *
+   * @param taps of length {@code 4k - 1}: 0.5 at the centre, zero at every even distance from the
+   *     centre
+   */
+  record HalfBand(Ratio ratio, double[] taps) implements Fir {}
+
+  /**
+   * A FIR at {@code up} times the input rate: {@code y[m] = up * sum over k of taps[m * down - k *
+   * up + advance] * x[k]}.
+   */
+  record Polyphase(Ratio ratio, double[] taps, int advance) implements Fir {
+    /** With linear phase. */
+    public Polyphase(Ratio ratio, double[] taps) {
+      this(ratio, taps, taps.length / 2);
+    }
+  }
+
+  /** The same as a {@link Polyphase} of ratio 2/1 or 1/2, but long enough to be run by FFT. */
+  record FftLowPass(Ratio ratio, double[] taps, int advance) implements Fir {
+    /** With linear phase. */
+    public FftLowPass(Ratio ratio, double[] taps) {
+      this(ratio, taps, taps.length / 2);
+    }
+
+    @Override
+    public boolean runsByFft() {
+      return true;
+    }
+  }
+
+  /**
+   * A FIR with too many phases to tabulate: {@code y[m] = sum over k of kernel.at(m / ratio - k) *
+   * x[k]}.
+   *
+   * @param powers the terms of a polynomial that follows the kernel closely enough for one sample,
+   *     or 0 if the input is too wide in band for any
+   */
+  record Interpolated(Ratio ratio, Curve kernel, int powers) implements Filter {}
+
+  /**
+   * An Nth-band IIR, for a ratio of N/1 or 1/N: {@code H(z) = z^advance / N * sum over n of z^-n *
+   * A_n(z^N)}.
+   *
+   * @param branches {@code A_0} to {@code A_(N-1)}
+   * @param advance the delay taken out, in samples of the higher rate
+   */
+  record Allpass(Ratio ratio, List<AllpassBranch> branches, int advance) implements Filter {}
+}

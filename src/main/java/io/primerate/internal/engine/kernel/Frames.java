@@ -1,0 +1,110 @@
+package io.primerate.internal.engine.kernel;
+
+/**
+ * A movable view of one channel, whose frames are dealt out in turn to some rows of one array. With
+ * three rows, frames 0, 3, 6 ... lie side by side in the first. Each polyphase branch so finds its
+ * samples next to each other, and nothing has to be sorted between the stages.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public final class Frames<A> {
+  /** The most samples in a vector. */
+  public static final int WIDEST_VECTOR = 16;
+
+  private final Precision<A> precision;
+  private final int rows;
+  private final A nothing;
+  private A array;
+  private int start;
+  private int pitch;
+  private int skipped;
+
+  /** A view of nothing yet. */
+  public Frames(Precision<A> precision, int rows) {
+    this.precision = precision;
+    this.rows = rows;
+    nothing = precision.allocate(0);
+    array = nothing;
+  }
+
+  /**
+   * Moves the view.
+   *
+   * @param start the index at which the first row starts
+   * @param pitch the distance between the starts of two rows
+   * @param skipped how many of the frames in the array come before the view's frame 0
+   */
+  public Frames<A> point(A array, int start, int pitch, int skipped) {
+    this.array = array;
+    this.start = start;
+    this.pitch = pitch;
+    this.skipped = skipped;
+    return this;
+  }
+
+  /** Lets go of the array. */
+  public void detach() {
+    array = nothing;
+  }
+
+  /** The type of the samples. */
+  public Precision<A> precision() {
+    return precision;
+  }
+
+  /** The array that holds all rows. */
+  public A array() {
+    return array;
+  }
+
+  /** The number of rows, which is also the distance between neighbours in a row, in frames. */
+  public int rows() {
+    return rows;
+  }
+
+  /** The distance between the starts of two rows. */
+  public int pitch() {
+    return pitch;
+  }
+
+  /** Where a frame stands in the array. */
+  public int index(int frame) {
+    int number = frame + skipped;
+    int column = PhaseTable.floorDiv(number, rows);
+    return start + (number - column * rows) * pitch + column;
+  }
+
+  /** The room in a frame's row, from that frame on. */
+  public int columnsFrom(int frame) {
+    return pitch - PhaseTable.floorDiv(frame + skipped, rows);
+  }
+
+  /** Writes the frames {@code frame}, {@code frame + step} and so on. */
+  public void put(A from, int fromAt, int frame, int step, int count) {
+    if (step == rows) {
+      precision.copy(from, fromAt, array, index(frame), count);
+      return;
+    }
+    // After so many steps, the frames are back in the same row.
+    int ways = 1;
+    while (ways * step % rows != 0) {
+      ways++;
+    }
+    int columns = ways * step / rows;
+    for (int k = 0; k < Math.min(ways, count); k++) {
+      int share = PhaseTable.floorDiv(count - k + ways - 1, ways);
+      precision.copy(from, fromAt + k, ways, array, index(frame + k * step), columns, share);
+    }
+  }
+
+  /** Reads so many frames from frame 0 on, in the order of time. */
+  public void get(A to, int count) {
+    if (rows == 1) {
+      precision.copy(array, index(0), to, 0, count);
+      return;
+    }
+    for (int k = 0; k < Math.min(rows, count); k++) {
+      precision.copy(array, index(k), 1, to, k, rows, (count - k + rows - 1) / rows);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package io.primerate.internal.engine.kernel;
+
+/**
+ * A piece of work on some frames that can have both a plain and a vector version. It is shared by
+ * streams and keeps no state, so running it twice does no harm.
+ *
+ * @param <I> what it reads
+ * @param <O> what it writes
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public interface Routine<I, O, A> {
+  /** Does the frames {@code from} to {@code to - 1}. */
+  void run(I in, O out, int from, int to, Scratch<A> scratch);
+
+  /**
+   * Calls each of its vector loops once, with the least work that there can be.
+   *
+   * @param rounds 1, or 0 for calls that return before any vector is made
+   */
+  default void rehearse(int rounds, Scratch<A> scratch) {}
+}

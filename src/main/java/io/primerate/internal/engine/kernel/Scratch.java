@@ -1,0 +1,156 @@
+package io.primerate.internal.engine.kernel;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Working memory that carries nothing from one call to the next. Streams borrow it from a pool, so
+ * there is only as much as there are calls running at once, however many threads exist.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public final class Scratch<A> {
+  private static final int SLOTS = Math.max(32, 4 * Runtime.getRuntime().availableProcessors());
+
+  /**
+   * Threads race on both tables, which is harmless, since {@link #lent} alone grants a loan. An
+   * atomic array would cost a cold start 2 ms.
+   */
+  private static final @Nullable Scratch<?>[] POOL = new Scratch<?>[SLOTS];
+
+  /** What the threads of each hash borrowed last, and may still have in their cache. */
+  private static final @Nullable Scratch<?>[] LATEST = new Scratch<?>[SLOTS];
+
+  private static final AtomicInteger MADE = new AtomicInteger();
+
+  /** The uses of single arrays that can be in progress together. */
+  public enum Line {
+    KERNEL,
+    INPUT,
+    OUTPUT,
+    SUMS
+  }
+
+  final Precision<A> precision;
+  private final Scratch<float[]> floats;
+  private final Scratch<double[]> doubles;
+  private final AtomicInteger lent = new AtomicInteger(1);
+  private final List<A> lines;
+  private final int[] lineLengths = new int[Line.values().length];
+  private A[] rows;
+  private int rowLength;
+  private double[][] signals = {};
+  private int[] indexes = {};
+
+  /** Of the {@link #rows}. */
+  public final Alignment rowAlignment;
+
+  /** Of the {@link #signals}. */
+  public final Alignment signalAlignment = new Alignment(Precision.DOUBLE.line());
+
+  /** Calls until a {@link Contest} next reads the clock. It is here so that threads share none. */
+  int callsUntilTimed;
+
+  boolean realTime;
+
+  /** Floats and doubles come as a pair, which the floats' half makes and stands for in the pool. */
+  @SuppressWarnings("unchecked") // the precision decides A
+  private Scratch(Precision<A> precision, @Nullable Scratch<float[]> owner) {
+    this.precision = precision;
+    rowAlignment = new Alignment(precision.line());
+    floats = owner == null ? (Scratch<float[]>) this : owner;
+    doubles = owner == null ? new Scratch<>(Precision.DOUBLE, floats) : (Scratch<double[]>) this;
+    lines = new ArrayList<>(Collections.nCopies(lineLengths.length, precision.allocate(0)));
+    rows = precision.alignedRows(0, 0);
+  }
+
+  /** Scratch memory for the caller alone, until it calls {@link #giveBack}. */
+  public static <A> Scratch<A> borrow(Precision<A> precision) {
+    int slot = (System.identityHashCode(Thread.currentThread()) >>> 1) % SLOTS;
+    Scratch<?> pair = LATEST[slot];
+    if (pair == null || !pair.take()) {
+      pair = takeAny();
+      LATEST[slot] = pair;
+    }
+    return precision.either(pair.floats, pair.doubles);
+  }
+
+  private static Scratch<?> takeAny() {
+    for (Scratch<?> pair : POOL) {
+      if (pair != null && pair.take()) {
+        return pair;
+      }
+    }
+    // A full pool forgets its oldest, which an exception may have kept from coming back.
+    Scratch<?> pair = new Scratch<>(Precision.FLOAT, null);
+    POOL[Math.floorMod(MADE.getAndIncrement(), SLOTS)] = pair;
+    return pair;
+  }
+
+  private boolean take() {
+    return lent.get() == 0 && lent.compareAndSet(0, 1);
+  }
+
+  /** Scratch memory that stays with its holder, and on which no kernel is ever tried out. */
+  public static <A> Scratch<A> forRealTime(Precision<A> precision) {
+    Scratch<float[]> pair = new Scratch<>(Precision.FLOAT, null);
+    Scratch<A> scratch = precision.either(pair, pair.doubles);
+    scratch.realTime = true;
+    return scratch;
+  }
+
+  /** Ends a loan. */
+  public void giveBack() {
+    floats.lent.lazySet(0);
+  }
+
+  /** The part of this loan that holds floats. */
+  public Scratch<float[]> floats() {
+    return floats;
+  }
+
+  /** An array of at least so many ints. */
+  public int[] indexes(int length) {
+    if (length > indexes.length) {
+      indexes = new int[length];
+    }
+    return indexes;
+  }
+
+  /** The part of this loan that holds doubles. */
+  public Scratch<double[]> doubles() {
+    return doubles;
+  }
+
+  /** An array of at least this length. */
+  @SuppressWarnings("EnumOrdinal") // a map would show in short packets
+  public A line(Line use, int length) {
+    int index = use.ordinal();
+    if (length > lineLengths[index]) {
+      lines.set(index, precision.allocate(length + length / 8));
+      lineLengths[index] = length + length / 8;
+    }
+    return lines.get(index);
+  }
+
+  /** At least so many {@linkplain Precision#alignedRows aligned rows} of at least this length. */
+  public A[] rows(int count, int length) {
+    if (count > rows.length || length > rowLength) {
+      int longer = length > rowLength ? length + length / 8 : rowLength;
+      rows = precision.alignedRows(Math.max(count, rows.length), longer);
+      rowLength = longer;
+    }
+    return rows;
+  }
+
+  /** At least so many arrays of at least this length, for transforms. */
+  public double[][] signals(int count, int length) {
+    if (count > signals.length || length > signals[0].length) {
+      signals = Precision.DOUBLE.alignedRows(count, length);
+    }
+    return signals;
+  }
+}

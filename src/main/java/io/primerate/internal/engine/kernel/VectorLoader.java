@@ -1,0 +1,96 @@
+package io.primerate.internal.engine.kernel;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.StringConcatException;
+import java.lang.invoke.StringConcatFactory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Loads the Vector API in steps of a few milliseconds. In one go that takes 0.1 s, which is a
+ * dropout on a live thread, and the library may start no thread to do it on. The steps only do
+ * early what the API would do anyway, so it does no harm if a JDK lacks one of these classes.
+ */
+final class VectorLoader {
+  private static final String API = "jdk.incubator.vector.";
+
+  /** What the Vector API stands on since JDK 19. */
+  private static final String[] FOUNDATIONS = {
+    "java.lang.foreign.MemorySegment",
+    "jdk.internal.foreign.Utils",
+    "java.lang.foreign.ValueLayout",
+    "jdk.internal.foreign.SegmentFactories",
+    "jdk.internal.foreign.MemorySessionImpl",
+    "jdk.internal.foreign.LayoutPath"
+  };
+
+  /** The string concatenations in {@code VectorOperators}' initialiser, from simple to complex. */
+  private static final Class<?>[][] CONCATENATIONS = {
+    {String.class},
+    {char.class},
+    {String.class, char.class},
+    {char.class, char.class},
+    {Object.class, char.class, Object.class}
+  };
+
+  private static final List<String> CLASSES = classes();
+  private static final AtomicInteger NEXT = new AtomicInteger();
+  private static volatile boolean finished;
+
+  private VectorLoader() {}
+
+  private static List<String> classes() {
+    List<String> names = new ArrayList<>(List.of(FOUNDATIONS));
+    for (String type : List.of("Float", "Double", "Int", "Byte")) {
+      names.add(API + type + "Vector");
+    }
+    names.add(API + "VectorOperators");
+    return names;
+  }
+
+  /** Whether all steps have been taken. If not, this takes the next. */
+  @BeyondAndroid
+  static boolean advance() {
+    if (finished) {
+      return true;
+    }
+    int step = NEXT.getAndIncrement();
+    int classStep = step - CONCATENATIONS.length;
+    try {
+      if (classStep < 0) {
+        linkConcatenation(CONCATENATIONS[step]);
+      } else if (classStep < 2 * CLASSES.size()) {
+        load(CLASSES.get(classStep / 2), classStep % 2 == 1);
+      } else if (!KernelChoice.vector().useFirst(classStep - 2 * CLASSES.size())) {
+        finished = true;
+      }
+    } catch (ClassNotFoundException | StringConcatException | SecurityException notHere) {
+      return false;
+    }
+    return false;
+  }
+
+  @BeyondAndroid
+  private static void linkConcatenation(Class<?>[] parts) throws StringConcatException {
+    MethodType type = MethodType.methodType(String.class, parts);
+    // In a recipe, this character stands for an argument.
+    String recipe = String.join("-", Collections.nCopies(parts.length, "\1"));
+    StringConcatFactory.makeConcatWithConstants(MethodHandles.lookup(), "concat", type, recipe);
+  }
+
+  /** A class is first read with those that it will need, and only initialised in the next step. */
+  @SuppressWarnings("ReturnValueIgnored") // asking for the nested classes loads them
+  private static void load(String name, boolean initialise) throws ClassNotFoundException {
+    ClassLoader loader = VectorLoader.class.getClassLoader();
+    Class<?> type = Class.forName(name, initialise, loader);
+    if (!initialise && name.endsWith("Vector")) {
+      for (String shape : List.of("64", "128", "256", "512", "Max")) {
+        Class.forName(name.replace("Vector", shape + "Vector"), false, loader).getDeclaredClasses();
+      }
+    }
+    type.getDeclaredClasses();
+  }
+}

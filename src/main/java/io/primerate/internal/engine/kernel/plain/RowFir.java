@@ -1,0 +1,95 @@
+package io.primerate.internal.engine.kernel.plain;
+
+import io.primerate.internal.engine.kernel.Alignment;
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.Scratch;
+
+/**
+ * A small ratio such as N/2 or a half-band, as the paper draws it: each output of a period has a
+ * branch that runs at the rate of the periods. {@link RowProgram} decides on the loops.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+final class RowFir<A> implements Kernel<A>, Alignment.Probe {
+  /**
+   * The bytes of a row in a block. The seven rows of the largest loop then fit a first-level cache
+   * of 32 KB, and HotSpot copies them with its widest instructions, which start at 4096 bytes.
+   */
+  private static final int ROW_BYTES = 4400;
+
+  private final int up;
+  private final RowProgram<A> program;
+  private final Precision<A> precision;
+  private final int block;
+  private final int line;
+  private final Step probed;
+
+  RowFir(PhaseTable table, Precision<A> precision) {
+    up = table.up();
+    program = RowProgram.cheapest(table, precision);
+    this.precision = precision;
+    block = ROW_BYTES / precision.bytes();
+    line = precision.line();
+    Loops<A> loops = Loops.of(precision);
+    probed = loops.addTaps(loops.clear(0), new int[Loops.TAPS], precision.allocate(Loops.TAPS));
+    for (int phase = 0; phase < up; phase++) {
+      Step.rehearse(program.phase(phase).steps(), precision, program.rows(), program.reach());
+    }
+  }
+
+  @Override
+  public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
+    int periods = (to + up - 1) / up;
+    // A short last block would hardly be vectorised, so it joins the one before.
+    int longest = block + block / 4;
+    int length = Math.max(Alignment.PROBED_LINES * line, Math.min(longest, periods));
+    A[] rows = scratch.rows(program.rows(), length + program.reach() + line);
+    int lineStart = scratch.rowAlignment.lineStart(rows, this);
+    int inAt = in.index(0);
+    for (int start = 0, count; start < periods; start += count) {
+      count = periods - start <= longest ? periods - start : block;
+      for (RowProgram.Load load : program.loads()) {
+        int at = inAt + start + load.row * in.pitch() + load.column + load.from;
+        precision.copy(in.array(), at, rows[load.target], load.from, load.to - load.from + count);
+      }
+      for (int phase = 0; phase < up; phase++) {
+        int skipped = start == 0 && phase < from ? 1 : 0;
+        int frame = (start + skipped) * up + phase;
+        int wanted = count - skipped - ((start + count - 1) * up + phase < to ? 0 : 1);
+        RowProgram.Phase branch = program.phase(phase);
+        if (wanted <= 0) {
+          continue;
+        }
+        if (branch.delay() != null) {
+          int at = inAt + start + branch.delay().row() * in.pitch() + branch.delay().column();
+          out.put(in.array(), at + skipped, frame, up, wanted);
+        } else {
+          Step last = runAligned(branch.steps(), rows, count, lineStart);
+          out.put(rows[last.row], last.at + skipped, frame, up, wanted);
+        }
+      }
+    }
+  }
+
+  /**
+   * C2 runs a loop in scalar code up to the start of a cache line, for at least one round, and
+   * again after the last whole one. For a short packet that takes twice as long as all the vectors
+   * in between, so loops are widened to those places.
+   */
+  private Step runAligned(Step[] steps, A[] rows, int count, int lineStart) {
+    int mask = count < 2 * line ? 0 : line - 1;
+    for (Step step : steps) {
+      int offset = step.at - lineStart;
+      step.run(rows, -((offset + 1) & mask), count + ((-offset - count) & mask));
+    }
+    return steps[steps.length - 1];
+  }
+
+  @Override
+  public void probe(Object[] rows, int start) {
+    probed.run(rows, start - 1, start + Alignment.PROBED_LINES * line);
+  }
+}

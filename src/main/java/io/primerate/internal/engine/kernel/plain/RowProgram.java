@@ -1,0 +1,208 @@
+package io.primerate.internal.engine.kernel.plain;
+
+import io.primerate.internal.engine.kernel.Branch;
+import io.primerate.internal.engine.kernel.Branch.Term;
+import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Precision;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loops of a {@link RowFir}. A loop has to read its inputs at the index of its sums. So a block
+ * starts with a few shifted copies of the input rows, and between loops the sums are moved to the
+ * index at which they find their next inputs.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+final class RowProgram<A> {
+  /** The numbers of shifted copies of a row to try. More of them mean fewer moves. */
+  private static final int[] DEPTHS = {1, 2, 3, 4, 6, 8, 16};
+
+  /** In copies of a row. A shifted copy counts extra, since more rows mean shorter blocks. */
+  private static final double LOOP_COST = 2.4;
+
+  private static final double LOAD_COST = 1.6;
+
+  /**
+   * A copy of an input row whose index 0 holds a column, needed from {@code from} to {@code to}.
+   */
+  static final class Load {
+    final int row;
+    final int column;
+    final int target;
+    int from = Integer.MAX_VALUE;
+    int to;
+
+    Load(int row, int column, int target) {
+      this.row = row;
+      this.column = column;
+      this.target = target;
+    }
+  }
+
+  /** One output of a period: a plain delay, or else the steps that sum it. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Phase(@Nullable Term delay, Step[] steps) {}
+
+  private final Precision<A> precision;
+  private final Loops<A> loops;
+  private final int depth;
+
+  /**
+   * The column that sums at index 0 find in an unshifted copy. They never come within a line of
+   * that index, which leaves room to widen loops.
+   */
+  private final int origin;
+
+  private final Phase[] phases;
+  private Load[] loads = {};
+  private double cost;
+  private int reach;
+
+  private RowProgram(PhaseTable table, Precision<A> precision, int depth) {
+    this.precision = precision;
+    this.depth = depth;
+    phases = new Phase[table.up()];
+    loops = Loops.of(precision);
+    origin = Math.floorDiv((int) table.first(0), table.down()) - depth - precision.line();
+  }
+
+  static <A> RowProgram<A> cheapest(PhaseTable table, Precision<A> precision) {
+    List<RowProgram<A>> programs = new ArrayList<>();
+    for (int depth : DEPTHS) {
+      programs.add(new RowProgram<>(table, precision, depth));
+    }
+    for (int phase = 0; phase < table.up(); phase++) {
+      Branch branch = new Branch(table, phase, precision);
+      Term delay = branch.delay();
+      List<Term> taps = branch.taps();
+      for (RowProgram<A> program : programs) {
+        program.phases[phase] = program.compile(delay, branch.combs(), taps);
+      }
+    }
+    RowProgram<A> best = programs.get(0);
+    for (RowProgram<A> program : programs) {
+      best = program.cost < best.cost ? program : best;
+    }
+    return best;
+  }
+
+  private Phase compile(@Nullable Term delay, List<Term> combs, List<Term> taps) {
+    List<Step> steps = new ArrayList<>();
+    for (int done = 0; done < combs.size(); ) {
+      done += addLoop(steps, combs, done, Loops.COMBS);
+    }
+    int leftOver = taps.size() % Loops.TAPS;
+    boolean startsWithTaps = combs.isEmpty() && leftOver > 0 && leftOver <= Loops.FIRST_TAPS;
+    for (int done = 0; delay == null && done < taps.size(); ) {
+      done +=
+          addLoop(steps, taps, done, done == 0 && startsWithTaps ? Loops.FIRST_TAPS : Loops.TAPS);
+    }
+    if (steps.isEmpty()) {
+      steps.add(loops.clear(precision.line()));
+      reach = Math.max(reach, precision.line());
+    }
+    return new Phase(delay, steps.toArray(new Step[0]));
+  }
+
+  /**
+   * Adds a loop over as many of the next terms as one place of the sums reaches, and counts them.
+   */
+  private int addLoop(List<Step> steps, List<Term> all, int first, int most) {
+    int[] places = new int[Math.min(all.size() - first, most)];
+    for (int k = 0; k < places.length; k++) {
+      places[k] = all.get(first + k).column() - origin;
+    }
+    placeSums(steps, places);
+    Step after = steps.get(steps.size() - 1);
+    int count = reachable(places, after.at);
+    int teeth = all.get(first).weights().length;
+    int[] chosen = new int[most];
+    double[] weights = new double[chosen.length * teeth];
+    for (int k = 0; k < count; k++) {
+      Term term = all.get(first + k);
+      chosen[k] = load(term, after.at, (teeth - 1) * precision.line());
+      System.arraycopy(term.weights(), 0, weights, k * teeth, teeth);
+    }
+    Arrays.fill(chosen, count, chosen.length, chosen[0]);
+    if (teeth > 1) {
+      steps.add(loops.addCombs(after, chosen, precision.of(weights)));
+    } else if (most == Loops.FIRST_TAPS) {
+      steps.set(0, loops.start(after.at, chosen, precision.of(weights)));
+    } else {
+      steps.add(loops.addTaps(after, chosen, precision.of(weights)));
+    }
+    cost += LOOP_COST;
+    return count;
+  }
+
+  /**
+   * Moves the sums if they reach more of the terms from elsewhere.
+   *
+   * @param places for each term, where the sums would find it in an unshifted copy
+   */
+  private void placeSums(List<Step> steps, int[] places) {
+    int start = places[0];
+    int best = places[places.length - 1] < start ? start - depth + 1 : start;
+    int most = reachable(places, best);
+    for (int place = start - depth + 1; most < places.length && place <= start; place++) {
+      if (reachable(places, place) > most) {
+        best = place;
+        most = reachable(places, best);
+      }
+    }
+    if (steps.isEmpty()) {
+      steps.add(loops.clear(best));
+    } else if (most > reachable(places, steps.get(steps.size() - 1).at)) {
+      steps.add(loops.move(steps.get(steps.size() - 1), best));
+      cost++;
+    }
+  }
+
+  private int reachable(int[] places, int at) {
+    int count = 0;
+    while (count < places.length && places[count] >= at && places[count] < at + depth) {
+      count++;
+    }
+    return count;
+  }
+
+  /** The row in which the sums find a term's input at their own index. */
+  private int load(Term term, int at, int beyond) {
+    int column = term.column() - at;
+    int row = term.row();
+    int index = 0;
+    while (index < loads.length && (loads[index].column != column || loads[index].row != row)) {
+      index++;
+    }
+    if (index == loads.length) {
+      loads = Arrays.copyOf(loads, index + 1);
+      loads[index] = new Load(row, column, Step.SUM_ROWS + index);
+      cost += LOAD_COST;
+    }
+    Load load = loads[index];
+    load.from = Math.min(load.from, at);
+    load.to = Math.max(load.to, at + beyond);
+    reach = Math.max(reach, load.to);
+    return load.target;
+  }
+
+  Load[] loads() {
+    return loads;
+  }
+
+  Phase phase(int phase) {
+    return phases[phase];
+  }
+
+  int rows() {
+    return Step.SUM_ROWS + loads.length;
+  }
+
+  /** How much longer than a block the rows are. */
+  int reach() {
+    return reach;
+  }
+}

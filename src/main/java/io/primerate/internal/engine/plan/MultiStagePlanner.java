@@ -1,0 +1,84 @@
+package io.primerate.internal.engine.plan;
+
+import io.primerate.internal.engine.design.Filter;
+import io.primerate.internal.engine.design.JointDesigner;
+import io.primerate.internal.engine.design.Mask;
+import io.primerate.internal.engine.design.Ratio;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Plans the paper's structure and its relatives: a sharp x2 stage, H1, and short ones above it. */
+final class MultiStagePlanner {
+
+  /** The shares to try where every multiplication counts. */
+  private static final double[] TEXTBOOK_SHARES = {0.85, SharpStage.USUAL_SHARE, 0.5};
+
+  private static final Ratio TWO = new Ratio(2, 1);
+
+  private final Specification spec;
+  private final ErrorBudget budget;
+  private final boolean upward;
+  private final Ratio overall;
+  private final List<Ratio> steps;
+
+  MultiStagePlanner(Ratio ratio, Specification spec, ErrorBudget budget) {
+    this.spec = spec;
+    this.budget = budget;
+    upward = ratio.value() > 1;
+    overall = upward ? ratio : ratio.inverse();
+    steps = Cascade.steps(overall, spec);
+  }
+
+  /** Whether every stage has a table of all its phases. */
+  boolean isTabulated() {
+    return steps.isEmpty() || Cascade.isTabulated(4, steps.get(0), spec);
+  }
+
+  /** The filters in running order. */
+  List<Filter> plan() {
+    if (steps.isEmpty()) {
+      return cascade(1);
+    }
+    if (spec.summed() || spec.minimumPhase()) {
+      return cascade(SharpStage.USUAL_SHARE);
+    }
+    List<Filter> best = cascade(TEXTBOOK_SHARES[0]);
+    for (int i = 1; i < TEXTBOOK_SHARES.length; i++) {
+      List<Filter> other = cascade(TEXTBOOK_SHARES[i]);
+      best = Workload.rate(other) < Workload.rate(best) ? other : best;
+    }
+    return best;
+  }
+
+  private List<Filter> cascade(double share) {
+    SharpStage sharp =
+        SharpStage.design(upward ? TWO : TWO.inverse(), spec, budget, budget.first(share));
+    List<Filter> filters = new ArrayList<>();
+    filters.add(sharp.inPhase(spec));
+    double rate = 4;
+    for (Ratio step : steps) {
+      Mask mask = budget.upper(sharp, rate, step, steps.size());
+      filters.add(upper(sharp.filter(), step, mask, rate));
+      rate *= step.value();
+    }
+    if (!upward) {
+      Collections.reverse(filters);
+    }
+    return Collections.unmodifiableList(filters);
+  }
+
+  private Filter upper(Filter first, Ratio step, Mask mask, double inputRate) {
+    Filter filter = PolyphasePlanner.upper(step, upward, mask, inputRate, spec, budget);
+    boolean paperStructure = steps.size() == 1 && overall.down() == 1 && step.down() == 2;
+    if (!spec.summed()
+        && !spec.minimumPhase()
+        && paperStructure
+        && filter instanceof Filter.Polyphase second) {
+      int factor = (int) step.up();
+      double[] taps = JointDesigner.shorten(first, factor, budget.whole(factor), second.taps());
+      return new Filter.Polyphase(second.ratio(), taps);
+    }
+    return filter;
+  }
+}

@@ -1,0 +1,83 @@
+package io.primerate.internal.engine.plan;
+
+import io.primerate.internal.engine.design.DesignException;
+import io.primerate.internal.engine.design.EllipticHalfBandDesigner;
+import io.primerate.internal.engine.design.Filter;
+import io.primerate.internal.engine.design.HalfBandDesigner;
+import io.primerate.internal.engine.design.LowPassDesigner;
+import io.primerate.internal.engine.design.Mask;
+import io.primerate.internal.engine.design.MinimumPhase;
+import io.primerate.internal.engine.design.NthBandDesigner;
+import io.primerate.internal.engine.design.Ratio;
+
+/**
+ * The stage that makes the band edge, the paper's H1, and how well it really does.
+ *
+ * @param rate of its taps: 4, unless an FFT doubles that
+ * @param ripple how far its passband strays
+ * @param leak the gain of its stopband
+ */
+record SharpStage(Filter filter, double rate, double ripple, double leak) {
+  /** H1's part of the leakage. It has most of the taps, so it gets most of the tolerance. */
+  static final double USUAL_SHARE = 0.78;
+
+  /** Above so many taps an FFT is faster than the direct sum, on the plain kernels too. */
+  private static final int FFT_FLOAT_TAPS = 560;
+
+  private static final int FFT_DOUBLE_TAPS = 100;
+
+  /** The stage of ratio 2/1, 1/2 or 1/1 within a mask. By FFT, 1/1 becomes 2/1. */
+  static SharpStage design(Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
+    if (!spec.straddlesNyquist()) {
+      return lowPass(ratio, spec, budget, mask);
+    } else if (spec.topology() == Topology.TWO_STAGE_IIR) {
+      return recursive(NthBandDesigner.design(ratio, mask, false), mask);
+    } else if (spec.topology() == Topology.LOW_DELAY) {
+      double leak = Math.min(mask.leak(), Math.sqrt(mask.ripple()));
+      return recursive(EllipticHalfBandDesigner.design(ratio, spec.passband(), leak), mask);
+    }
+    double[] taps =
+        HalfBandDesigner.shortest(
+            spec.passband(), Math.min(mask.ripple(), mask.leak()), budget.selfAlias());
+    // An order is a whole number, so H1 does better than asked; the others get the difference.
+    double deviation = HalfBandDesigner.deviation(taps, spec.passband());
+    return new SharpStage(new Filter.HalfBand(ratio, taps), 4, deviation, deviation);
+  }
+
+  /** The filter to run. Later stages are designed against the linear one, of the same magnitude. */
+  Filter inPhase(Specification spec) {
+    return spec.minimumPhase()
+        ? MinimumPhase.of((Filter.Fir) filter, leak, ErrorBudget.phaseDrift(spec))
+        : filter;
+  }
+
+  /** Power that does not leak stays in the passband. */
+  private static SharpStage recursive(Filter filter, Mask mask) {
+    return new SharpStage(
+        filter, 4, Math.min(mask.ripple(), mask.leak() * mask.leak()), mask.leak());
+  }
+
+  private static SharpStage lowPass(
+      Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
+    if (spec.topology() == Topology.TWO_STAGE_IIR || spec.topology() == Topology.LOW_DELAY) {
+      throw new DesignException(
+          "a half-band IIR cannot stop at the Nyquist frequency, as quality best and aliasing none do");
+    }
+    if (mask.equirippleDuration() * 4
+        <= (budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS)) {
+      return new SharpStage(
+          new Filter.Polyphase(ratio, LowPassDesigner.shortest(mask, 4)),
+          4,
+          mask.ripple(),
+          mask.leak());
+    }
+    // A window is as flat as it is quiet anyway; asking for it leaves the ripple to later stages.
+    double ripple = Math.min(mask.ripple(), mask.leak());
+    Mask flattest = new Mask.LowPass(mask.passEdge(), mask.stopEdge(), ripple, mask.leak(), false);
+    double rate = ratio.value() == 1 ? 8 : 4;
+    Filter filter =
+        new Filter.FftLowPass(
+            rate == 4 ? ratio : new Ratio(2, 1), LowPassDesigner.windowed(flattest, rate));
+    return new SharpStage(filter, rate, ripple, mask.leak());
+  }
+}

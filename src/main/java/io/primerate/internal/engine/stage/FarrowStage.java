@@ -1,0 +1,189 @@
+package io.primerate.internal.engine.stage;
+
+import io.primerate.internal.engine.design.Filter;
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.KernelChoice;
+import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.plain.Polynomials;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A short interpolated filter in Farrow's structure. Between two inputs, the output is a polynomial
+ * of its position, and each coefficient of that is a fixed FIR of the input. Those FIRs run on the
+ * same kernels as every other, and only the polynomial is evaluated for each output.
+ *
+ * <p>Even and odd inputs have a kernel each. Near a step of 2, which is where clock drift behind a
+ * half-band lies, a whole block needs only one of them.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+final class FarrowStage<A> extends GlidingStage<A> {
+  /** Beyond these, most of the polynomials would never be used, or would be dear. */
+  private static final double LONGEST_STEP = 4.1;
+
+  private static final int MOST_TAPS = 96;
+
+  /**
+   * Positions are stepped in fixed point, and set anew from the exact formula at fixed places at
+   * most so many outputs apart.
+   */
+  private static final int SEGMENT = 256;
+
+  /** The inputs that a position in fixed point can count, less a few for its fraction. */
+  private static final double SEGMENT_INPUTS = Long.MAX_VALUE / Polynomials.ONE - 4;
+
+  /** Fixed point must never fall short of a whole input that is hit exactly. */
+  private static final int ROUNDING_ALLOWANCE = 4;
+
+  private static final double NEAR_AN_INPUT = 1e-6;
+
+  private final List<Kernel<A>> banks;
+  private final Polynomials<A> polynomials;
+  private final int terms;
+  private final int margin;
+
+  /** The coefficients of a block: a row for each power, and a column for each pair of inputs. */
+  private final Frames<A> coefficients;
+
+  private FarrowStage(
+      Glide glide,
+      int reach,
+      List<Kernel<A>> banks,
+      int terms,
+      int margin,
+      Precision<A> precision) {
+    super(glide, reach);
+    this.banks = banks;
+    this.terms = terms;
+    this.margin = margin;
+    polynomials = Polynomials.of(precision);
+    coefficients = new Frames<>(precision, terms);
+  }
+
+  static boolean suits(Filter.Interpolated filter) {
+    return filter.powers() > 0
+        && filter.ratio().value() * LONGEST_STEP >= 1
+        && filter.kernel().taps() <= MOST_TAPS;
+  }
+
+  /** With {@code variable}, rounding may put an output one input to either side of its formula. */
+  static <A> FarrowStage<A> of(
+      Filter.Interpolated filter, boolean variable, Precision<A> precision) {
+    int half = filter.kernel().taps() / 2;
+    int terms = (filter.powers() + Polynomials.TERMS - 1) / Polynomials.TERMS * Polynomials.TERMS;
+    // As one polyphase filter, whose output (n, power) adds tap (n - k + half, power) of input k.
+    double[] taps = new double[2 * half * terms];
+    for (int tap = 0; tap < 2 * half; tap++) {
+      double[] powers = filter.kernel().polynomial(tap - half, filter.powers());
+      System.arraycopy(powers, 0, taps, tap * terms, powers.length);
+    }
+    List<Kernel<A>> banks = new ArrayList<>();
+    int margin = 0;
+    for (int parity = 0; parity < 2; parity++) {
+      PhaseTable table = PhaseTable.ofBank(taps, terms, half + parity, 2);
+      banks.add(KernelChoice.direct(table, precision));
+      margin = table.inputMargin();
+    }
+    return new FarrowStage<>(
+        new Glide(filter.ratio()), half + (variable ? 1 : 0), banks, terms, margin, precision);
+  }
+
+  @Override
+  public int inputRows() {
+    return 2;
+  }
+
+  @Override
+  public int inputMargin() {
+    return margin;
+  }
+
+  @Override
+  public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
+    out.reserve(end);
+    A table = scratch.line(Scratch.Line.INPUT, 2 * terms * Polynomials.PITCH);
+    A work = scratch.line(Scratch.Line.SUMS, 2 * terms * Polynomials.PITCH);
+    for (long from = out.end(), to; from < end; from = to) {
+      double step = Math.max(glide.step(from), glide.finalStep());
+      to =
+          from
+              + Math.min(
+                  end - from,
+                  (long) Math.min(Polynomials.PITCH * 4, (2 * Polynomials.COLUMNS - 6) / step));
+      int slack = glide.hasChanged() ? 1 : 0;
+      long origin = (glide.input(from) - slack) & -2;
+      int columns = (int) (glide.input(to - 1) + slack - origin) / 2 + 1;
+      int only = onlyParity(from, to);
+      A samples = scratch.line(Scratch.Line.OUTPUT, (int) (to - from));
+      for (int channel = 0; channel < in.channels(); channel++) {
+        for (int parity = Math.max(0, only); parity <= (only == 0 ? 0 : 1); parity++) {
+          coefficients.point(table, parity * terms * Polynomials.PITCH, Polynomials.PITCH, 0);
+          banks
+              .get(parity)
+              .run(in.view(channel, origin), coefficients, 0, columns * terms, scratch);
+        }
+        evaluate(table, work, origin, from, to, samples);
+        out.view(channel, from).put(samples, 0, 0, 1, (int) (to - from));
+      }
+    }
+    out.commit(end);
+    coefficients.detach();
+  }
+
+  /** 0 if these outputs all follow even inputs, 1 if all follow odd ones, and otherwise -1. */
+  private int onlyParity(long from, long to) {
+    long first = glide.input(from);
+    if (glide.input(to - 1) - first != 2 * (to - 1 - from)) {
+      return -1;
+    }
+    // A glide can stray from the straight line between its ends, and so can rounding.
+    double bend = Math.abs(glide.step(from) - glide.step(to)) * (to - from) + NEAR_AN_INPUT;
+    boolean clear =
+        Math.abs(glide.fraction(from) - 0.5) < 0.5 - bend
+            && Math.abs(glide.fraction(to - 1) - 0.5) < 0.5 - bend;
+    return clear ? (int) (first & 1) : -1;
+  }
+
+  private void evaluate(A table, A work, long origin, long from, long to, A samples) {
+    for (long output = from, stop; output < to; output = stop) {
+      long runStart = glide.runStart(output);
+      double longestStep = Math.max(glide.step(runStart), glide.finalStep());
+      int segment = Integer.highestOneBit((int) Math.min(SEGMENT, SEGMENT_INPUTS / longestStep));
+      long start = output - ((output - runStart) & (segment - 1));
+      stop = Math.min(Math.min(start + segment, glide.runEnd(output)), to);
+      double slope = glide.slope(start);
+      long growth = Math.round(slope * Polynomials.ONE);
+      // A long step has fewer bits left for its fraction.
+      long allowance =
+          Math.max(ROUNDING_ALLOWANCE, (long) (Math.ulp(longestStep) * Polynomials.ONE));
+      long step = (long) ((glide.step(start) + slope / 2) * Polynomials.ONE) + allowance;
+      long skipped = output - start;
+      long position =
+          (long) (glide.fraction(start) * Polynomials.ONE)
+              + ROUNDING_ALLOWANCE
+              + skipped * step
+              + skipped * (skipped - 1) / 2 * growth;
+      int input = (int) (glide.input(start) - origin);
+      polynomials.evaluate(
+          table,
+          work,
+          terms,
+          input,
+          position,
+          step + skipped * growth,
+          growth,
+          samples,
+          (int) (output - from),
+          (int) (stop - output));
+    }
+  }
+
+  @Override
+  public Stage<A> copy() {
+    return new FarrowStage<>(glide.copy(), reach, banks, terms, margin, coefficients.precision());
+  }
+}

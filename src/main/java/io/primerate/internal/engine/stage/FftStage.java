@@ -1,0 +1,87 @@
+package io.primerate.internal.engine.stage;
+
+import io.primerate.internal.engine.design.Filter;
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.KernelChoice;
+import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.fft.FftFir;
+
+/**
+ * A long x2 low-pass by FFT. Its blocks lie at fixed places in the stream, so the result does not
+ * depend on how calls are cut.
+ */
+final class FftStage implements Stage<double[]> {
+  private final PhaseTable table;
+  private final Kernel<double[]> kernel;
+
+  /** Periods, which are frames of the lower rate: those of a block, and its history. */
+  private final int block;
+
+  private final int overlap;
+
+  /** Block b takes the input columns below {@code (b + 1) * block}; its outputs lag by this. */
+  private final int lag;
+
+  FftStage(Filter.Fir filter) {
+    table = FirStage.tableOf(filter);
+    kernel = KernelChoice.fft(table);
+    block = 2 * FftFir.hop(table);
+    overlap = FftFir.overlap(table);
+    lag = FftFir.lastColumn(table);
+  }
+
+  private long blockOf(long output) {
+    return Math.floorDiv(PhaseTable.floorDiv(output, table.up()) + lag, (long) block);
+  }
+
+  @Override
+  public long inputEnd(long outputEnd) {
+    return (blockOf(outputEnd - 1) + 1) * block * table.down();
+  }
+
+  @Override
+  public long outputEnd(long inputEnd) {
+    return (Math.floorDiv(inputEnd, (long) block * table.down()) * block - lag) * table.up();
+  }
+
+  @Override
+  public long inputStart(long output) {
+    return (blockOf(output) * block - overlap) * table.down();
+  }
+
+  @Override
+  public double lookAhead() {
+    return (double) (block + lag) * table.down() - 1;
+  }
+
+  @Override
+  public int inputRows() {
+    return table.down();
+  }
+
+  @Override
+  public int outputRows() {
+    return table.up();
+  }
+
+  @Override
+  public boolean canSkip() {
+    return false;
+  }
+
+  @Override
+  public void run(Window<double[]> in, Window<double[]> out, long end, Scratch<double[]> scratch) {
+    int outputs = block * table.up();
+    while (out.end() < end) {
+      long from = out.end();
+      out.reserve(from + outputs);
+      for (int channel = 0; channel < in.channels(); channel++) {
+        Frames<double[]> inputs = in.view(channel, from / table.up() * table.down());
+        kernel.run(inputs, out.view(channel, from), 0, outputs, scratch);
+      }
+      out.commit(from + outputs);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package io.primerate.internal.engine.stage;
+
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Scratch;
+
+/**
+ * One step of a conversion. Frames are numbered from the start of the stream, on each side at its
+ * own rate, and frame 0 is the same instant everywhere; a filter's ringing before that instant has
+ * negative numbers. An output depends on its number alone, never on how calls are cut.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public interface Stage<A> {
+  /** The inputs below this number are enough for the outputs below {@code outputEnd}. */
+  long inputEnd(long outputEnd);
+
+  /** The outputs below this number can be computed from the inputs below {@code inputEnd}. */
+  long outputEnd(long inputEnd);
+
+  /** The earliest input that this output and later ones need. */
+  long inputStart(long output);
+
+  /** The most that an output waits for input after its own instant, in input frames. */
+  double lookAhead();
+
+  /** How far the stage may read before and after the rows of its input. */
+  default int inputMargin() {
+    return 0;
+  }
+
+  /** The rows in which it needs its input; see {@link Frames}. */
+  default int inputRows() {
+    return 1;
+  }
+
+  /** The rows in which it writes its output fastest. It can write any. */
+  default int outputRows() {
+    return 1;
+  }
+
+  /** Whether it can begin at any output, without computing those before. */
+  default boolean canSkip() {
+    return true;
+  }
+
+  /** Appends outputs until {@code end} is reached or passed. The inputs are there. */
+  void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch);
+
+  /** A stage for one more stream, in the same state. One without state serves all streams. */
+  default Stage<A> copy() {
+    return this;
+  }
+
+  /** Whether an output depends on no input before {@link #inputStart}. */
+  default boolean forgets() {
+    return true;
+  }
+
+  /** Takes the next input that it sees to have been there for ever. */
+  default void settle() {}
+
+  /** The outputs after which an error in the state of a recursive stage has died down. */
+  default long settlingOutputs() {
+    return 0;
+  }
+
+  /** Forgets the stream. */
+  default void reset() {}
+}

@@ -1,0 +1,196 @@
+package io.primerate.internal.engine.stage;
+
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.Scratch;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The frames between two stages that are still needed, one array a channel, dealt out to the rows
+ * that the next stage wants (see {@link Frames}). Arrays grow to the largest block seen. They only
+ * ever hold samples of this stream, so whatever a kernel reads beyond its inputs is finite.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public final class Window<A> {
+  /** Frames that let short packets go a few times without a move. */
+  private static final int SMALLEST = 1024;
+
+  /** More frames than this are a backlog, which grows in large steps and ends with the stream. */
+  private static final int BACKLOG = 1 << 15;
+
+  private final Precision<A> precision;
+  private final List<A> arrays;
+  private final Frames<A> view;
+  private final int rows;
+  private final int margin;
+
+  /** The columns that there is room for. */
+  private int pitch;
+
+  /** The frame at the start of the first row. */
+  private long origin;
+
+  private long needed;
+  private long end;
+
+  Window(Precision<A> precision, int channels, int rows, int margin) {
+    this.precision = precision;
+    this.rows = rows;
+    this.margin = margin;
+    view = new Frames<>(precision, rows);
+    arrays = new ArrayList<>(Collections.nCopies(channels, view.array()));
+  }
+
+  Window<A> copy() {
+    Window<A> copy = new Window<>(precision, channels(), rows, margin);
+    Collections.copy(copy.arrays, arrays);
+    copy.pitch = pitch;
+    copy.origin = origin;
+    copy.needed = needed;
+    copy.end = end;
+    copy.move(origin, pitch, true);
+    return copy;
+  }
+
+  /** Starts afresh, with silence from frame {@code from} to just before {@code to}. */
+  void restart(long from, long to) {
+    restart(from, from, to);
+  }
+
+  /** The same, where only the frames from {@code firstNeeded} on will be read. */
+  void restart(long firstNeeded, long from, long to) {
+    needed = firstNeeded;
+    origin = columnStart(Math.min(from, to));
+    end = origin;
+    if (pitch == 0 || (long) pitch * rows > BACKLOG) {
+      move(origin, (int) columns(Math.max(SMALLEST, to - origin)), true);
+    }
+    append(to, false);
+  }
+
+  /** Adds frames up to just before {@code to}: copies of the last one, or silence. */
+  void append(long to, boolean held) {
+    reserve(to);
+    for (int channel = 0; channel < channels(); channel++) {
+      Frames<A> frames = view(channel, end);
+      A array = frames.array();
+      for (int k = 0; k < Math.min(rows, to - end); k++) {
+        int count = (int) columns(to - end - k);
+        if (held) {
+          precision.copy(array, frames.index(-1), 0, array, frames.index(k), 1, count);
+        } else {
+          precision.clear(array, frames.index(k), frames.index(k) + count);
+        }
+      }
+    }
+    end = to;
+  }
+
+  /** Makes room for the frames below {@code to}. Views are only valid after it. */
+  void reserve(long to) {
+    if (to - origin <= (long) pitch * rows) {
+      return;
+    }
+    long newOrigin = Math.max(origin, columnStart(Math.min(needed, end - 1)));
+    long wanted = columns(to - newOrigin);
+    long most = (Integer.MAX_VALUE - 8 - 2L * margin) / rows - 1;
+    // Some room stays free, or a long queue would be moved for every few frames.
+    if (wanted + wanted / 16 <= pitch) {
+      move(newOrigin, pitch, false);
+    } else if (wanted <= most) {
+      long grown = (long) pitch * rows > BACKLOG ? pitch * 3L / 2 : 0;
+      move(newOrigin, (int) Math.min(most, Math.max(grown, wanted + wanted / 12)), true);
+    } else {
+      throw new IllegalStateException("too many frames are waiting; pull some output first");
+    }
+  }
+
+  private void move(long newOrigin, int newPitch, boolean toNewArrays) {
+    int dropped = (int) columns(newOrigin - origin);
+    int kept = (int) columns(end - newOrigin);
+    // All memory is taken first, so that nothing has changed if there is none.
+    List<A> targets = toNewArrays ? allocate(rows * newPitch + 2 * margin) : arrays;
+    for (int channel = 0; channel < channels(); channel++) {
+      A from = arrays.get(channel);
+      A to = targets.get(channel);
+      for (int row = 0; kept > 0 && row < rows; row++) {
+        precision.copy(from, margin + row * pitch + dropped, to, margin + row * newPitch, kept);
+      }
+      arrays.set(channel, to);
+    }
+    origin = newOrigin;
+    pitch = newPitch;
+    if (toNewArrays) {
+      // The view must not keep an old array alive.
+      view(0, origin);
+    }
+  }
+
+  private List<A> allocate(int length) {
+    List<A> fresh = new ArrayList<>(channels());
+    while (fresh.size() < channels()) {
+      fresh.add(precision.allocate(length));
+    }
+    return fresh;
+  }
+
+  private long columnStart(long frame) {
+    return PhaseTable.floorDiv(frame, rows) * rows;
+  }
+
+  private long columns(long frames) {
+    return PhaseTable.floorDiv(frames + rows - 1, rows);
+  }
+
+  /** Declares the frames below {@code to} written. */
+  void commit(long to) {
+    end = to;
+  }
+
+  /** Declares the frames below {@code frame} no longer needed. */
+  void release(long frame) {
+    needed = frame;
+  }
+
+  long end() {
+    return end;
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  int channels() {
+    return arrays.size();
+  }
+
+  Precision<A> precision() {
+    return precision;
+  }
+
+  /** A channel, with this frame as frame 0. There is only one view, which the next call moves. */
+  Frames<A> view(int channel, long frame) {
+    return view.point(arrays.get(channel), margin, pitch, (int) (frame - origin));
+  }
+
+  /** Frames of one channel in the order of time, for stages that always compute in doubles. */
+  double[] read(int channel, long from, long to, Scratch<A> scratch) {
+    int count = (int) (to - from);
+    A samples = scratch.line(Scratch.Line.KERNEL, count);
+    view(channel, from).get(samples, count);
+    double[] widened = scratch.doubles().line(Scratch.Line.INPUT, count);
+    precision.widen(samples, widened, count);
+    return widened;
+  }
+
+  /** Writes the outputs of such a stage after the end of a channel. */
+  void write(int channel, double[] samples, int count, Scratch<A> scratch) {
+    A narrowed = scratch.line(Scratch.Line.KERNEL, count);
+    precision.narrow(samples, narrowed, 0, count);
+    view(channel, end).put(narrowed, 0, 0, 1, count);
+  }
+}

@@ -1,0 +1,5 @@
+/** Streaming stages behind one small interface. */
+@NullMarked
+package io.primerate.internal.engine.stage;
+
+import org.jspecify.annotations.NullMarked;

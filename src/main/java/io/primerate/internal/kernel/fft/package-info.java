@@ -1,5 +1,0 @@
-/** Long filters by FFT. */
-@NullMarked
-package io.primerate.internal.kernel.fft;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the inner loops have in common, and the choice among them. */
-@NullMarked
-package io.primerate.internal.kernel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Ratio and specification to a list of stages; the cost model; the cache. */
-@NullMarked
-package io.primerate.internal.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package io.primerate.internal.engine.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.primerate.testing.Signals;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FramesTest {
+  private static final int FRAMES = 240;
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 6, 8})
+  void putsEveryNthFrameWhateverTheRows(int rows) {
+    double[] samples = Signals.noise(1, FRAMES);
+    for (int step = 1; step <= 9; step++) {
+      for (int count : new int[] {0, 1, 2, 5, 23}) {
+        Frames<double[]> frames = new Frames<>(Precision.DOUBLE, rows);
+        frames.point(new double[3 + rows * (FRAMES + 1)], 3, FRAMES + 1, 1);
+        frames.put(samples, 7, 4, step, count);
+
+        double[] expected = new double[FRAMES];
+        for (int k = 0; k < count; k++) {
+          expected[4 + k * step] = samples[7 + k];
+        }
+        double[] actual = new double[FRAMES];
+        frames.get(actual, FRAMES);
+        assertThat(actual).as("step %d, count %d", step, count).isEqualTo(expected);
+      }
+    }
+  }
+}

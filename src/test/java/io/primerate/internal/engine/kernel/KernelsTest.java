@@ -1,0 +1,122 @@
+package io.primerate.internal.engine.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.primerate.internal.engine.kernel.fft.FftFir;
+import io.primerate.internal.engine.kernel.plain.PlainKernels;
+import io.primerate.testing.Signals;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Kernels may take over from each other in mid-stream, so they have to agree to the bit. */
+class KernelsTest {
+  private static final int OUTPUTS = 3100;
+  private static final int LEAD = 4000;
+  private static final boolean FORCED = "vector".equals(System.getProperty(KernelChoice.PROPERTY));
+
+  @Test
+  void theKernelsThatWereAskedForRun() {
+    assertThat(KernelChoice.describe()).contains(FORCED ? "vector (" : "--add-modules");
+  }
+
+  private static <A> double[] run(
+      Kernel<A> kernel,
+      PhaseTable table,
+      Precision<A> precision,
+      double[] input,
+      int from,
+      int to,
+      int rows) {
+    int inputRows = table.inputRows();
+    int margin = table.inputMargin();
+    int pitch = input.length / inputRows + 1;
+    Frames<A> in = new Frames<>(precision, inputRows);
+    A samples = precision.allocate(inputRows * pitch + 2 * margin);
+    in.point(samples, margin, pitch, 0).put(precision.of(input), 0, 0, 1, input.length);
+    in.point(samples, margin, pitch, LEAD / inputRows * inputRows);
+    Frames<A> out =
+        new Frames<>(precision, rows).point(precision.allocate(to + rows), 0, to / rows + 1, 0);
+
+    Scratch<A> scratch = Scratch.borrow(precision);
+    kernel.rehearse(0, scratch);
+    kernel.rehearse(1, scratch);
+    kernel.run(in, out, from, to, scratch);
+    scratch.giveBack();
+
+    A ordered = precision.allocate(to);
+    out.get(ordered, to);
+    double[] output = new double[to];
+    precision.widen(ordered, output, to);
+    return Arrays.copyOfRange(output, from, to);
+  }
+
+  private static double[] reference(
+      double[] taps, PhaseTable table, double[] input, int from, int to) {
+    int origin = LEAD / table.inputRows() * table.inputRows();
+    double[] output = new double[to - from];
+    for (int m = from; m < to; m++) {
+      int time = m * table.down() + taps.length / 2;
+      for (int k = time % table.up(); k < taps.length; k += table.up()) {
+        output[m - from] += 0.1 * taps[k] * input[origin + (time - k) / table.up()];
+      }
+    }
+    return output;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 1, 100", "1, 1, 333", "1, 1, 18", "1, 1, 1", "2, 1, 199", "1, 2, 199", "2, 1, 641",
+        "1, 2, 643",
+    "3, 2, 39", "2, 3, 37", "2, 7, 85", "2, 13, 157", "1, 3, 623", "7, 1, 517", "97, 2, 1349",
+        "16, 2, 224",
+    "80, 147, 1113", "147, 80, 1113", "320, 441, 6101", "160, 147, 12365", "147, 320, 4001",
+        "2, 97, 1283", "131, 1, 1501"
+  })
+  void bothSetsGiveTheSameBitsAndTheRightSums(int up, int down, int length) {
+    double[] taps = Signals.noise(1, length);
+    taps[length / 2] = 1;
+    PhaseTable table = new PhaseTable(taps, 0.1, length / 2, up, down);
+    double[] input = Signals.noise(2, 2 * LEAD + OUTPUTS * down / up);
+    for (int[] range :
+        new int[][] {{up / 2, OUTPUTS}, {up - 1, up}, {0, Math.min(OUTPUTS, 160 * up)}}) {
+      double[] expected = reference(taps, table, input, range[0], range[1]);
+      check(table, Precision.FLOAT, input, range, expected, 2e-6);
+      check(table, Precision.DOUBLE, input, range, expected, 1e-14);
+    }
+  }
+
+  private static <A> void check(
+      PhaseTable table,
+      Precision<A> precision,
+      double[] input,
+      int[] range,
+      double[] expected,
+      double tolerance) {
+    Kernel<A> plain = new PlainKernels().direct(table, precision);
+    Kernel<A> dealing = new PlainKernels().direct(table.feeding(2), precision);
+    double[] bits = run(plain, table, precision, input, range[0], range[1], table.outputRows());
+    assertThat(Signals.largestDifference(bits, expected)).isLessThan(tolerance);
+    assertThat(run(dealing, table, precision, input, range[0], range[1], 2)).isEqualTo(bits);
+    for (int rows : new int[] {table.outputRows(), 1, 2, 3}) {
+      Kernel<A> chosen = KernelChoice.direct(table.feeding(rows), precision);
+      assertThat(run(chosen, table, precision, input, range[0], range[1], rows)).isEqualTo(bits);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 1, 1029", "1, 2, 1029", "2, 1, 401", "1, 2, 403"})
+  void soDoTheirTransforms(int up, int down, int length) {
+    double[] taps = Signals.noise(1, length);
+    PhaseTable table = new PhaseTable(taps, 0.1, length / 2, up, down);
+    int outputs = 2 * FftFir.hop(table) * up;
+    double[] input = Signals.noise(2, 2 * LEAD + outputs * down / up);
+    double[] bits =
+        run(new PlainKernels().fft(table), table, Precision.DOUBLE, input, 0, outputs, up);
+    assertThat(Signals.largestDifference(bits, reference(taps, table, input, 0, outputs)))
+        .isLessThan(1e-13);
+    assertThat(run(KernelChoice.fft(table), table, Precision.DOUBLE, input, 0, outputs, up))
+        .isEqualTo(bits);
+  }
+}
