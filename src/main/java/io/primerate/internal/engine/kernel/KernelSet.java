@@ -11,11 +11,6 @@ public interface KernelSet {
   /** A kernel that filters by FFT, for a ratio of 2/1 or 1/2. */
   Kernel<double[]> fft(PhaseTable table);
 
-  /** One step of {@link VectorLoader}, counted from 0. Returns false if there is no such step. */
-  default boolean useFirst(int step) {
-    return false;
-  }
-
   /** The width of the vectors that the kernels ask for, or 0. */
   int vectorBits();
 }

@@ -43,7 +43,7 @@ class Trials {
 
   /** Takes a step towards loading the Vector API, and tells whether it is loaded. */
   boolean loadMore() {
-    return VectorLoader.advance();
+    return VectorModule.loadMore();
   }
 
   /** Notes work that ended at this time, and tells whether a trial can be afforded. */

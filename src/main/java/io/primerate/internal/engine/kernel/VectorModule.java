@@ -1,5 +1,6 @@
 package io.primerate.internal.engine.kernel;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
   private static final String KERNELS = ".vector.VectorKernels";
+  private static final String LOADER = ".vector.StepwiseLoader";
   private static final int NARROWEST = 256;
   private static final int WIDEST = 512;
 
@@ -15,6 +17,8 @@ final class VectorModule {
   record Loaded(@Nullable KernelSet kernels, String description) {}
 
   private static volatile @Nullable Loaded loaded;
+
+  private static volatile @Nullable BooleanSupplier loader;
 
   private VectorModule() {}
 
@@ -66,6 +70,25 @@ final class VectorModule {
     }
   }
 
+  /** Takes a short step towards loading the Vector API, and tells whether none is left. */
+  static boolean loadMore() {
+    try {
+      BooleanSupplier steps = loader == null ? (BooleanSupplier) create(LOADER) : loader;
+      loader = steps;
+      return steps.getAsBoolean();
+    } catch (ReflectiveOperationException | LinkageError unusable) {
+      return true;
+    }
+  }
+
+  /** By name, since the module descriptor must not mention an incubating module. */
+  @BeyondAndroid
+  private static Object create(String className) throws ReflectiveOperationException {
+    VectorModule.class.getModule().addReads(ModuleLayer.boot().findModule(NAME).get());
+    Class<?> type = Class.forName(VectorModule.class.getPackageName() + className);
+    return type.getConstructor().newInstance();
+  }
+
   /** Threads that race here load equal kernels. */
   static Loaded load(boolean evenIfSlow) {
     Loaded known = loaded;
@@ -79,9 +102,7 @@ final class VectorModule {
   @BeyondAndroid
   private static Loaded loadAnew(boolean evenIfSlow) {
     try {
-      VectorModule.class.getModule().addReads(ModuleLayer.boot().findModule(NAME).get());
-      Class<?> type = Class.forName(VectorModule.class.getPackageName() + KERNELS);
-      KernelSet set = (KernelSet) type.getConstructor().newInstance();
+      KernelSet set = (KernelSet) create(KERNELS);
       int bits = set.vectorBits();
       if (bits > WIDEST || (bits < NARROWEST && !evenIfSlow)) {
         return new Loaded(null, "plain; this processor's vectors have " + bits + " bits");

@@ -29,11 +29,6 @@ public final class VectorKernels extends PlainKernels {
   }
 
   @Override
-  public boolean useFirst(int step) {
-    return FirstUses.make(step);
-  }
-
-  @Override
   public int vectorBits() {
     return FloatVector.SPECIES_PREFERRED.vectorBitSize();
   }

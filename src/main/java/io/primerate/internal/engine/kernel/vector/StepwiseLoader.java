@@ -1,4 +1,4 @@
-package io.primerate.internal.engine.kernel;
+package io.primerate.internal.engine.kernel.vector;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -8,13 +8,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
 /**
  * Loads the Vector API in steps of a few milliseconds. In one go that takes 0.1 s, which is a
  * dropout on a live thread, and the library may start no thread to do it on. The steps only do
  * early what the API would do anyway, so it does no harm if a JDK lacks one of these classes.
  */
-final class VectorLoader {
+public final class StepwiseLoader implements BooleanSupplier {
   private static final String API = "jdk.incubator.vector.";
 
   /** What the Vector API stands on since JDK 19. */
@@ -37,10 +38,7 @@ final class VectorLoader {
   };
 
   private static final List<String> CLASSES = classes();
-  private static final AtomicInteger NEXT = new AtomicInteger();
-  private static volatile boolean finished;
-
-  private VectorLoader() {}
+  private final AtomicInteger next = new AtomicInteger();
 
   private static List<String> classes() {
     List<String> names = new ArrayList<>(List.of(FOUNDATIONS));
@@ -51,29 +49,26 @@ final class VectorLoader {
     return names;
   }
 
-  /** Whether all steps have been taken. If not, this takes the next. */
-  @BeyondAndroid
-  static boolean advance() {
-    if (finished) {
-      return true;
-    }
-    int step = NEXT.getAndIncrement();
+  /** Takes the next step, or returns true if none is left. */
+  @Override
+  public boolean getAsBoolean() {
+    int step = next.getAndIncrement();
     int classStep = step - CONCATENATIONS.length;
     try {
       if (classStep < 0) {
         linkConcatenation(CONCATENATIONS[step]);
       } else if (classStep < 2 * CLASSES.size()) {
         load(CLASSES.get(classStep / 2), classStep % 2 == 1);
-      } else if (!KernelChoice.vector().useFirst(classStep - 2 * CLASSES.size())) {
-        finished = true;
+      } else {
+        return !FirstUses.make(classStep - 2 * CLASSES.size());
       }
-    } catch (ClassNotFoundException | StringConcatException | SecurityException notHere) {
+      return false;
+    } catch (ClassNotFoundException | StringConcatException | LinkageError | RuntimeException e) {
+      // If the API is really unusable, loading the kernels will find that out and say why.
       return false;
     }
-    return false;
   }
 
-  @BeyondAndroid
   private static void linkConcatenation(Class<?>[] parts) throws StringConcatException {
     MethodType type = MethodType.methodType(String.class, parts);
     // In a recipe, this character stands for an argument.
@@ -84,7 +79,7 @@ final class VectorLoader {
   /** A class is first read with those that it will need, and only initialised in the next step. */
   @SuppressWarnings("ReturnValueIgnored") // asking for the nested classes loads them
   private static void load(String name, boolean initialise) throws ClassNotFoundException {
-    ClassLoader loader = VectorLoader.class.getClassLoader();
+    ClassLoader loader = StepwiseLoader.class.getClassLoader();
     Class<?> type = Class.forName(name, initialise, loader);
     if (!initialise && name.endsWith("Vector")) {
       for (String shape : List.of("64", "128", "256", "512", "Max")) {
