@@ -607,8 +607,8 @@
             <configuration>
               <target>
                 <copy todir="${double.loops}" encoding="UTF-8">
-                  <fileset dir="${project.build.sourceDirectory}" includes="**/kernel/*/Float*Loops.java"/>
-                  <regexpmapper from="(.*)Float(\w*Loops.java)" to="\1Double\2"/>
+                  <fileset dir="${project.build.sourceDirectory}" includes="**/Float*Loops.java **/FloatPrecision.java"/>
+                  <regexpmapper from="(.*)Float(\w*.java)" to="\1Double\2"/>
                   <filterchain>
                     <replacestring from="float" to="double"/>
                     <replacestring from="Float" to="Double"/>

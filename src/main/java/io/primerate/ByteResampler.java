@@ -1,9 +1,9 @@
 package io.primerate;
 
-import io.primerate.internal.engine.pcm.Converter;
-import io.primerate.internal.engine.pcm.Staging;
+import io.primerate.internal.engine.Converter;
+import io.primerate.internal.engine.pcm.FrameBytes;
 import io.primerate.internal.engine.plan.Limits;
-import io.primerate.internal.engine.stage.Pipeline;
+import io.primerate.internal.engine.stage.FrameCounter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -16,24 +16,28 @@ import java.nio.ReadOnlyBufferException;
  */
 public final class ByteResampler {
   private final Plan plan;
+  private final PcmFormat from;
+  private final PcmFormat to;
   private final Converter<?> converter;
-  private final Pipeline<?> pipeline;
-  private final Staging input;
-  private final Staging output;
+  private final FrameCounter counter;
+  private final FrameBytes input;
+  private final FrameBytes output;
   private final int inputFrameSize;
   private final int outputFrameSize;
 
-  /** The bytes of an unfinished frame, at the start of the input's staging. */
+  /** The bytes of an unfinished frame, at the start of the input's bytes. */
   private int waiting;
 
-  private ByteResampler(Plan plan, Converter<?> converter, Staging input, Staging output) {
+  private ByteResampler(Plan plan, PcmFormat from, PcmFormat to, Converter<?> converter) {
     this.plan = plan;
+    this.from = from;
+    this.to = to;
     this.converter = converter;
-    this.input = input;
-    this.output = output;
-    pipeline = converter.pipeline();
-    inputFrameSize = input.frameSize();
-    outputFrameSize = output.frameSize();
+    counter = converter.counter();
+    input = converter.inputBytes(from.layout());
+    output = converter.outputBytes(to.layout());
+    inputFrameSize = from.frameSize();
+    outputFrameSize = to.frameSize();
   }
 
   /** {@return a resampler with the default options} */
@@ -50,37 +54,29 @@ public final class ByteResampler {
     Plan plan = Plan.fixed(from.rate(), to.rate(), options);
     Converter<?> converter =
         plan.open(options.mix(from.channels(), to.channels()), options, to.rate());
-    return new ByteResampler(
-        plan,
-        converter,
-        Staging.forInput(from.layout(), converter),
-        Staging.forOutput(to.layout(), converter));
+    return new ByteResampler(plan, from, to, converter);
   }
 
   /** Takes all bytes from the buffer's position to its limit, and moves the position there. */
   public void push(ByteBuffer bytes) {
-    pipeline.expect(bytes.remaining() / inputFrameSize);
-    pipeline.beginCall();
+    converter.expect(bytes.remaining() / inputFrameSize);
     while (bytes.hasRemaining()) {
       int count = room(bytes.remaining());
-      bytes.get(input.bytes(), waiting, count);
+      bytes.get(input.bytes, waiting, count);
       accept(count);
     }
-    pipeline.endCall();
   }
 
   /** Takes all of so many bytes. */
   public void push(byte[] bytes, int offset, int length) {
     Limits.requireRange(bytes.length, offset, length, 1);
-    pipeline.expect(length / inputFrameSize);
-    pipeline.beginCall();
+    converter.expect(length / inputFrameSize);
     for (int done = 0; done < length; ) {
       int count = room(length - done);
-      System.arraycopy(bytes, offset + done, input.bytes(), waiting, count);
+      System.arraycopy(bytes, offset + done, input.bytes, waiting, count);
       accept(count);
       done += count;
     }
-    pipeline.endCall();
   }
 
   /**
@@ -88,13 +84,11 @@ public final class ByteResampler {
    * takes those that come without copying them again. At the end of the stream, {@link #flush}.
    */
   public int push(InputStream source, int length) throws IOException {
-    pipeline.expect(0);
+    converter.expect(0);
     int room = room(Limits.requireCount(length));
-    int count = source.read(input.bytes(), waiting, room);
+    int count = source.read(input.bytes, waiting, room);
     if (count > 0) {
-      pipeline.beginCall();
       accept(count);
-      pipeline.endCall();
     }
     return count;
   }
@@ -114,9 +108,9 @@ public final class ByteResampler {
   private void accept(int bytes) {
     int total = waiting + bytes;
     int frames = total / inputFrameSize;
-    input.push(converter, frames);
+    converter.push(input, frames);
     waiting = total - frames * inputFrameSize;
-    System.arraycopy(input.bytes(), total - waiting, input.bytes(), 0, waiting);
+    System.arraycopy(input.bytes, total - waiting, input.bytes, 0, waiting);
   }
 
   /**
@@ -129,43 +123,33 @@ public final class ByteResampler {
     if (bytes.isReadOnly()) {
       throw new ReadOnlyBufferException();
     }
-    pipeline.beginCall();
-    int frames = ready(bytes.remaining());
-    for (int done = 0, count; done < frames; done += count) {
-      count = stage(frames - done);
-      bytes.put(output.bytes(), 0, count * outputFrameSize);
+    int start = bytes.position();
+    for (int count; (count = encode(bytes.remaining())) > 0; ) {
+      bytes.put(output.bytes, 0, count);
     }
-    pipeline.endCall();
-    return frames * outputFrameSize;
+    return bytes.position() - start;
   }
 
   /** {@return how many bytes were ready and written: whole frames, at most {@code length}} */
   public int pull(byte[] bytes, int offset, int length) {
     Limits.requireRange(bytes.length, offset, length, 1);
-    pipeline.beginCall();
-    int frames = ready(length);
-    for (int done = 0, count; done < frames; done += count) {
-      count = stage(frames - done);
-      System.arraycopy(
-          output.bytes(), 0, bytes, offset + done * outputFrameSize, count * outputFrameSize);
+    int done = 0;
+    for (int count; (count = encode(length - done)) > 0; done += count) {
+      System.arraycopy(output.bytes, 0, bytes, offset + done, count);
     }
-    pipeline.endCall();
-    return frames * outputFrameSize;
+    return done;
   }
 
-  private int ready(int bytes) {
-    return (int) Math.min(bytes / outputFrameSize, pipeline.outputFor(0));
-  }
-
-  private int stage(int frames) {
-    int count = output.reserve(frames);
-    output.pull(converter, count);
-    return count;
+  /** Brings the next frames, of at most so many bytes, into the output's bytes. */
+  private int encode(int length) {
+    return length < outputFrameSize
+        ? 0
+        : converter.pull(output, length / outputFrameSize) * outputFrameSize;
   }
 
   /** Ends the input, so that the rest can be pulled. An unfinished last frame is dropped. */
   public void flush() {
-    pipeline.flush();
+    counter.flush();
     waiting = 0;
   }
 
@@ -190,37 +174,38 @@ public final class ByteResampler {
 
   /** {@return the frames of output that a whole stream of so many frames gives} */
   public long lengthFor(long inputFrames) {
-    return pipeline.lengthOf(inputFrames);
+    return counter.lengthOf(inputFrames);
   }
 
   /** {@return an independent resampler in the same state} */
   public ByteResampler copy() {
-    ByteResampler copy =
-        new ByteResampler(plan, converter.copy(), input.copy(waiting), output.copy(0));
+    ByteResampler copy = new ByteResampler(plan, from, to, converter.copy());
+    copy.input.reserve(1);
+    System.arraycopy(input.bytes, 0, copy.input.bytes, 0, waiting);
     copy.waiting = waiting;
     return copy;
   }
 
   /** {@return the bytes that can be pulled now} */
   public long available() {
-    return pipeline.outputFor(0) * outputFrameSize;
+    return counter.available() * outputFrameSize;
   }
 
   /** {@return the bytes that can be pulled once so many more have been pushed} */
   public long outputBytesFor(int inputBytes) {
     long frames = Math.floorDiv(waiting + (long) inputBytes, (long) inputFrameSize);
-    return pipeline.outputFor(Limits.requireCount((int) frames)) * outputFrameSize;
+    return counter.availableAfter(Limits.requireCount((int) frames)) * outputFrameSize;
   }
 
   /** {@return the fewest bytes to push before so many can be pulled} */
   public long inputBytesFor(int outputBytes) {
     int frames = Limits.requireCount(-Math.floorDiv(-outputBytes, outputFrameSize));
-    return Math.max(0, pipeline.inputFor(frames) * inputFrameSize - waiting);
+    return Math.max(0, counter.inputFor(frames) * inputFrameSize - waiting);
   }
 
   /** {@return the bytes that the input so far still owes, which a flush would make available} */
   public long pendingBytes() {
-    return pipeline.owedFor(0) * outputFrameSize;
+    return counter.owedAfter(0) * outputFrameSize;
   }
 
   /** {@return how many samples were saturated since the start or the last reset} */

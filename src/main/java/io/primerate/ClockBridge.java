@@ -1,13 +1,13 @@
 package io.primerate;
 
+import io.primerate.internal.engine.Converter;
 import io.primerate.internal.engine.clock.ClockOffset;
 import io.primerate.internal.engine.clock.FrameQueue;
-import io.primerate.internal.engine.pcm.Codec;
-import io.primerate.internal.engine.pcm.Converter;
-import io.primerate.internal.engine.pcm.FloatCodec;
-import io.primerate.internal.engine.pcm.ShortCodec;
+import io.primerate.internal.engine.kernel.samples.FloatSamples;
+import io.primerate.internal.engine.kernel.samples.SampleFormat;
+import io.primerate.internal.engine.kernel.samples.ShortSamples;
 import io.primerate.internal.engine.plan.Limits;
-import io.primerate.internal.engine.stage.Pipeline;
+import io.primerate.internal.engine.stage.FrameCounter;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Objects;
@@ -43,7 +43,7 @@ public final class ClockBridge {
   private static final int BLOCK = 256;
 
   private final Converter<?> converter;
-  private final Pipeline<?> pipeline;
+  private final FrameCounter counter;
   private final double inputRate;
   private final double outputRate;
   private final double target;
@@ -79,7 +79,7 @@ public final class ClockBridge {
     this.converter = converter;
     this.target = target;
     this.clock = clock;
-    pipeline = converter.pipeline();
+    counter = converter.counter();
     inputRate = plan.inputRate();
     outputRate = plan.outputRate();
     ratio = outputRate / inputRate;
@@ -124,13 +124,9 @@ public final class ClockBridge {
     // Twice the latency is an overrun, and a second more lets the reader find that out.
     double most = Math.min(LONGEST_LATENCY, (MOST_SAMPLES / inputRate / channels - 1) / 2);
     if (!(latency > least && latency <= most)) {
-      throw new IllegalArgumentException(
-          "the latency must be from "
-              + (float) least
-              + " to "
-              + (float) most
-              + " seconds, not "
-              + latency);
+      throw Limits.refusal(
+          "the latency must be from %s to %s seconds, not %s",
+          (float) least, (float) most, latency);
     }
     Converter<?> converter =
         plan.open(
@@ -147,29 +143,29 @@ public final class ClockBridge {
 
   /** Runs larger blocks than any read will, so that no buffer has to grow later. */
   private void warmUp() {
-    pipeline.keepOwnScratch();
+    converter.keepOwnScratch();
     int frames = 4 * BLOCK;
     short[] discarded = new short[frames * converter.outputChannels()];
     for (int round = 0; round < 32; round++) {
-      pipeline.setRatio(ratio * (1 + (round % 2 == 0 ? RANGE : -RANGE)), 0);
-      supply(pipeline.inputFor(frames));
-      converter.pull(ShortCodec.INSTANCE, discarded, null, 0, frames);
+      converter.setRatio(ratio * (1 + (round % 2 == 0 ? RANGE : -RANGE)), 0);
+      supply(counter.inputFor(frames));
+      converter.pull(ShortSamples.INSTANCE, discarded, null, 0, frames);
     }
   }
 
   /** Takes a packet that has just arrived. If the reader has stalled, it may be dropped. */
   public void write(float[] samples, int offset, int frames) {
-    write(FloatCodec.INSTANCE, samples, offset, frames);
+    write(FloatSamples.INSTANCE, samples, offset, frames);
   }
 
   /** Takes a packet that has just arrived. If the reader has stalled, it may be dropped. */
   public void write(short[] samples, int offset, int frames) {
-    write(ShortCodec.INSTANCE, samples, offset, frames);
+    write(ShortSamples.INSTANCE, samples, offset, frames);
   }
 
-  private <S> void write(Codec<S> codec, S samples, int offset, int frames) {
+  private <S> void write(SampleFormat<S> format, S samples, int offset, int frames) {
     Limits.requireRange(Array.getLength(samples), offset, frames, converter.inputChannels());
-    if (!overflowed && queue.write(codec, samples, offset, frames, clock.getAsLong()) < frames) {
+    if (!overflowed && queue.write(format, samples, offset, frames, clock.getAsLong()) < frames) {
       overruns.incrementAndGet();
       overflowed = true;
     }
@@ -177,23 +173,23 @@ public final class ClockBridge {
 
   /** Gives exactly so many frames, which are due now. */
   public void read(float[] samples, int offset, int frames) {
-    read(FloatCodec.INSTANCE, samples, offset, frames);
+    read(FloatSamples.INSTANCE, samples, offset, frames);
   }
 
   /** Gives exactly so many frames, which are due now. */
   public void read(short[] samples, int offset, int frames) {
-    read(ShortCodec.INSTANCE, samples, offset, frames);
+    read(ShortSamples.INSTANCE, samples, offset, frames);
   }
 
-  private <S> void read(Codec<S> codec, S samples, int offset, int frames) {
+  private <S> void read(SampleFormat<S> format, S samples, int offset, int frames) {
     Limits.requireRange(Array.getLength(samples), offset, frames, converter.outputChannels());
     observeArrivals();
     checkBacklog();
     steer();
     for (int done = 0, count; done < frames; done += count) {
       count = Math.min(BLOCK, frames - done);
-      supply(pipeline.inputFor(count));
-      converter.pull(codec, samples, null, offset + done * converter.outputChannels(), count);
+      supply(counter.inputFor(count));
+      converter.pull(format, samples, null, offset + done * converter.outputChannels(), count);
     }
     clocks.advance(frames / outputRate);
     readerSeconds += frames / outputRate;
@@ -220,7 +216,7 @@ public final class ClockBridge {
 
   /** The latency that the next frame of the queue has, if it is the next to go into the filters. */
   private double nextLatency() {
-    double inFilters = pipeline.pushed() - pipeline.inputPosition();
+    double inFilters = counter.pushed() - converter.timebase().positionOf(counter.pulled());
     return readerSeconds + clocks.offset() - (queue.read() - inFilters) / inputRate;
   }
 
@@ -253,7 +249,7 @@ public final class ClockBridge {
         outputRate
             / inputRate
             * Math.max(1 - RANGE, Math.min(1 + RANGE, 1 / (1 + drift + steering)));
-    pipeline.setRatio(ratio, 0);
+    converter.setRatio(ratio, 0);
   }
 
   /** Pushes so many frames: from the queue, faded at both ends of a run, or else silence. */
@@ -261,7 +257,7 @@ public final class ClockBridge {
     for (long needed = frames; needed > 0; ) {
       int count = (int) Math.min(BLOCK, needed);
       count = waiting ? silence(count) : audio(count);
-      converter.push(FloatCodec.INSTANCE, block, null, 0, count);
+      converter.push(FloatSamples.INSTANCE, block, null, 0, count);
       needed -= count;
     }
   }

@@ -57,30 +57,20 @@ enum Option {
   Object parse(@Nullable Object value) {
     String text =
         value instanceof double[][] rows ? MixMatrix.text(rows) : String.valueOf(value).trim();
-    if (this == QUALITY) {
-      return choice(text, Quality.values());
-    } else if (this == ALIASING) {
-      return choice(text, Aliasing.values());
-    } else if (this == STRUCTURE) {
-      return choice(text, Structure.values());
-    } else if (this == DITHER) {
-      return choice(text, Dither.values());
-    } else if (this == EDGES) {
-      return choice(text, Edges.values());
-    } else if (this == PHASE) {
-      return choice(text, Phase.values());
-    } else if (this == DELAY) {
-      return choice(text, Delay.values());
-    } else if (this == MIX) {
-      return matrix(text);
-    } else if (this == GAIN) {
-      return number(text, -120, 120, "decibels");
-    } else if (this == PASSBAND) {
-      return number(text, 0.05, 0.995, "a fraction of the lower Nyquist frequency");
-    } else if (this == ATTENUATION) {
-      return number(text, 20, 220, "decibels");
-    }
-    return number(text, 1e-7, 3, "decibels, peak to peak,");
+    return switch (this) {
+      case QUALITY -> choice(text, Quality.values());
+      case ALIASING -> choice(text, Aliasing.values());
+      case STRUCTURE -> choice(text, Structure.values());
+      case DITHER -> choice(text, Dither.values());
+      case EDGES -> choice(text, Edges.values());
+      case PHASE -> choice(text, Phase.values());
+      case DELAY -> choice(text, Delay.values());
+      case MIX -> matrix(text);
+      case GAIN -> number(text, -120, 120, "decibels");
+      case PASSBAND -> number(text, 0.05, 0.995, "a fraction of the lower Nyquist frequency");
+      case ATTENUATION -> number(text, 20, 220, "decibels");
+      case RIPPLE -> number(text, 1e-7, 3, "decibels, peak to peak,");
+    };
   }
 
   static String spelling(Enum<?> constant) {

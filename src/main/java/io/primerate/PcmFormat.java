@@ -1,6 +1,7 @@
 package io.primerate;
 
-import io.primerate.internal.engine.pcm.Layout;
+import io.primerate.internal.engine.pcm.FrameLayout;
+import io.primerate.internal.engine.pcm.SampleEncoding;
 import io.primerate.internal.engine.plan.Limits;
 import java.nio.ByteOrder;
 import java.util.Objects;
@@ -14,15 +15,21 @@ public final class PcmFormat {
   /** How a sample is coded. */
   public enum Encoding {
     /** Two's complement, of 1 to 32 bits. */
-    SIGNED,
+    SIGNED(SampleEncoding.SIGNED),
     /** Integers of 1 to 32 bits with silence in the middle of their range. */
-    UNSIGNED,
+    UNSIGNED(SampleEncoding.UNSIGNED),
     /** IEEE floating point of 32 or 64 bits, with 1 as full scale. */
-    FLOAT,
+    FLOAT(SampleEncoding.FLOAT),
     /** G.711 mu-law, of 8 bits. */
-    ULAW,
+    ULAW(SampleEncoding.ULAW),
     /** G.711 A-law, of 8 bits. */
-    ALAW
+    ALAW(SampleEncoding.ALAW);
+
+    private final SampleEncoding inEngine;
+
+    Encoding(SampleEncoding inEngine) {
+      this.inEngine = inEngine;
+    }
   }
 
   private final double rate;
@@ -75,14 +82,9 @@ public final class PcmFormat {
     int bytes = frameSize / channels;
     int most = isInteger(encoding) ? Integer.BYTES : leastBytes(bits);
     if (bytes < leastBytes(bits) || bytes > most || frameSize % channels != 0) {
-      throw new IllegalArgumentException(
-          "a frame size of "
-              + frameSize
-              + " bytes does not fit "
-              + channels
-              + " channels of "
-              + bits
-              + " bits");
+      throw Limits.refusal(
+          "a frame size of %s bytes does not fit %s channels of %s bits",
+          frameSize, channels, bits);
     }
     return new PcmFormat(rate, channels, encoding, bits, bytes, order);
   }
@@ -131,13 +133,9 @@ public final class PcmFormat {
     return order;
   }
 
-  Layout layout() {
-    return new Layout(
-        Layout.Coding.valueOf(encoding.name()),
-        bits,
-        sampleBytes,
-        order.equals(ByteOrder.BIG_ENDIAN),
-        channels);
+  FrameLayout layout() {
+    return new FrameLayout(
+        encoding.inEngine, bits, sampleBytes, order.equals(ByteOrder.BIG_ENDIAN), channels);
   }
 
   @Override
@@ -153,16 +151,7 @@ public final class PcmFormat {
 
   @Override
   public String toString() {
-    return rate
-        + " Hz, "
-        + channels
-        + " x "
-        + bits
-        + " bits "
-        + encoding
-        + " in "
-        + frameSize()
-        + " bytes, "
-        + order;
+    String samples = channels + " x " + bits + " bits " + encoding;
+    return rate + " Hz, " + samples + " in " + frameSize() + " bytes, " + order;
   }
 }

@@ -1,18 +1,18 @@
 package io.primerate;
 
+import io.primerate.internal.engine.Converter;
 import io.primerate.internal.engine.design.DesignException;
 import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.design.NoiseShaper;
 import io.primerate.internal.engine.design.Ratio;
-import io.primerate.internal.engine.pcm.Converter;
 import io.primerate.internal.engine.pcm.Mix;
 import io.primerate.internal.engine.pcm.Quantizer;
-import io.primerate.internal.engine.plan.CompiledPlan;
+import io.primerate.internal.engine.plan.FilterPlan;
 import io.primerate.internal.engine.plan.Limits;
 import io.primerate.internal.engine.plan.PlanCache;
 import io.primerate.internal.engine.plan.Specification;
 import io.primerate.internal.engine.plan.Workload;
-import io.primerate.internal.engine.stage.Ends;
+import io.primerate.internal.engine.stage.Padding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,14 +22,17 @@ import java.util.StringJoiner;
 public final class Plan {
   private static final double DELAY_HERTZ = 1000;
 
+  /** The most that the filters of one stream may keep of its past and its look-ahead. */
+  private static final long MAX_HISTORY_BYTES = 128L << 20;
+
   private final double inputRate;
   private final double outputRate;
-  private final CompiledPlan compiled;
+  private final FilterPlan<?> design;
 
-  private Plan(double inputRate, double outputRate, CompiledPlan compiled) {
+  private Plan(double inputRate, double outputRate, FilterPlan<?> design) {
     this.inputRate = inputRate;
     this.outputRate = outputRate;
-    this.compiled = compiled;
+    this.design = design;
   }
 
   static Plan fixed(double inputRate, double outputRate, ResamplerOptions options) {
@@ -69,35 +72,45 @@ public final class Plan {
 
   private static IllegalArgumentException refusal(
       double inputRate, double outputRate, DesignException cause, String remedy) {
-    String rates = Option.plain(inputRate) + " Hz to " + Option.plain(outputRate) + " Hz";
     return new IllegalArgumentException(
-        "cannot convert " + rates + ": " + cause.getMessage() + "; " + remedy, cause);
+        "cannot convert "
+            + rates(inputRate, outputRate)
+            + ": "
+            + cause.getMessage()
+            + "; "
+            + remedy,
+        cause);
+  }
+
+  private static String rates(double inputRate, double outputRate) {
+    return Option.plain(inputRate) + " Hz to " + Option.plain(outputRate) + " Hz";
   }
 
   /** A new stream through these stages, whose output is played at some rate. */
   Converter<?> open(Mix mix, ResamplerOptions options, double playedRate) {
     Dither dither = options.dither();
-    long bytes = compiled.chain().bytesPerChannel();
-    try {
-      Limits.requireRoom(bytes, Math.min(mix.inputs(), mix.outputs()));
-    } catch (DesignException e) {
-      throw refusal(
-          inputRate,
-          outputRate,
-          e,
-          "convert at most "
-              + Limits.channelsWithin(bytes)
-              + " channels at once, or decimate less");
+    long bytes = design.bytesPerChannel();
+    int channels = Math.min(mix.inputs(), mix.outputs());
+    if (bytes * channels > MAX_HISTORY_BYTES) {
+      throw Limits.refusal(
+          "cannot convert %s: the filters would keep %s MB of %s channels, and the limit is %s MB;"
+              + " convert at most %s channels at once, or decimate less",
+          rates(inputRate, outputRate),
+          (bytes * channels) >> 20,
+          channels,
+          MAX_HISTORY_BYTES >> 20,
+          MAX_HISTORY_BYTES / bytes);
     }
     double[] shaping = dither == Dither.SHAPED ? NoiseShaper.design(playedRate) : new double[0];
     // One frame more than the look-ahead, since an output that stands on an input waits for that
     // too.
     boolean leads = options.delay() == Delay.SILENCE && !stages().isEmpty();
-    int lead = leads ? (int) Math.ceil((compiled.lookAhead() + 1) * outputRate / inputRate) : 0;
+    int lead = leads ? (int) Math.ceil((design.lookAhead() + 1) * outputRate / inputRate) : 0;
     return Converter.open(
-        compiled.chain(),
+        design,
         mix,
-        new Ends(options.edges() == Edges.EXTEND, lead),
+        new Padding(options.edges() == Edges.EXTEND),
+        lead,
         dither == Dither.NONE ? null : new Quantizer(mix.outputs(), shaping));
   }
 
@@ -113,33 +126,33 @@ public final class Plan {
 
   /** {@return the end of the passband} */
   public double passband() {
-    return compiled.spec().passband();
+    return design.spec().passband();
   }
 
   /** {@return the start of the stopband} */
   public double stopband() {
-    return compiled.spec().stopband();
+    return design.spec().stopband();
   }
 
   /** {@return the passband ripple that was asked for, in dB from peak to peak} */
   public double ripple() {
-    return compiled.spec().rippleDb();
+    return design.spec().rippleDb();
   }
 
   /** {@return the attenuation that was asked for, in dB} */
   public double attenuation() {
-    return compiled.spec().attenuationDb();
+    return design.spec().attenuationDb();
   }
 
   /** {@return whether samples pass between the stages as doubles, not as floats} */
   public boolean doublePrecision() {
-    return compiled.blueprint().doublePrecision();
+    return design.precision().bytes() == Double.BYTES;
   }
 
   /** {@return the stages from input to output; none if the rates are equal} */
   public List<PlanStage> stages() {
     List<PlanStage> stages = new ArrayList<>();
-    for (Filter filter : compiled.blueprint().filters()) {
+    for (Filter filter : design.filters()) {
       stages.add(new PlanStage(filter));
     }
     return Collections.unmodifiableList(stages);
@@ -150,7 +163,16 @@ public final class Plan {
    * half-band's zero and centre taps are free, and an FFT stage counts as its direct form.
    */
   public double multiplicationRate() {
-    return Workload.rate(compiled.blueprint().filters());
+    return Workload.rate(design.filters());
+  }
+
+  /**
+   * {@return the multiplications that run, per sample of the higher rate} Every tap that is not
+   * zero counts, so for a linear-phase FIR this is about twice {@link #multiplicationRate}: the
+   * kernels multiply both taps of a symmetric pair. An FFT stage counts as its direct form.
+   */
+  public double executedMultiplicationRate() {
+    return Workload.executedRate(design.filters());
   }
 
   /**
@@ -160,7 +182,7 @@ public final class Plan {
    */
   public double delay() {
     double hertz = Math.min(DELAY_HERTZ, passband() * Math.min(inputRate, outputRate) / 4);
-    return (compiled.lookAhead() + compiled.groupDelay(hertz / inputRate)) / inputRate;
+    return (design.lookAhead() + design.groupDelay(hertz / inputRate)) / inputRate;
   }
 
   /** {@return the stages in words, as in the {@code primerate.plan} property} */

@@ -20,4 +20,16 @@ public enum Quality {
     this.attenuationDb = attenuationDb;
     this.aliasing = aliasing;
   }
+
+  /** Whether some preset has exactly these tolerances. */
+  static boolean anyHas(double passband, double rippleDb, double attenuationDb) {
+    for (Quality preset : values()) {
+      if (preset.passband == passband
+          && preset.rippleDb == rippleDb
+          && preset.attenuationDb == attenuationDb) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

@@ -1,14 +1,14 @@
 package io.primerate;
 
-import io.primerate.internal.engine.kernel.KernelChoice;
-import io.primerate.internal.engine.pcm.Codec;
-import io.primerate.internal.engine.pcm.Converter;
-import io.primerate.internal.engine.pcm.DoubleCodec;
-import io.primerate.internal.engine.pcm.FloatCodec;
+import io.primerate.internal.engine.Converter;
+import io.primerate.internal.engine.kernel.Kernels;
+import io.primerate.internal.engine.kernel.samples.DoubleSamples;
+import io.primerate.internal.engine.kernel.samples.FloatSamples;
+import io.primerate.internal.engine.kernel.samples.SampleFormat;
+import io.primerate.internal.engine.kernel.samples.ShortSamples;
 import io.primerate.internal.engine.pcm.Mix;
-import io.primerate.internal.engine.pcm.ShortCodec;
 import io.primerate.internal.engine.plan.Limits;
-import io.primerate.internal.engine.stage.Pipeline;
+import io.primerate.internal.engine.stage.FrameCounter;
 import java.lang.reflect.Array;
 
 /**
@@ -35,12 +35,12 @@ public final class Resampler {
 
   private final Setup setup;
   private final Converter<?> converter;
-  private final Pipeline<?> pipeline;
+  private final FrameCounter counter;
 
   private Resampler(Setup setup, Converter<?> converter) {
     this.setup = setup;
     this.converter = converter;
-    pipeline = converter.pipeline();
+    counter = converter.counter();
   }
 
   /** {@return a resampler with the default options} */
@@ -96,94 +96,94 @@ public final class Resampler {
 
   /** {@return which inner loops sustained work runs on in this JVM, and how to get faster ones} */
   public static String kernels() {
-    return KernelChoice.describe();
+    return Kernels.describe();
   }
 
   /** Takes all of so many interleaved frames. */
   public void push(float[] samples, int offset, int frames) {
-    push(FloatCodec.INSTANCE, samples, offset, frames);
+    push(FloatSamples.INSTANCE, samples, offset, frames);
   }
 
   /** Takes all of so many interleaved frames. */
   public void push(double[] samples, int offset, int frames) {
-    push(DoubleCodec.INSTANCE, samples, offset, frames);
+    push(DoubleSamples.INSTANCE, samples, offset, frames);
   }
 
   /** Takes all of so many interleaved frames. */
   public void push(short[] samples, int offset, int frames) {
-    push(ShortCodec.INSTANCE, samples, offset, frames);
+    push(ShortSamples.INSTANCE, samples, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(float[][] channels, int offset, int frames) {
-    pushPlanes(FloatCodec.INSTANCE, channels, offset, frames);
+    pushPlanes(FloatSamples.INSTANCE, channels, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(double[][] channels, int offset, int frames) {
-    pushPlanes(DoubleCodec.INSTANCE, channels, offset, frames);
+    pushPlanes(DoubleSamples.INSTANCE, channels, offset, frames);
   }
 
   /** Takes all of so many frames, from one array a channel. */
   public void push(short[][] channels, int offset, int frames) {
-    pushPlanes(ShortCodec.INSTANCE, channels, offset, frames);
+    pushPlanes(ShortSamples.INSTANCE, channels, offset, frames);
   }
 
-  private <S> void push(Codec<S> codec, S samples, int offset, int frames) {
+  private <S> void push(SampleFormat<S> format, S samples, int offset, int frames) {
     requireRoom(samples, offset, frames, converter.inputChannels());
-    converter.push(codec, samples, null, offset, frames);
+    converter.push(format, samples, null, offset, frames);
   }
 
-  private <S> void pushPlanes(Codec<S> codec, S[] channels, int offset, int frames) {
+  private <S> void pushPlanes(SampleFormat<S> format, S[] channels, int offset, int frames) {
     requireRoomInEach(channels, offset, frames, converter.inputChannels());
-    converter.push(codec, channels[0], channels, offset, frames);
+    converter.push(format, channels[0], channels, offset, frames);
   }
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(float[] samples, int offset, int frames) {
-    return pull(FloatCodec.INSTANCE, samples, offset, frames);
+    return pull(FloatSamples.INSTANCE, samples, offset, frames);
   }
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(double[] samples, int offset, int frames) {
-    return pull(DoubleCodec.INSTANCE, samples, offset, frames);
+    return pull(DoubleSamples.INSTANCE, samples, offset, frames);
   }
 
   /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
   public int pull(short[] samples, int offset, int frames) {
-    return pull(ShortCodec.INSTANCE, samples, offset, frames);
+    return pull(ShortSamples.INSTANCE, samples, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(float[][] channels, int offset, int frames) {
-    return pullPlanes(FloatCodec.INSTANCE, channels, offset, frames);
+    return pullPlanes(FloatSamples.INSTANCE, channels, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(double[][] channels, int offset, int frames) {
-    return pullPlanes(DoubleCodec.INSTANCE, channels, offset, frames);
+    return pullPlanes(DoubleSamples.INSTANCE, channels, offset, frames);
   }
 
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(short[][] channels, int offset, int frames) {
-    return pullPlanes(ShortCodec.INSTANCE, channels, offset, frames);
+    return pullPlanes(ShortSamples.INSTANCE, channels, offset, frames);
   }
 
-  private <S> int pull(Codec<S> codec, S samples, int offset, int frames) {
+  private <S> int pull(SampleFormat<S> format, S samples, int offset, int frames) {
     requireRoom(samples, offset, frames, converter.outputChannels());
-    return converter.pull(codec, samples, null, offset, frames);
+    return converter.pull(format, samples, null, offset, frames);
   }
 
-  private <S> int pullPlanes(Codec<S> codec, S[] channels, int offset, int frames) {
+  private <S> int pullPlanes(SampleFormat<S> format, S[] channels, int offset, int frames) {
     requireRoomInEach(channels, offset, frames, converter.outputChannels());
-    return converter.pull(codec, channels[0], channels, offset, frames);
+    return converter.pull(format, channels[0], channels, offset, frames);
   }
 
   /**
    * Ends the input, so that the rest of the output can be pulled. To push again, {@link #reset}.
    */
   public void flush() {
-    pipeline.flush();
+    counter.flush();
   }
 
   /** Drops everything that is waiting and starts a new stream, at the first ratio. */
@@ -198,41 +198,41 @@ public final class Resampler {
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public float[] resample(float[] samples) {
-    return resample(FloatCodec.INSTANCE, samples);
+    return resample(FloatSamples.INSTANCE, samples);
   }
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public double[] resample(double[] samples) {
-    return resample(DoubleCodec.INSTANCE, samples);
+    return resample(DoubleSamples.INSTANCE, samples);
   }
 
   /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
   public short[] resample(short[] samples) {
-    return resample(ShortCodec.INSTANCE, samples);
+    return resample(ShortSamples.INSTANCE, samples);
   }
 
-  private <S> S resample(Codec<S> codec, S samples) {
-    return new WholeSignal<>(codec, samples, converter.inputChannels()).convert(converter);
+  private <S> S resample(SampleFormat<S> format, S samples) {
+    return new WholeSignal<>(format, samples, converter.inputChannels()).convert(converter);
   }
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public float[] resampleLoop(float[] period) {
-    return resampleLoop(FloatCodec.INSTANCE, period);
+    return resampleLoop(FloatSamples.INSTANCE, period);
   }
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public double[] resampleLoop(double[] period) {
-    return resampleLoop(DoubleCodec.INSTANCE, period);
+    return resampleLoop(DoubleSamples.INSTANCE, period);
   }
 
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public short[] resampleLoop(short[] period) {
-    return resampleLoop(ShortCodec.INSTANCE, period);
+    return resampleLoop(ShortSamples.INSTANCE, period);
   }
 
-  private <S> S resampleLoop(Codec<S> codec, S period) {
+  private <S> S resampleLoop(SampleFormat<S> format, S period) {
 
-    return new WholeSignal<>(codec, period, converter.inputChannels())
+    return new WholeSignal<>(format, period, converter.inputChannels())
         .convertLoop(plan(), setup.options, setup.mix, converter);
   }
 
@@ -245,14 +245,16 @@ public final class Resampler {
    * @throws IllegalStateException if the ratio is fixed
    */
   public void setRatio(double ratio, int glideFrames) {
-    pipeline.requireVariable();
+    if (!converter.timebase().isVariable()) {
+      throw new IllegalStateException("the ratio is fixed; use Resampler.variable to change it");
+    }
     Limits.requireWithin(ratio, setup.minRatio, setup.maxRatio);
-    pipeline.setRatio(ratio, Limits.requireCount(glideFrames));
+    converter.setRatio(ratio, Limits.requireCount(glideFrames));
   }
 
   /** {@return output frames per input frame, at the next frame that is pulled} */
   public double ratio() {
-    return pipeline.ratio();
+    return converter.timebase().ratioAt(counter.pulled());
   }
 
   /**
@@ -260,27 +262,27 @@ public final class Resampler {
    * since the start or the last reset, with their fraction, and so gives that frame's timestamp.
    */
   public double inputPosition() {
-    return pipeline.inputPosition();
+    return converter.timebase().positionOf(counter.pulled());
   }
 
   /** {@return the frames that can be pulled now} */
   public long available() {
-    return pipeline.outputFor(0);
+    return counter.available();
   }
 
   /** {@return the frames that can be pulled once so many more have been pushed} */
   public long outputFramesFor(int inputFrames) {
-    return pipeline.outputFor(Limits.requireCount(inputFrames));
+    return counter.availableAfter(Limits.requireCount(inputFrames));
   }
 
   /** {@return the fewest frames to push before so many can be pulled} */
   public long inputFramesFor(int outputFrames) {
-    return pipeline.inputFor(Limits.requireCount(outputFrames));
+    return counter.inputFor(Limits.requireCount(outputFrames));
   }
 
   /** {@return the frames that the input so far still owes, which a flush would make available} */
   public long pendingFrames() {
-    return pipeline.owedFor(0);
+    return counter.owedAfter(0);
   }
 
   /** {@return the delay on a live signal in seconds, as {@link Plan#delay} defines it} */

@@ -1,9 +1,9 @@
 package io.primerate;
 
-import io.primerate.internal.engine.kernel.KernelChoice;
+import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.pcm.Mix;
+import io.primerate.internal.engine.plan.Limits;
 import io.primerate.internal.engine.plan.Specification;
-import io.primerate.internal.engine.plan.Topology;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -148,8 +148,8 @@ public final class ResamplerOptions implements Serializable {
     for (Map.Entry<?, ?> entry : properties.entrySet()) {
       if (entry.getKey() instanceof String name && Option.isOurs(name)) {
         String key = name.toLowerCase(Locale.ROOT);
-        if (key.equals(KernelChoice.PROPERTY)) {
-          KernelChoice.requireValidProperty();
+        if (key.equals(Kernels.PROPERTY)) {
+          Kernels.requireValidProperty();
         } else if (!key.equals(PLAN)) {
           options = options.with(Option.forKey(key), entry.getValue());
         }
@@ -165,7 +165,7 @@ public final class ResamplerOptions implements Serializable {
    * @throws IllegalArgumentException for a wrong value, with the valid choices
    */
   public ResamplerOptions withSystemProperties() {
-    KernelChoice.requireValidProperty();
+    Kernels.requireValidProperty();
     return withProperties(SystemProperties.read());
   }
 
@@ -199,20 +199,9 @@ public final class ResamplerOptions implements Serializable {
   Mix mix(int inputs, int outputs) {
     double[][] rows = matrix();
     if (rows != null && (rows.length != outputs || rows[0].length != inputs)) {
-      throw new IllegalArgumentException(
-          Option.MIX.key()
-              + " has "
-              + rows.length
-              + " rows of "
-              + rows[0].length
-              + " weights, but from "
-              + inputs
-              + " channels to "
-              + outputs
-              + " it needs "
-              + outputs
-              + " rows of "
-              + inputs);
+      throw Limits.refusal(
+          "%s has %s rows of %s weights, but from %s channels to %s it needs %5$s rows of %4$s",
+          Option.MIX.key(), rows.length, rows[0].length, inputs, outputs);
     }
     Mix mix = rows == null ? Mix.between(inputs, outputs) : Mix.of(rows);
     return values.get(Option.GAIN) instanceof Double decibels
@@ -232,6 +221,8 @@ public final class ResamplerOptions implements Serializable {
     Quality quality = (Quality) values.getOrDefault(Option.QUALITY, Quality.HIGH);
     Structure structure = (Structure) values.getOrDefault(Option.STRUCTURE, Structure.AUTO);
     double passband = (Double) values.getOrDefault(Option.PASSBAND, quality.passband);
+    double ripple = (Double) values.getOrDefault(Option.RIPPLE, quality.rippleDb);
+    double attenuation = (Double) values.getOrDefault(Option.ATTENUATION, quality.attenuationDb);
     boolean textbook =
         structure != Structure.AUTO
             && values.containsKey(Option.ATTENUATION)
@@ -239,11 +230,12 @@ public final class ResamplerOptions implements Serializable {
     return new Specification(
         passband,
         values.getOrDefault(Option.ALIASING, quality.aliasing) == Aliasing.NONE ? 1 : 2 - passband,
-        (Double) values.getOrDefault(Option.RIPPLE, quality.rippleDb),
-        (Double) values.getOrDefault(Option.ATTENUATION, quality.attenuationDb),
+        ripple,
+        attenuation,
         !textbook,
-        Topology.valueOf(structure.name()),
-        values.get(Option.PHASE) == Phase.MINIMUM);
+        structure.inEngine,
+        values.get(Option.PHASE) == Phase.MINIMUM,
+        Quality.anyHas(passband, ripple, attenuation));
   }
 
   private ResamplerOptions with(Option option, @Nullable Object value) {

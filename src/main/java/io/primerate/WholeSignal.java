@@ -1,7 +1,7 @@
 package io.primerate;
 
-import io.primerate.internal.engine.pcm.Codec;
-import io.primerate.internal.engine.pcm.Converter;
+import io.primerate.internal.engine.Converter;
+import io.primerate.internal.engine.kernel.samples.SampleFormat;
 import io.primerate.internal.engine.pcm.Mix;
 import io.primerate.internal.engine.plan.Limits;
 import java.lang.reflect.Array;
@@ -18,18 +18,18 @@ final class WholeSignal<S> {
   /** An IIR stage has forgotten its past after this many frames of the lower rate. */
   private static final int SETTLING_FRAMES = 8192;
 
-  private final Codec<S> codec;
+  private final SampleFormat<S> format;
   private final S samples;
   private final int channels;
   private final int frames;
 
-  WholeSignal(Codec<S> codec, S samples, int channels) {
+  WholeSignal(SampleFormat<S> format, S samples, int channels) {
     int length = Array.getLength(samples);
     if (length % channels != 0) {
       throw new IllegalArgumentException(
           length + " samples are not whole frames of " + channels + " channels");
     }
-    this.codec = codec;
+    this.format = format;
     this.samples = samples;
     this.channels = channels;
     frames = length / channels;
@@ -38,15 +38,15 @@ final class WholeSignal<S> {
   /** The signal with silence around it, through a converter that is reset first. */
   S convert(Converter<?> converter) {
     converter.reset();
-    long outputs = converter.pipeline().owedFor(frames);
+    long outputs = converter.counter().owedAfter(frames);
     S result = allocate(outputs, converter.outputChannels());
     int pulled = 0;
     for (int pushed = 0, count; pushed < frames; pushed += count) {
       count = Math.min(PIECE, frames - pushed);
-      converter.push(codec, samples, null, pushed * channels, count);
+      converter.push(format, samples, null, pushed * channels, count);
       pulled += pull(converter, result, pulled, outputs);
     }
-    converter.pipeline().flush();
+    converter.counter().flush();
     pull(converter, result, pulled, outputs);
     return result;
   }
@@ -73,7 +73,7 @@ final class WholeSignal<S> {
       clippedEarlier = converter.clipped();
       for (int pulled = pull(converter, result, 0, outputs); pulled < outputs; ) {
         int count = Math.min(PIECE, frames - at);
-        converter.push(codec, samples, null, at * channels, count);
+        converter.push(format, samples, null, at * channels, count);
         at = (at + count) % frames;
         pulled += pull(converter, result, pulled, outputs);
       }
@@ -95,7 +95,7 @@ final class WholeSignal<S> {
 
   private int pull(Converter<?> converter, S result, int pulled, long outputs) {
     return converter.pull(
-        codec, result, null, pulled * converter.outputChannels(), (int) outputs - pulled);
+        format, result, null, pulled * converter.outputChannels(), (int) outputs - pulled);
   }
 
   @SuppressWarnings("unchecked") // an array of the same type as the samples

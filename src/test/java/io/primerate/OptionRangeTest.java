@@ -37,7 +37,7 @@ class OptionRangeTest {
   private static final int MEASURED = 3000;
 
   /** The seeded cases ask for a structure at random, and about so many for one that cannot work. */
-  private static final double REFUSED_SHARE = 0.15;
+  private static final double REFUSED_SHARE = 0.18;
 
   private static int tried;
   private static int refused;
@@ -76,6 +76,8 @@ class OptionRangeTest {
             new Case(48_000, 96_000, "passband=0.55921 aliasing=none", 0),
             new Case(22_050, 88_200, "passband=0.4495131 attenuation=132 phase=minimum", 0),
             new Case(48_000, 336_000, "quality=fast attenuation=134 structure=one-stage-fir", 0),
+            // At a simple ratio, the images of an interpolated stage land on each other.
+            new Case(32_000, 48_000, "passband=0.969429 attenuation=110", 1.02),
             // Minimum phase moves the gain, and so does the image of an IIR.
             new Case(
                 22_050,

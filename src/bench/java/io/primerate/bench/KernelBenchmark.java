@@ -1,9 +1,11 @@
 package io.primerate.bench;
 
+import io.primerate.internal.engine.kernel.Branch;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.Decomposition;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.KernelChoice;
-import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 import java.util.Arrays;
@@ -27,7 +29,7 @@ public class KernelBenchmark {
   private final Scratch<float[]> scratch = Scratch.borrow(Precision.FLOAT);
   private Frames<float[]> in;
   private Frames<float[]> out;
-  private Kernel<float[]> kernel;
+  private FilterKernel<float[]> kernel;
 
   /** Builds the kernel. */
   @Setup
@@ -39,14 +41,15 @@ public class KernelBenchmark {
       double angle = Math.PI * (k - taps.length / 2 + 0.5) / Math.max(terms[0], terms[1]);
       taps[k] = Math.sin(angle) / angle;
     }
-    PhaseTable table = new PhaseTable(taps, 1, terms[2] / 2, terms[0], terms[1]);
-    kernel = KernelChoice.direct(table, Precision.FLOAT);
+    Branch[] branches = new Decomposition(taps, 1, terms[0]).period(terms[2] / 2, terms[1]);
+    BranchTable table = new BranchTable(terms[1], 1, branches);
+    kernel = Kernels.direct(table, Precision.FLOAT);
     float[] samples = new float[table.inputRows() * PITCH];
     Arrays.fill(samples, 0.5f);
-    in = new Frames<>(Precision.FLOAT, table.inputRows()).point(samples, START, PITCH, 0);
+    in = new Frames<>(Precision.FLOAT).point(samples, table.inputRows(), START, PITCH, 0);
     out =
-        new Frames<>(Precision.FLOAT, table.outputRows())
-            .point(new float[table.outputRows() * PITCH], 0, PITCH, 0);
+        new Frames<>(Precision.FLOAT)
+            .point(new float[table.outputRows() * PITCH], table.outputRows(), 0, PITCH, 0);
   }
 
   /** The timed work. */

@@ -22,6 +22,15 @@ final class Formats {
           Encoding.ULAW,
           Encoding.ALAW);
 
+  /** Our name for each of those. */
+  private static final List<PcmFormat.Encoding> CODINGS =
+      List.of(
+          PcmFormat.Encoding.SIGNED,
+          PcmFormat.Encoding.UNSIGNED,
+          PcmFormat.Encoding.FLOAT,
+          PcmFormat.Encoding.ULAW,
+          PcmFormat.Encoding.ALAW);
+
   private Formats() {}
 
   /** Whether this is an encoding that we read and write ourselves. */
@@ -122,11 +131,12 @@ final class Formats {
   }
 
   private static PcmFormat.Encoding coding(AudioFormat format) {
-    if (!isUncompressed(format)) {
+    int index = format.getEncoding() == null ? -1 : ENCODINGS.indexOf(format.getEncoding());
+    if (index < 0) {
       throw new IllegalArgumentException(
           "the encoding " + format.getEncoding() + " is not one of " + ENCODINGS);
     }
-    return PcmFormat.Encoding.valueOf(format.getEncoding().toString().replace("PCM_", ""));
+    return CODINGS.get(index);
   }
 
   /** The source's width where the coding has it; otherwise the narrowest that loses nothing. */

@@ -2,6 +2,7 @@ package io.primerate.sound;
 
 import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
+import io.primerate.internal.engine.plan.Limits;
 import java.util.HashMap;
 import java.util.Map;
 import javax.sound.sampled.AudioFormat;
@@ -60,14 +61,9 @@ final class OtherProviders {
     if (uncompressed) {
       return source;
     }
-    throw new IllegalArgumentException(
-        "no installed provider decodes "
-            + source.getEncoding()
-            + " with "
-            + source.getChannels()
-            + " channels at "
-            + source.getSampleRate()
-            + " Hz");
+    throw Limits.refusal(
+        "no installed provider decodes %s with %s channels at %s Hz",
+        source.getEncoding(), source.getChannels(), source.getSampleRate());
   }
 
   /** The source in its {@link #decodedFormat}. */

@@ -26,10 +26,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ChangeOverIT {
   private static final String FLAG = "--add-modules=jdk.incubator.vector";
   private static final String CLASS_PATH = Jars.path(Jars.TESTS, Jars.ALL);
-  private static final ClassLoadingMXBean CLASSES = ManagementFactory.getClassLoadingMXBean();
 
   /** Converts packets, and prints a checksum, the most classes that one loaded, and their sum. */
   static final class Packets {
+    private static final ClassLoadingMXBean CLASSES = ManagementFactory.getClassLoadingMXBean();
+
     private Packets() {}
 
     public static void main(String[] args) {
@@ -61,6 +62,8 @@ class ChangeOverIT {
 
   /** Reads hours from a bridge, and prints the classes that were loaded meanwhile. */
   static final class Bridge {
+    private static final ClassLoadingMXBean CLASSES = ManagementFactory.getClassLoadingMXBean();
+
     private Bridge() {}
 
     public static void main(String[] args) {

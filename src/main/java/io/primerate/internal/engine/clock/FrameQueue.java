@@ -1,6 +1,6 @@
 package io.primerate.internal.engine.clock;
 
-import io.primerate.internal.engine.pcm.Decoder;
+import io.primerate.internal.engine.kernel.samples.SampleReader;
 
 /**
  * Frames on their way from one writing thread to one reading thread, with a note of when each
@@ -28,13 +28,13 @@ public final class FrameQueue {
 
   /** For the writer: adds as many frames of a packet as there is room for, and returns how many. */
   @SuppressWarnings("NonAtomicVolatileUpdate") // only the writer changes these two
-  public <S> int write(Decoder<S> decoder, S from, int at, int frames, long nanos) {
+  public <S> int write(SampleReader<S> format, S from, int at, int frames, long nanos) {
     int count = (int) Math.min(frames, capacity - size());
     if (count > 0) {
       int start = (int) (written % capacity);
       int first = Math.min(count, capacity - start);
-      decoder.readAny(from, at, 1, samples, start * channels, first * channels);
-      decoder.readAny(from, at + first * channels, 1, samples, 0, (count - first) * channels);
+      format.read(from, at, 1, samples, start * channels, first * channels);
+      format.read(from, at + first * channels, 1, samples, 0, (count - first) * channels);
       written += count;
       noteFrames[(int) (packets % NOTES)] = written;
       noteNanos[(int) (packets % NOTES)] = nanos;

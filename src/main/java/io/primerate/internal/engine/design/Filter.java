@@ -25,11 +25,6 @@ public sealed interface Filter {
     default boolean isLinear() {
       return taps()[0] == taps()[taps().length - 1] && advance() == taps().length / 2;
     }
-
-    /** Whether this is an {@link FftLowPass}. Unlike {@code instanceof}, it loads no class. */
-    default boolean runsByFft() {
-      return false;
-    }
   }
 
   /**
@@ -56,11 +51,6 @@ public sealed interface Filter {
     /** With linear phase. */
     public FftLowPass(Ratio ratio, double[] taps) {
       this(ratio, taps, taps.length / 2);
-    }
-
-    @Override
-    public boolean runsByFft() {
-      return true;
     }
   }
 

@@ -36,15 +36,15 @@ public final class NthBandDesigner extends OrderSearch {
   private final Ratio ratio;
   private final int factor;
   private final Mask mask;
-  private final boolean summed;
+  private final boolean boundsTotal;
   private final Complex[] turns;
   private final Map<Integer, Filter.Allpass> designs = new HashMap<>();
 
-  private NthBandDesigner(Ratio ratio, Mask mask, boolean summed) {
+  private NthBandDesigner(Ratio ratio, Mask mask, boolean boundsTotal) {
     this.ratio = ratio;
     this.factor = (int) Math.max(ratio.up(), ratio.down());
     this.mask = mask;
-    this.summed = summed;
+    this.boundsTotal = boundsTotal;
     turns = new Complex[factor];
     for (int n = 0; n < factor; n++) {
       turns[n] = Complex.unit(2 * Math.PI * n / factor);
@@ -55,10 +55,10 @@ public final class NthBandDesigner extends OrderSearch {
    * The lowest order that keeps every image of the passband within the mask.
    *
    * @param mask in fractions of the lower Nyquist frequency
-   * @param summed whether the mask's leak bounds all images together
+   * @param boundsTotal whether the mask's leak bounds all images together
    */
-  public static Filter.Allpass design(Ratio ratio, Mask mask, boolean summed) {
-    NthBandDesigner designer = new NthBandDesigner(ratio, mask, summed);
+  public static Filter.Allpass design(Ratio ratio, Mask mask, boolean boundsTotal) {
+    NthBandDesigner designer = new NthBandDesigner(ratio, mask, boundsTotal);
     double nepers = -2 * StrictMath.log(StrictMath.tan(Math.PI * mask.passEdge() / 4));
     int estimate = (int) Math.ceil((-StrictMath.log(mask.leak()) - 3) / nepers);
     int most = (int) Math.min(MAX_ORDER, StrictMath.cbrt(MAX_WORK / designer.factor));
@@ -85,7 +85,7 @@ public final class NthBandDesigner extends OrderSearch {
     Filter.Allpass bank = bank(order, delays);
     double excess = excess(bank, band);
     boolean small = order * (factor - 1) <= MAX_JOINT_UNKNOWNS;
-    boolean hopeful = excess < NEAR_MISS && small && !summed && factor > 2;
+    boolean hopeful = excess < NEAR_MISS && small && !boundsTotal && factor > 2;
     for (int i = 0; hopeful && excess > Fit.LIMIT && i < PHASE_PER_LEAK.length; i++) {
       bank = bank(order, fitTogether(delays, band, PHASE_PER_LEAK[i]));
       excess = excess(bank, band);
@@ -157,7 +157,7 @@ public final class NthBandDesigner extends OrderSearch {
         }
         double gain = sum.abs() / factor;
         power += gain * gain;
-        worst = Math.max(worst, (summed ? Math.sqrt(power) : gain) / mask.leak());
+        worst = Math.max(worst, (boundsTotal ? Math.sqrt(power) : gain) / mask.leak());
       }
       // The passband loses just the power that its images take.
       worst = Math.max(worst, Math.sqrt(power / (2 * mask.ripple())));

@@ -3,7 +3,7 @@ package io.primerate.internal.engine.kernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs whichever version of a routine measures faster. Vector API code is a hundred times slower
+ * Runs whichever version of a kernel measures faster. Vector API code is a hundred times slower
  * than plain code, and allocates, until C2 has compiled it, and it can fall back into that state.
  * So the plain version leads at first. Now and then the vector version rehearses, and once that is
  * quick, it repeats a real call. It takes the lead after a few wins in a row, and loses it in the
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param <O> what it writes
  * @param <A> {@code float[]} or {@code double[]}
  */
-public abstract class Contest<I, O, A> implements Routine<I, O, A> {
+public abstract class Contest<I, O, A> implements Kernel<I, O, A> {
   /** Reading the clock would show in short calls. */
   private static final int CALLS_PER_TIMING = 17;
 
@@ -41,10 +41,10 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
   /** The first rests are shorter, since the code around the loops is still being compiled. */
   private static final double LOST_NANOS_PER_REST = 4e6;
 
-  private final Routine<I, O, A> plain;
+  private final Kernel<I, O, A> plain;
   private final Trials trials;
-  private volatile @Nullable Routine<I, O, A> vector;
-  private volatile Routine<I, O, A> leader;
+  private volatile @Nullable Kernel<I, O, A> vector;
+  private volatile Kernel<I, O, A> leader;
   private boolean rivalHasRun;
   private int wins;
   private double lostNanos;
@@ -56,18 +56,18 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
   private double plainNanos;
 
   /** A contest that the plain version leads. */
-  protected Contest(Routine<I, O, A> plain) {
+  protected Contest(Kernel<I, O, A> plain) {
     this(plain, Trials.SHARED);
   }
 
-  Contest(Routine<I, O, A> plain, Trials trials) {
+  Contest(Kernel<I, O, A> plain, Trials trials) {
     this.plain = plain;
     this.trials = trials;
     leader = plain;
   }
 
   /** Makes the vector version, which may load the Vector API. */
-  protected abstract Routine<I, O, A> challenger();
+  protected abstract Kernel<I, O, A> challenger();
 
   @Override
   public final void run(I in, O out, int from, int to, Scratch<A> scratch) {
@@ -75,17 +75,13 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
     if (scratch.realTime || --scratch.callsUntilTimed > 0) {
       (scratch.realTime ? plain : leader).run(in, out, from, to, scratch);
     } else {
-      runTimed(Inlining.HOPS, in, out, from, to, scratch);
+      runTimed(in, out, from, to, scratch);
     }
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private void runTimed(int hops, I in, O out, int from, int to, Scratch<A> scratch) {
-    if (hops > 0) {
-      runTimed(hops - 1, in, out, from, to, scratch);
-      return;
-    }
-    Routine<I, O, A> leading = leader;
+  private void runTimed(I in, O out, int from, int to, Scratch<A> scratch) {
+    Kernel<I, O, A> leading = leader;
     long start = trials.now();
     // At a fixed interval, a stream whose calls repeat with it would only ever time one of them.
     scratch.callsUntilTimed =
@@ -112,7 +108,7 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
 
   private void tryVector(I in, O out, int from, int to, Scratch<A> scratch, long toBeat) {
     long start = trials.now();
-    Routine<I, O, A> rival = vector;
+    Kernel<I, O, A> rival = vector;
     if (rival == null || !rivalHasRun) {
       // These steps load classes and link lambdas, which says nothing about the rival's prospects.
       if (rival != null) {
@@ -146,7 +142,7 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
    * after so many calls, even if nearly all are empty. Real ones would also make the Vector API's
    * fall-back code hot, and C2 would spend a second on that first.
    */
-  private boolean rehearse(Routine<I, O, A> rival, Scratch<A> scratch) {
+  private boolean rehearse(Kernel<I, O, A> rival, Scratch<A> scratch) {
     long nanos = timeRehearsal(rival, scratch);
     if (nanos >= COMPILED_NANOS && nanos < 10 * COMPILED_NANOS) {
       nanos = timeRehearsal(rival, scratch);
@@ -157,13 +153,13 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
     return nanos < COMPILED_NANOS;
   }
 
-  private long timeRehearsal(Routine<I, O, A> rival, Scratch<A> scratch) {
+  private long timeRehearsal(Kernel<I, O, A> rival, Scratch<A> scratch) {
     long start = trials.now();
     rival.rehearse(1, scratch);
     return trials.now() - start;
   }
 
-  private void score(Routine<I, O, A> rival, boolean won) {
+  private void score(Kernel<I, O, A> rival, boolean won) {
     wins = won ? wins + 1 : 0;
     if (wins >= WINS_TO_LEAD) {
       leader = rival;
@@ -171,7 +167,7 @@ public abstract class Contest<I, O, A> implements Routine<I, O, A> {
     }
   }
 
-  private long time(Routine<I, O, A> kernel, I in, O out, int from, int to, Scratch<A> scratch) {
+  private long time(Kernel<I, O, A> kernel, I in, O out, int from, int to, Scratch<A> scratch) {
     long start = trials.now();
     kernel.run(in, out, from, to, scratch);
     return trials.now() - start;

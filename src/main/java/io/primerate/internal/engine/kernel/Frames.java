@@ -12,19 +12,16 @@ public final class Frames<A> {
   public static final int WIDEST_VECTOR = 16;
 
   private final Precision<A> precision;
-  private final int rows;
-  private final A nothing;
   private A array;
+  private int rows;
   private int start;
   private int pitch;
   private int skipped;
 
   /** A view of nothing yet. */
-  public Frames(Precision<A> precision, int rows) {
+  public Frames(Precision<A> precision) {
     this.precision = precision;
-    this.rows = rows;
-    nothing = precision.allocate(0);
-    array = nothing;
+    array = precision.allocate(0);
   }
 
   /**
@@ -34,22 +31,18 @@ public final class Frames<A> {
    * @param pitch the distance between the starts of two rows
    * @param skipped how many of the frames in the array come before the view's frame 0
    */
-  public Frames<A> point(A array, int start, int pitch, int skipped) {
+  public Frames<A> point(A array, int rows, int start, int pitch, int skipped) {
     this.array = array;
+    this.rows = rows;
     this.start = start;
     this.pitch = pitch;
     this.skipped = skipped;
     return this;
   }
 
-  /** Lets go of the array. */
-  public void detach() {
-    array = nothing;
-  }
-
-  /** The type of the samples. */
-  public Precision<A> precision() {
-    return precision;
+  /** Narrows the view to the row that holds frame 0. */
+  public Frames<A> firstRow() {
+    return point(array, 1, index(0), columnsFrom(0), 0);
   }
 
   /** The array that holds all rows. */
@@ -70,13 +63,13 @@ public final class Frames<A> {
   /** Where a frame stands in the array. */
   public int index(int frame) {
     int number = frame + skipped;
-    int column = PhaseTable.floorDiv(number, rows);
+    int column = Math.floorDiv(number, rows);
     return start + (number - column * rows) * pitch + column;
   }
 
   /** The room in a frame's row, from that frame on. */
   public int columnsFrom(int frame) {
-    return pitch - PhaseTable.floorDiv(frame + skipped, rows);
+    return pitch - Math.floorDiv(frame + skipped, rows);
   }
 
   /** Writes the frames {@code frame}, {@code frame + step} and so on. */
@@ -92,7 +85,7 @@ public final class Frames<A> {
     }
     int columns = ways * step / rows;
     for (int k = 0; k < Math.min(ways, count); k++) {
-      int share = PhaseTable.floorDiv(count - k + ways - 1, ways);
+      int share = (count - k + ways - 1) / ways;
       precision.copy(from, fromAt + k, ways, array, index(frame + k * step), columns, share);
     }
   }

@@ -1,10 +1,9 @@
 package io.primerate.internal.engine.kernel;
 
 /**
- * Keeps C2 from inlining a method. Inlined into their callers, strided loops lose their registers
- * and run up to twice as long, and the whole pipeline is compiled again for each caller, which
- * takes a good part of a second. Java has no annotation for this, but C2 inlines a recursion only
- * once. So such a method first calls itself {@link #HOPS} times.
+ * Keeps C2 from inlining a method. Inlined into their callers, two of our strided loops lose their
+ * registers and slow a whole job by 5%. Java has no annotation for this, but C2 inlines a recursion
+ * only once. So such a method first calls itself {@link #HOPS} times.
  */
 public final class Inlining {
   /** The first call is inlined, and so is the first recursive one. */

@@ -1,16 +1,21 @@
 package io.primerate.internal.engine.kernel;
 
 /**
- * Runs one filter over one channel.
+ * An inner loop over some frames: a filter, a decoder or an encoder. It can have both a plain and a
+ * vector version. It is shared by streams and keeps no state, so running it twice does no harm.
  *
+ * @param <I> what it reads
+ * @param <O> what it writes
  * @param <A> {@code float[]} or {@code double[]}
  */
-public interface Kernel<A> extends Routine<Frames<A>, Frames<A>, A> {
+public interface Kernel<I, O, A> {
+  /** Does the frames {@code from} to {@code to - 1}. */
+  void run(I in, O out, int from, int to, Scratch<A> scratch);
+
   /**
-   * Computes outputs {@code from} to {@code to - 1}. Frame 0 on both sides is the start of the
-   * period that holds {@code from}. The kernel may read a margin around the inputs that it needs,
-   * where any finite values will do, and it may leave such values in the rows after its outputs.
+   * Calls each of its vector loops once, with the least work that there can be.
+   *
+   * @param rounds 1, or 0 for calls that return before any vector is made
    */
-  @Override
-  void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch);
+  default void rehearse(int rounds, Scratch<A> scratch) {}
 }

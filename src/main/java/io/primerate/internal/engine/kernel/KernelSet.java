@@ -1,16 +1,30 @@
 package io.primerate.internal.engine.kernel;
 
 /**
- * Makes the kernels of one kind. All sets do the same arithmetic in the same order, so on one
- * machine they give the same bits and may take over from each other at any time.
+ * Makes the kernels of one kind, plain or vector. Both do the same arithmetic in the same order, so
+ * on one machine they give the same bits and may take over from each other at any time.
  */
 public interface KernelSet {
   /** A kernel that filters by direct sums. */
-  <A> Kernel<A> direct(PhaseTable table, Precision<A> precision);
+  <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision);
 
   /** A kernel that filters by FFT, for a ratio of 2/1 or 1/2. */
-  Kernel<double[]> fft(PhaseTable table);
+  FilterKernel<double[]> fft(BranchTable table);
+
+  /** A kernel that decodes as the plain one does. */
+  default <B extends ByteChunk> Kernel<B, Channels<float[]>, float[]> decoder(
+      Kernel<B, Channels<float[]>, float[]> plain, ByteShape shape) {
+    return plain;
+  }
+
+  /** A kernel that encodes as the plain one does. */
+  default <B extends ByteChunk> Kernel<Channels<float[]>, B, float[]> encoder(
+      Kernel<Channels<float[]>, B, float[]> plain, ByteShape shape) {
+    return plain;
+  }
 
   /** The width of the vectors that the kernels ask for, or 0. */
-  int vectorBits();
+  default int vectorBits() {
+    return 0;
+  }
 }

@@ -1,18 +1,17 @@
 package io.primerate.internal.engine.kernel;
 
-import java.util.Arrays;
-
 /**
  * The sample type that a plan runs in, with the few array operations that generic code needs.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
+@SuppressWarnings("ClassInitializationDeadlock") // the subclasses are only ever made here
 public abstract class Precision<A> {
-  /** Enough for -133 dB. */
-  public static final Precision<float[]> FLOAT = new Floats();
+  /** Floats, which are fine enough for the default quality. */
+  public static final Precision<float[]> FLOAT = new FloatPrecision();
 
-  /** For everything beyond. */
-  public static final Precision<double[]> DOUBLE = new Doubles();
+  /** Doubles, for everything beyond. */
+  public static final Precision<double[]> DOUBLE = new DoublePrecision();
 
   /** The bytes of a cache line, which is also the widest vector. */
   public static final int CACHE_LINE_BYTES = 64;
@@ -24,7 +23,7 @@ public abstract class Precision<A> {
 
   private final int bytes;
 
-  private Precision(int bytes) {
+  Precision(int bytes) {
     this.bytes = bytes;
   }
 
@@ -73,8 +72,8 @@ public abstract class Precision<A> {
   /** Writes zeros. */
   public abstract void clear(A samples, int from, int to);
 
-  /** Copies doubles in. */
-  public abstract void narrow(double[] from, A to, int toAt, int count);
+  /** Copies the start of an array of doubles in. */
+  public abstract void narrow(double[] from, A to, int count);
 
   /** Copies the start of an array out as doubles. */
   public abstract void widen(A from, double[] to, int count);
@@ -82,7 +81,7 @@ public abstract class Precision<A> {
   /** The same values in this precision. */
   public final A of(double[] values) {
     A narrowed = allocate(values.length);
-    narrow(values, narrowed, 0, values.length);
+    narrow(values, narrowed, values.length);
     return narrowed;
   }
 
@@ -90,149 +89,9 @@ public abstract class Precision<A> {
   public abstract void copy(A from, int fromAt, A to, int toAt, int count);
 
   /** Copies between every nth place of two arrays, and fastest where one of the steps is 1. */
-  public final void copy(A from, int fromAt, int fromStep, A to, int toAt, int toStep, int count) {
-    copyApart(Inlining.HOPS, from, fromAt, fromStep, to, toAt, toStep, count);
-  }
-
-  private void copyApart(
-      int hops, A from, int fromAt, int fromStep, A to, int toAt, int toStep, int count) {
-    if (hops > 0) {
-      copyApart(hops - 1, from, fromAt, fromStep, to, toAt, toStep, count);
-    } else {
-      copyStrided(from, fromAt, fromStep, to, toAt, toStep, count);
-    }
-  }
-
-  abstract void copyStrided(
+  public abstract void copy(
       A from, int fromAt, int fromStep, A to, int toAt, int toStep, int count);
 
   /** {@code sums[i] += gain * samples[i]}. */
   public abstract void addScaled(A sums, double gain, A samples, int count);
-
-  private static final class Floats extends Precision<float[]> {
-    Floats() {
-      super(Float.BYTES);
-    }
-
-    @Override
-    float[][] rows(int count, int length) {
-      return new float[count][length];
-    }
-
-    @Override
-    public float[] allocate(int length) {
-      return new float[length];
-    }
-
-    @Override
-    public void clear(float[] samples, int from, int to) {
-      Arrays.fill(samples, from, to, 0);
-    }
-
-    @Override
-    public void narrow(double[] from, float[] to, int toAt, int count) {
-      for (int i = 0; i < count; i++) {
-        to[toAt + i] = (float) from[i];
-      }
-    }
-
-    @Override
-    public void widen(float[] from, double[] to, int count) {
-      for (int i = 0; i < count; i++) {
-        to[i] = from[i];
-      }
-    }
-
-    @Override
-    public void copy(float[] from, int fromAt, float[] to, int toAt, int count) {
-      System.arraycopy(from, fromAt, to, toAt, count);
-    }
-
-    @Override
-    void copyStrided(
-        float[] from, int fromAt, int fromStep, float[] to, int toAt, int toStep, int count) {
-      if (toStep == 1) {
-        for (int i = toAt, k = fromAt; i < toAt + count; i++, k += fromStep) {
-          to[i] = from[k];
-        }
-      } else if (fromStep == 1) {
-        for (int i = fromAt, k = toAt; i < fromAt + count; i++, k += toStep) {
-          to[k] = from[i];
-        }
-      } else {
-        for (int n = 0, i = fromAt, k = toAt; n < count; n++, i += fromStep, k += toStep) {
-          to[k] = from[i];
-        }
-      }
-    }
-
-    @Override
-    public void addScaled(float[] sums, double gain, float[] samples, int count) {
-      float factor = (float) gain;
-      for (int i = 0; i < count; i++) {
-        sums[i] += factor * samples[i];
-      }
-    }
-  }
-
-  private static final class Doubles extends Precision<double[]> {
-    Doubles() {
-      super(Double.BYTES);
-    }
-
-    @Override
-    double[][] rows(int count, int length) {
-      return new double[count][length];
-    }
-
-    @Override
-    public double[] allocate(int length) {
-      return new double[length];
-    }
-
-    @Override
-    public void clear(double[] samples, int from, int to) {
-      Arrays.fill(samples, from, to, 0);
-    }
-
-    @Override
-    public void narrow(double[] from, double[] to, int toAt, int count) {
-      System.arraycopy(from, 0, to, toAt, count);
-    }
-
-    @Override
-    public void widen(double[] from, double[] to, int count) {
-      System.arraycopy(from, 0, to, 0, count);
-    }
-
-    @Override
-    public void copy(double[] from, int fromAt, double[] to, int toAt, int count) {
-      System.arraycopy(from, fromAt, to, toAt, count);
-    }
-
-    @Override
-    void copyStrided(
-        double[] from, int fromAt, int fromStep, double[] to, int toAt, int toStep, int count) {
-      if (toStep == 1) {
-        for (int i = toAt, k = fromAt; i < toAt + count; i++, k += fromStep) {
-          to[i] = from[k];
-        }
-      } else if (fromStep == 1) {
-        for (int i = fromAt, k = toAt; i < fromAt + count; i++, k += toStep) {
-          to[k] = from[i];
-        }
-      } else {
-        for (int n = 0, i = fromAt, k = toAt; n < count; n++, i += fromStep, k += toStep) {
-          to[k] = from[i];
-        }
-      }
-    }
-
-    @Override
-    public void addScaled(double[] sums, double gain, double[] samples, int count) {
-      for (int i = 0; i < count; i++) {
-        sums[i] += gain * samples[i];
-      }
-    }
-  }
 }

@@ -26,8 +26,8 @@ public final class Scratch<A> {
 
   private static final AtomicInteger MADE = new AtomicInteger();
 
-  /** The uses of single arrays that can be in progress together. */
-  public enum Line {
+  /** What an array is borrowed for. Arrays for different uses can be held at the same time. */
+  public enum Use {
     KERNEL,
     INPUT,
     OUTPUT,
@@ -39,27 +39,30 @@ public final class Scratch<A> {
   private final Scratch<double[]> doubles;
   private final AtomicInteger lent = new AtomicInteger(1);
   private final List<A> lines;
-  private final int[] lineLengths = new int[Line.values().length];
+  private final int[] lineLengths = new int[Use.values().length];
+  private final Frames<A> view;
   private A[] rows;
   private int rowLength;
   private double[][] signals = {};
   private int[] indexes = {};
 
-  /** Of the {@link #rows}. */
+  /** Where the {@link #rows} start a cache line. */
   public final Alignment rowAlignment;
 
-  /** Of the {@link #signals}. */
+  /** Where the {@link #signals} start a cache line. */
   public final Alignment signalAlignment = new Alignment(Precision.DOUBLE.line());
 
   /** Calls until a {@link Contest} next reads the clock. It is here so that threads share none. */
   int callsUntilTimed;
 
+  /** Whether its holder must never wait or allocate, and so stays on the plain kernels. */
   boolean realTime;
 
   /** Floats and doubles come as a pair, which the floats' half makes and stands for in the pool. */
   @SuppressWarnings("unchecked") // the precision decides A
   private Scratch(Precision<A> precision, @Nullable Scratch<float[]> owner) {
     this.precision = precision;
+    view = new Frames<>(precision);
     rowAlignment = new Alignment(precision.line());
     floats = owner == null ? (Scratch<float[]>) this : owner;
     doubles = owner == null ? new Scratch<>(Precision.DOUBLE, floats) : (Scratch<double[]>) this;
@@ -108,7 +111,7 @@ public final class Scratch<A> {
   }
 
   /** The part of this loan that holds floats. */
-  public Scratch<float[]> floats() {
+  Scratch<float[]> floats() {
     return floats;
   }
 
@@ -127,13 +130,18 @@ public final class Scratch<A> {
 
   /** An array of at least this length. */
   @SuppressWarnings("EnumOrdinal") // a map would show in short packets
-  public A line(Line use, int length) {
+  public A line(Use use, int length) {
     int index = use.ordinal();
     if (length > lineLengths[index]) {
       lines.set(index, precision.allocate(length + length / 8));
       lineLengths[index] = length + length / 8;
     }
     return lines.get(index);
+  }
+
+  /** A view of such an array as so many rows. There is only one, which the next call moves. */
+  public Frames<A> frames(Use use, int rowCount, int pitch) {
+    return view.point(line(use, rowCount * pitch), rowCount, 0, pitch, 0);
   }
 
   /** At least so many {@linkplain Precision#alignedRows aligned rows} of at least this length. */

@@ -11,11 +11,11 @@ import java.util.List;
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-public abstract class TiledFir<A> implements Kernel<A> {
+public abstract class TiledFir<A> implements FilterKernel<A> {
   private static final int PERIODS = 4;
   private static final int MAX_TABLE_BYTES = 1 << 20;
 
-  /** The rows of a tile for one of the {@link PhaseTable}'s sweeps, from some input column on. */
+  /** The weights of some outputs for one sweep, from some input column on. */
   private record Tile<A>(int output, int column, A weights) {}
 
   private final Precision<A> precision;
@@ -37,13 +37,13 @@ public abstract class TiledFir<A> implements Kernel<A> {
   protected final int inputStride;
 
   /** Tiles of this width. */
-  protected TiledFir(PhaseTable table, int width, Precision<A> precision) {
+  protected TiledFir(BranchTable table, int width, Precision<A> precision) {
     int periods = periodsPerStride(table, width);
     this.precision = precision;
     this.width = width;
-    sweeps = table.sweeps();
+    sweeps = table.branch(0).isLong() ? 2 : 1;
     fewestWeights = precision.allocate(table.inputRows() * width);
-    fewestInputs = new Frames<>(precision, table.inputRows()).point(fewestWeights, 0, 1, 0);
+    fewestInputs = new Frames<>(precision).point(fewestWeights, table.inputRows(), 0, 1, 0);
     sumRows = sumRows(table, width);
     outputStride = periods * table.periodOutputs();
     sumStride = outputStride / sumRows;
@@ -55,28 +55,40 @@ public abstract class TiledFir<A> implements Kernel<A> {
     }
   }
 
-  private Tile<A> tile(PhaseTable table, int output, int sweep) {
+  /**
+   * A short branch is added in one sweep over its inputs. A long one takes two, so that its largest
+   * taps come last: first the inputs after the main lobe, and then those up to its end.
+   */
+  private Tile<A> tile(BranchTable table, int output, int sweep) {
     // A lane beyond the stride has no weights, or it would add to the next period's first output.
     int outputs = Math.min(width, outputStride - output);
-    int first = table.sweepStart(output, sweep) & -table.inputRows();
-    int end =
-        (table.sweepEnd(output + outputs - 1, sweep) + table.inputRows() - 1) & -table.inputRows();
-    int rows = Math.max(0, end - first);
-    double[] weights = new double[rows * width];
-    for (int row = 0; row < rows; row++) {
-      for (int k = 0; k < outputs; k++) {
-        int lane = k % sumRows * width / 2 + k / sumRows;
-        weights[row * width + lane] = table.weight(output + k, first + row, sweep);
+    int inputRows = table.inputRows();
+    int first = sweepStart(table.branch(output), sweep) & -inputRows;
+    int end = (sweepEnd(table.branch(output + outputs - 1), sweep) + inputRows - 1) & -inputRows;
+    double[] weights = new double[Math.max(0, end - first) * width];
+    for (int k = 0; k < outputs; k++) {
+      Branch branch = table.branch(output + k);
+      int lane = k % sumRows * width / 2 + k / sumRows;
+      for (int input = sweepStart(branch, sweep); input < sweepEnd(branch, sweep); input++) {
+        weights[(input - first) * width + lane] = branch.weight(input);
       }
     }
-    return new Tile<>(output, first / table.inputRows(), precision.of(weights));
+    return new Tile<>(output, first / inputRows, precision.of(weights));
   }
 
-  private static int sumRows(PhaseTable table, int width) {
+  private static int sweepStart(Branch branch, int sweep) {
+    return branch.isLong() && sweep == 0 ? branch.lobeEnd() : branch.first();
+  }
+
+  private static int sweepEnd(Branch branch, int sweep) {
+    return sweep == 1 ? branch.lobeEnd() : branch.last() + 1;
+  }
+
+  private static int sumRows(BranchTable table, int width) {
     return Math.min(width, table.outputRows());
   }
 
-  private static int periodsPerStride(PhaseTable table, int width) {
+  private static int periodsPerStride(BranchTable table, int width) {
     int periods = 1;
     for (int outputs = table.periodOutputs();
         8 * Math.floorMod(-outputs, width) > outputs || outputs % sumRows(table, width) != 0;
@@ -87,7 +99,7 @@ public abstract class TiledFir<A> implements Kernel<A> {
   }
 
   /** Whether tiles of this width, which hold many zeros, stay small. */
-  public static boolean fits(PhaseTable table, int width, Precision<?> precision) {
+  public static boolean fits(BranchTable table, int width, Precision<?> precision) {
     long outputs = (long) periodsPerStride(table, width) * table.periodOutputs() + width;
     long rows = table.branchLength() + (long) width * table.down() / table.up() + 2;
     return outputs * rows * precision.bytes() <= MAX_TABLE_BYTES;
@@ -97,7 +109,7 @@ public abstract class TiledFir<A> implements Kernel<A> {
   public final void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
     int shift = sumRows - 1;
     int pitch = (to + width + shift) >> shift;
-    A sums = scratch.line(Scratch.Line.KERNEL, sumRows * pitch);
+    A sums = scratch.line(Scratch.Use.KERNEL, sumRows * pitch);
     precision.clear(sums, Math.max(0, from - width) >> shift, sumRows * pitch);
     int inAt = in.index(0);
     int lastPeriod = (to - 1) / outputStride;
@@ -127,7 +139,7 @@ public abstract class TiledFir<A> implements Kernel<A> {
 
   @Override
   public final void rehearse(int rounds, Scratch<A> scratch) {
-    A line = scratch.line(Scratch.Line.KERNEL, width);
+    A line = scratch.line(Scratch.Use.KERNEL, width);
     add(fewestWeights, fewestInputs, 0, line, 0, 0, rounds - 1);
   }
 

@@ -1,7 +1,7 @@
 package io.primerate.internal.engine.kernel;
 
 /**
- * The clock of all {@link Contest}s, and the time that they may spend on routines that have not
+ * The clock of all {@link Contest}s, and the time that they may spend on kernels that have not
  * proved themselves. Loading and warming the Vector API takes about 0.2 s, however it is spread. So
  * a short job never starts on it, and a long one gets it over with. Threads may race and lose an
  * update, which only moves a trial a little.
@@ -13,7 +13,7 @@ class Trials {
   private static final long THRESHOLD_NANOS = 500_000_000;
 
   /**
-   * A slow machine also loads slowly, and so has to wait longer: until all routines together have
+   * A slow machine also loads slowly, and so has to wait longer: until all kernels together have
    * written so many bytes, as for ten minutes of stereo, or else for three times the threshold.
    */
   private static final long THRESHOLD_BYTES = 1_000_000_000;

@@ -1,51 +1,128 @@
 package io.primerate.internal.engine.pcm;
 
-import io.primerate.internal.engine.kernel.Inlining;
+import io.primerate.internal.engine.kernel.ByteShape;
+import io.primerate.internal.engine.kernel.Channels;
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.Kernels;
+import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.samples.DoubleSamples;
+import io.primerate.internal.engine.kernel.samples.FloatSamples;
+import io.primerate.internal.engine.kernel.samples.SampleReader;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One sample format on its way into the filters, where full scale is 1. The outer side has a
- * stride, so that one pass also takes channels and polyphase rows apart. That index is stepped,
- * since C2 makes a product twice as slow.
+ * The way into the filters: reads the caller's samples, mixes them down, and deals them out to the
+ * rows that the first stage wants. It keeps no state.
  *
- * <p>Each format hands itself out as this type or as a {@link Codec}. The verifier would otherwise
- * load all of them in every cold start.
- *
- * @param <S> the type of array that holds such samples
+ * @param <A> {@code float[]} or {@code double[]}
  */
-public abstract class Decoder<S> {
-  /** Larger input is limited to this, so that no sum overflows. */
-  public static final float LOUDEST = 1e30f;
+public final class Decoder<A> implements Kernel<FrameBytes, Channels<A>, A> {
+  /** A longer sum of floats would round too coarsely, so channels are summed in such groups. */
+  private static final int GROUP = 16;
 
-  Decoder() {}
+  private final Precision<A> precision;
+  private final Mix mix;
 
-  abstract void read(S from, int at, int stride, float[] to, int toAt, int count);
-
-  abstract void read(S from, int at, int stride, double[] to, int toAt, int count);
-
-  /** Reads into floats or doubles. */
-  public final void readAny(S from, int at, int stride, Object to, int toAt, int count) {
-    readApart(Inlining.HOPS, from, at, stride, to, toAt, count);
+  /** With a mix that gives no more channels than it takes. */
+  public Decoder(Precision<A> precision, Mix mix) {
+    this.precision = precision;
+    this.mix = mix;
   }
 
-  private void readApart(int hops, S from, int at, int stride, Object to, int toAt, int count) {
-    if (hops > 0) {
-      readApart(hops - 1, from, at, stride, to, toAt, count);
-    } else if (to instanceof float[] floats) {
-      read(from, at, stride, floats, toAt, count);
-    } else {
-      read(from, at, stride, (double[]) to, toAt, count);
+  /** The channels that it takes. */
+  public int channels() {
+    return mix.inputs();
+  }
+
+  /** Room for the bytes of frames that it is to decode. */
+  public FrameBytes bytes(FrameLayout layout) {
+    return new FrameBytes(layout, takesMean(layout));
+  }
+
+  private boolean takesMean(FrameLayout layout) {
+    return layout.isShorts() && mix.isStereoMean();
+  }
+
+  /** The fastest kernel that decodes such {@link #bytes} to so many rows. */
+  public Kernel<FrameBytes, Channels<A>, A> kernel(FrameLayout layout, int rows) {
+    Decoder<A> plain = takesMean(layout) ? new Decoder<>(precision, Mix.none(1)) : this;
+    boolean usual = layout.encoding() == SampleEncoding.SIGNED || layout.isFloats();
+    if (!usual || !layout.isLittleEndian() || !plain.mix.changesNothing()) {
+      return plain;
+    }
+    return Kernels.decoder(
+        plain,
+        new ByteShape(layout.isFloats(), layout.bytes(), layout.channels(), mix.outputs(), rows),
+        precision);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // the bytes pair each format with its type of samples
+  public void run(FrameBytes in, Channels<A> out, int from, int to, Scratch<A> scratch) {
+    int at = from * channels();
+    SampleReader<Object> format = (SampleReader<Object>) in.unpack(at, (to - from) * channels());
+    decode(format, in.samples, null, at, out, to - from, scratch);
+  }
+
+  /** Decodes so many frames from one interleaved array, or else from a plane for each channel. */
+  public <S> void decode(
+      SampleReader<S> format,
+      S interleaved,
+      S @Nullable [] planes,
+      int at,
+      Channels<A> out,
+      int count,
+      Scratch<A> scratch) {
+    for (int channel = 0; channel < mix.outputs(); channel++) {
+      if (!mix.copies(channel)) {
+        A sums = mixDown(channel, format, interleaved, planes, at, count, scratch);
+        SampleReader<A> own = precision.either(FloatSamples.INSTANCE, DoubleSamples.INSTANCE);
+        deal(own, sums, 0, 1, out.channel(channel), count);
+      } else if (planes == null) {
+        int start = at + mix.sources(channel)[0];
+        deal(format, interleaved, start, channels(), out.channel(channel), count);
+      } else {
+        deal(format, planes[mix.sources(channel)[0]], at, 1, out.channel(channel), count);
+      }
     }
   }
 
-  /** Limits a sample, and makes silence of one that is not finite. */
-  static double tame(double sample) {
-    if (Math.abs(sample) <= LOUDEST) {
-      return sample;
+  private <S> void deal(
+      SampleReader<S> format, S from, int at, int stride, Frames<A> to, int count) {
+    int rows = to.rows();
+    for (int k = 0; k < Math.min(rows, count); k++) {
+      int share = (count - k + rows - 1) / rows;
+      format.read(from, at + k * stride, rows * stride, to.array(), to.index(k), share);
     }
-    return Double.isFinite(sample) ? Math.copySign(LOUDEST, sample) : 0;
   }
 
-  static float tame(float sample) {
-    return Math.abs(sample) <= LOUDEST ? sample : (float) tame((double) sample);
+  private <S> A mixDown(
+      int channel,
+      SampleReader<S> format,
+      S interleaved,
+      S @Nullable [] planes,
+      int at,
+      int count,
+      Scratch<A> scratch) {
+    A samples = scratch.line(Scratch.Use.INPUT, count);
+    A group = scratch.line(Scratch.Use.KERNEL, count);
+    A sums = scratch.line(Scratch.Use.SUMS, count);
+    int[] sources = mix.sources(channel);
+    precision.clear(sums, 0, count);
+    for (int first = 0; first < sources.length; first += GROUP) {
+      precision.clear(group, 0, count);
+      for (int k = first; k < Math.min(sources.length, first + GROUP); k++) {
+        if (planes == null) {
+          format.read(interleaved, at + sources[k], channels(), samples, 0, count);
+        } else {
+          format.read(planes[sources[k]], at, 1, samples, 0, count);
+        }
+        precision.addScaled(group, mix.gains(channel)[k], samples, count);
+      }
+      precision.addScaled(sums, 1, group, count);
+    }
+    return sums;
   }
 }

@@ -133,6 +133,15 @@ public final class Mix {
     return true;
   }
 
+  boolean changesNothing() {
+    for (int output = 0; output < outputs(); output++) {
+      if (!copies(output) || sources[output][0] != output) {
+        return false;
+      }
+    }
+    return inputs == outputs();
+  }
+
   boolean isStereoMean() {
     return inputs == 2 && outputs() == 1 && Arrays.equals(gains[0], new double[] {0.5, 0.5});
   }

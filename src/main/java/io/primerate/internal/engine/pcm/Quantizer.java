@@ -2,7 +2,7 @@ package io.primerate.internal.engine.pcm;
 
 import java.util.Arrays;
 
-/** Adds dither and rounds to the steps of an integer format. The format's codec saturates. */
+/** Adds dither and rounds to the steps of an integer format. Saturating is left to the format. */
 public final class Quantizer {
   private final int channels;
 

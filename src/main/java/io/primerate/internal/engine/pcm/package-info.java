@@ -1,4 +1,4 @@
-/** Bytes to samples and back, channel mixing, dither. */
+/** The two ends of a conversion: decoding and mixing down, and mixing up, dither and encoding. */
 @NullMarked
 package io.primerate.internal.engine.pcm;
 

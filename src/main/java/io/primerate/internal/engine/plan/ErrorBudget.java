@@ -5,7 +5,8 @@ import io.primerate.internal.engine.design.ImageMask;
 import io.primerate.internal.engine.design.Mask;
 import io.primerate.internal.engine.design.MinimumPhase;
 import io.primerate.internal.engine.design.Ratio;
-import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.Precision;
 import java.util.List;
 
 /**
@@ -68,14 +69,14 @@ final class ErrorBudget {
   private final double leak;
 
   ErrorBudget(Ratio ratio, Specification spec) {
-    this(ratio, spec, spec.summed() && ratio.up() > 1);
+    this(ratio, spec, spec.boundsTotal() && ratio.up() > 1);
   }
 
   /**
    * For either part of a plan that ends in an interpolated stage, where every tone leaves images.
    */
   static ErrorBudget ofFront(Ratio ratio, Specification spec) {
-    return new ErrorBudget(ratio, spec, spec.summed());
+    return new ErrorBudget(ratio, spec, spec.boundsTotal());
   }
 
   private ErrorBudget(Ratio ratio, Specification spec, boolean manyImages) {
@@ -87,7 +88,7 @@ final class ErrorBudget {
     floatFits = total >= 2 * FLOAT_NOISE && spec.ripple() >= 50 * FLOAT_STEP;
     // A sharp filter that is no half-band has two to three times as many taps to add.
     boolean longSums =
-        spec.topology() == Topology.ONE_STAGE_FIR
+        spec.structure() == StageStructure.ONE_STAGE_FIR
             || !spec.straddlesNyquist()
             || spec.minimumPhase();
     double noise = longSums ? 1.3 * FLOAT_NOISE : FLOAT_NOISE;
@@ -108,8 +109,8 @@ final class ErrorBudget {
 
   /** The factor for a gain at a frequency whose leakage can meet its own alias. */
   double selfAlias() {
-    if (!spec.summed() || !floatFits) {
-      return spec.summed() ? SELF_ALIAS : 1;
+    if (!spec.boundsTotal() || !floatFits) {
+      return spec.boundsTotal() ? SELF_ALIAS : 1;
     }
     double forTypicalRounding = SELF_ALIAS - 1.5 * FLOAT_STEP / leak;
     // The designers stay 1% under a mask, which counts towards the room for rounding.
@@ -120,7 +121,9 @@ final class ErrorBudget {
   }
 
   private double withinRipple(double gain) {
-    return spec.summed() ? Math.min(gain, IMAGES_RIPPLE * spec.ripple() / IMAGES_IN_PHASE) : gain;
+    return spec.boundsTotal()
+        ? Math.min(gain, IMAGES_RIPPLE * spec.ripple() / IMAGES_IN_PHASE)
+        : gain;
   }
 
   /**
@@ -142,9 +145,9 @@ final class ErrorBudget {
     double allowed = share * leak * firstFactor();
     if (spec.straddlesNyquist()) {
       // A half-band's leakage equals its ripple, and can add to that where it lands on the tone.
-      double part = spec.summed() ? Math.min(share * share, 0.45) : share * share;
+      double part = spec.boundsTotal() ? Math.min(share * share, 0.45) : share * share;
       // An IIR's does not: it is far flatter than it is quiet, and its image beats with the tone.
-      double quiet = spec.topology().isRecursive() ? withinRipple(allowed) : allowed;
+      double quiet = spec.structure().isRecursive() ? withinRipple(allowed) : allowed;
       return new Mask.LowPass(spec.passband(), spec.stopband(), part * ripple(), quiet, false);
     }
     return new Mask.LowPass(
@@ -205,7 +208,7 @@ final class ErrorBudget {
   private double ripple() {
     double rounding = (floatFits ? REPEATING_ERROR : 0) + phaseDrift(spec);
     return Math.min(0.995 * spec.ripple(), spec.ripple() - rounding)
-        - (spec.summed() ? IMAGES_IN_PHASE * withinRipple(leak / 2) : 0);
+        - (spec.boundsTotal() ? IMAGES_IN_PHASE * withinRipple(leak / 2) : 0);
   }
 
   /** The power of a tone's images under a sloped stopband, in units of the gain at its edge. */
@@ -228,29 +231,23 @@ final class ErrorBudget {
     return floatFits;
   }
 
-  /**
-   * Whether these filters, in running order from this rate, would round too coarsely in float. The
-   * default tolerances leave no room for the worst rounding of any filter, but their own filters
-   * are known to round finely enough: {@code OptionRangeTest} plays them.
-   *
-   * @param asked the specification before a range of ratios moved its band edges
-   */
-  boolean needsDoubles(List<Filter> filters, double inputRate, Specification asked) {
+  /** Floats, unless these filters, in running order from this rate, would round too coarsely. */
+  Precision<?> precision(List<Filter> filters, double inputRate) {
     double additions = 0;
     double rate = inputRate;
     for (Filter filter : filters) {
-      if (filter instanceof Filter.Fir fir && fir.runsByFft()) {
+      if (filter instanceof Filter.FftLowPass) {
         // The transform is in doubles anyway.
-        return true;
+        return Precision.DOUBLE;
       }
       rate *= filter.ratio().value();
       // Later stages of a decimator remove the noise above the final Nyquist frequency.
       additions += additions(filter) * (rate > inputRate || rate < 2 ? 1 : 2 / rate);
     }
     double noise = FLOAT_STEP * Math.sqrt(additions);
-    return !floatFits
-        || noise > Math.max(FLOAT_NOISE, total / 10)
-        || (spec.summed() && !hasRoomForRepeats() && !asked.hasDefaultTolerances());
+    boolean roundsFinely = floatFits && noise <= Math.max(FLOAT_NOISE, total / 10);
+    boolean mayRepeat = spec.boundsTotal() && !hasRoomForRepeats() && !spec.isPreset();
+    return roundsFinely && !mayRepeat ? Precision.FLOAT : Precision.DOUBLE;
   }
 
   /** Whether the filters can give way to {@link #REPEATING_ERROR} for a few more taps. */
@@ -270,7 +267,7 @@ final class ErrorBudget {
       // The main lobe is added at full scale, and is as wide as the filter decimates. The other
       // taps are added to a smaller sum, and only count where there are very many.
       double share = stage.isLinear() ? 1 / 32.0 : 1 / 14.0;
-      if (stage.isLinear() && !PhaseTable.runsInRows(ratio.up(), ratio.down())) {
+      if (stage.isLinear() && !BranchTable.runsInRows(ratio.up(), ratio.down())) {
         // Sweeps add most taps to the sum of one side, which near the edge grows with its length.
         share = Math.max(share, Math.min(1, branch / lobe / 1300));
       }

@@ -3,6 +3,7 @@ package io.primerate.internal.engine.plan;
 import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.design.Mask;
 import io.primerate.internal.engine.design.Ratio;
+import io.primerate.internal.engine.kernel.Precision;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -95,9 +96,10 @@ final class FrontPlanner {
     }
   }
 
-  Blueprint plan() {
+  FilterPlan<?> plan(boolean variable) {
     boolean decimates = front.value() < 1;
-    List<Ratio> steps = decimates ? Cascade.steps(front.inverse(), spec) : Collections.emptyList();
+    List<Ratio> steps =
+        decimates ? CostModel.steps(front.inverse(), spec) : Collections.emptyList();
     ErrorBudget budget = ErrorBudget.ofFront(new Ratio(Limits.MAX_RATIO, 1), spec);
     ErrorBudget decimation = ErrorBudget.ofFront(front, spec);
     SharpStage sharp =
@@ -116,13 +118,16 @@ final class FrontPlanner {
     // An FFT only runs at a ratio of two, so behind decimation it doubles the rate once more.
     int oversampling = (int) sharp.rate() / 2;
     Ratio last = Ratio.quotient(ratio, new Ratio(front.up() * oversampling, front.down()));
+    // At a simple ratio, images of the last stage land on each other and add in amplitude, so it
+    // gets half of the power. The presets are tested to do without that.
+    int shares = spec.isPreset() ? 1 : 2;
     // Only tones that pass leave images here, and of those a decimating front's sharp stage leaks
     // none.
     Mask mask =
-        budget.upper(sharp, 2 * oversampling, new Ratio(Limits.MAX_RATIO, 1), 1, steps.size() + 1);
+        budget.upper(
+            sharp, 2 * oversampling, new Ratio(Limits.MAX_RATIO, 1), shares, steps.size() + 1);
     filters.add(PolyphasePlanner.behindSharpStage(last, mask, 2 * oversampling));
-    return new Blueprint(
-        Collections.unmodifiableList(filters),
-        budget.needsDoubles(filters, 2 / front.value(), asked));
+    Precision<?> precision = budget.precision(filters, 2 / front.value());
+    return FilterPlan.of(asked, ratio, filters, precision, variable);
   }
 }

@@ -27,31 +27,31 @@ final class MultiStagePlanner {
     this.budget = budget;
     upward = ratio.value() > 1;
     overall = upward ? ratio : ratio.inverse();
-    steps = Cascade.steps(overall, spec);
+    steps = CostModel.steps(overall, spec);
   }
 
   /** Whether every stage has a table of all its phases. */
   boolean isTabulated() {
-    return steps.isEmpty() || Cascade.isTabulated(4, steps.get(0), spec);
+    return steps.isEmpty() || CostModel.isTabulated(4, steps.get(0), spec);
   }
 
   /** The filters in running order. */
   List<Filter> plan() {
     if (steps.isEmpty()) {
-      return cascade(1);
+      return design(1);
     }
-    if (spec.summed() || spec.minimumPhase()) {
-      return cascade(SharpStage.USUAL_SHARE);
+    if (spec.boundsTotal() || spec.minimumPhase()) {
+      return design(SharpStage.USUAL_SHARE);
     }
-    List<Filter> best = cascade(TEXTBOOK_SHARES[0]);
+    List<Filter> best = design(TEXTBOOK_SHARES[0]);
     for (int i = 1; i < TEXTBOOK_SHARES.length; i++) {
-      List<Filter> other = cascade(TEXTBOOK_SHARES[i]);
+      List<Filter> other = design(TEXTBOOK_SHARES[i]);
       best = Workload.rate(other) < Workload.rate(best) ? other : best;
     }
     return best;
   }
 
-  private List<Filter> cascade(double share) {
+  private List<Filter> design(double share) {
     SharpStage sharp =
         SharpStage.design(upward ? TWO : TWO.inverse(), spec, budget, budget.first(share));
     List<Filter> filters = new ArrayList<>();
@@ -71,7 +71,7 @@ final class MultiStagePlanner {
   private Filter upper(Filter first, Ratio step, Mask mask, double inputRate) {
     Filter filter = PolyphasePlanner.upper(step, upward, mask, inputRate, spec, budget);
     boolean paperStructure = steps.size() == 1 && overall.down() == 1 && step.down() == 2;
-    if (!spec.summed()
+    if (!spec.boundsTotal()
         && !spec.minimumPhase()
         && paperStructure
         && filter instanceof Filter.Polyphase second) {

@@ -6,6 +6,7 @@ import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.design.Mask;
 import io.primerate.internal.engine.design.NthBandDesigner;
 import io.primerate.internal.engine.design.Ratio;
+import io.primerate.internal.engine.kernel.Precision;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,21 +21,21 @@ public final class Planner {
   private Planner() {}
 
   /** Plans a conversion, or says why the specification cannot be met. */
-  public static Blueprint plan(Ratio ratio, Specification spec) {
+  public static FilterPlan<?> plan(Ratio ratio, Specification spec) {
     if (ratio.value() == 1) {
       // Doubles carry every sample format through unchanged.
-      return new Blueprint(Collections.emptyList(), true);
+      return FilterPlan.of(spec, ratio, Collections.emptyList(), Precision.DOUBLE, false);
     }
     if (spec.minimumPhase()
-        && spec.topology() != Topology.AUTO
-        && spec.topology() != Topology.TWO_STAGE_FIR) {
+        && spec.structure() != StageStructure.AUTO
+        && spec.structure() != StageStructure.TWO_STAGE_FIR) {
       throw new DesignException("minimum phase needs the structure auto or two-stage-fir");
     }
     ErrorBudget budget = new ErrorBudget(ratio, spec);
     List<Filter> filters;
-    if (spec.topology() == Topology.ONE_STAGE_FIR) {
+    if (spec.structure() == StageStructure.ONE_STAGE_FIR) {
       filters = Collections.singletonList(oneStage(ratio, budget));
-    } else if (spec.topology() == Topology.NTH_BAND_IIR) {
+    } else if (spec.structure() == StageStructure.NTH_BAND_IIR) {
       filters = Collections.singletonList(nthBand(ratio, spec, budget));
     } else {
       MultiStagePlanner stages = new MultiStagePlanner(ratio, spec, budget);
@@ -42,33 +43,36 @@ public final class Planner {
       boolean awkwardDecimation =
           ratio.value() < 1
               && !stages.isTabulated()
-              && spec.topology() == Topology.AUTO
+              && spec.structure() == StageStructure.AUTO
               && spec.straddlesNyquist();
       FrontPlanner front =
           awkwardDecimation ? FrontPlanner.of(ratio, ratio.value(), ratio.value(), spec) : null;
       if (front != null) {
-        return front.plan();
+        return front.plan(false);
       }
       filters = stages.plan();
     }
-    return new Blueprint(
-        filters, budget.needsDoubles(filters, 2 / Math.min(1, ratio.value()), spec));
+    Precision<?> precision = budget.precision(filters, 2 / Math.min(1, ratio.value()));
+    return FilterPlan.of(spec, ratio, filters, precision, false);
   }
 
   /**
    * Fixed stages and an interpolated one for a range of ratios, or null if it is too wide for that.
    */
-  static @Nullable Blueprint narrowRange(
+  static @Nullable FilterPlan<?> narrowRange(
       Ratio ratio, double lowest, double highest, Specification spec) {
-    if (spec.topology() != Topology.AUTO && spec.topology() != Topology.ONE_STAGE_FIR) {
+    if (spec.structure() != StageStructure.AUTO
+        && spec.structure() != StageStructure.ONE_STAGE_FIR) {
       throw new DesignException("a variable ratio needs the structure auto or one-stage-fir");
     }
     FrontPlanner front =
-        spec.topology() == Topology.AUTO ? FrontPlanner.of(ratio, lowest, highest, spec) : null;
-    return front == null ? null : front.plan();
+        spec.structure() == StageStructure.AUTO
+            ? FrontPlanner.of(ratio, lowest, highest, spec)
+            : null;
+    return front == null ? null : front.plan(true);
   }
 
-  /** The one kernel for any range of ratios, with time in samples of the lower rate. */
+  /** The one curve for any range of ratios, with time in samples of the lower rate. */
   static Curve wideRange(Specification spec) {
     if (spec.minimumPhase()) {
       throw new DesignException(
@@ -95,6 +99,6 @@ public final class Planner {
       throw new DesignException(
           "nth-band-iir cannot stop at the Nyquist frequency, as quality best and aliasing none do");
     }
-    return NthBandDesigner.design(ratio, budget.first(1), spec.summed() && ratio.up() > 1);
+    return NthBandDesigner.design(ratio, budget.first(1), spec.boundsTotal() && ratio.up() > 1);
   }
 }

@@ -37,7 +37,7 @@ final class PolyphasePlanner {
           HalfBandDesigner.shortest(
               2 * spec.stopband() / inputRate, deviation, budget.selfAlias()));
     }
-    return stage(step, upward, mask, inputRate, Cascade.isTabulated(inputRate, step, spec));
+    return stage(step, upward, mask, inputRate, CostModel.isTabulated(inputRate, step, spec));
   }
 
   /** As {@link #upper}, for a stage that is no half-band. */

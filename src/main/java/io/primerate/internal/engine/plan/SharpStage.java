@@ -30,9 +30,9 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
   static SharpStage design(Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
     if (!spec.straddlesNyquist()) {
       return lowPass(ratio, spec, budget, mask);
-    } else if (spec.topology() == Topology.TWO_STAGE_IIR) {
+    } else if (spec.structure() == StageStructure.TWO_STAGE_IIR) {
       return recursive(NthBandDesigner.design(ratio, mask, false), mask);
-    } else if (spec.topology() == Topology.LOW_DELAY) {
+    } else if (spec.structure() == StageStructure.LOW_DELAY) {
       double leak = Math.min(mask.leak(), Math.sqrt(mask.ripple()));
       return recursive(EllipticHalfBandDesigner.design(ratio, spec.passband(), leak), mask);
     }
@@ -59,7 +59,8 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
 
   private static SharpStage lowPass(
       Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
-    if (spec.topology() == Topology.TWO_STAGE_IIR || spec.topology() == Topology.LOW_DELAY) {
+    if (spec.structure() == StageStructure.TWO_STAGE_IIR
+        || spec.structure() == StageStructure.LOW_DELAY) {
       throw new DesignException(
           "a half-band IIR cannot stop at the Nyquist frequency, as quality best and aliasing none do");
     }

@@ -2,7 +2,6 @@ package io.primerate.internal.engine.stage;
 
 import io.primerate.internal.engine.design.AllpassBranch;
 import io.primerate.internal.engine.design.Filter;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Scratch;
 import java.util.Arrays;
 import java.util.List;
@@ -51,14 +50,14 @@ final class AllpassStage<A> implements Stage<A> {
   @Override
   public long inputEnd(long outputEnd) {
     long last = outputEnd - 1;
-    return (upward ? PhaseTable.floorDiv(last + advance, factor) : last * factor + advance) + 1;
+    return (upward ? Math.floorDiv(last + advance, (long) factor) : last * factor + advance) + 1;
   }
 
   @Override
   public long outputEnd(long inputEnd) {
     return upward
         ? inputEnd * factor - advance
-        : PhaseTable.floorDiv(inputEnd - 1 - advance, factor) + 1;
+        : Math.floorDiv(inputEnd - 1 - advance, (long) factor) + 1;
   }
 
   @Override
@@ -77,8 +76,8 @@ final class AllpassStage<A> implements Stage<A> {
   }
 
   @Override
-  public boolean forgets() {
-    return false;
+  public boolean isRecursive() {
+    return true;
   }
 
   @Override
@@ -115,7 +114,7 @@ final class AllpassStage<A> implements Stage<A> {
     }
     for (int channel = 0; channel < in.channels(); channel++) {
       double[] x = in.read(channel, inputStart(from), inputEnd(to), scratch);
-      double[] y = scratch.doubles().line(Scratch.Line.OUTPUT, outputs);
+      double[] y = scratch.doubles().line(Scratch.Use.OUTPUT, outputs);
       Arrays.fill(y, 0, outputs, 0);
       for (int n = 0; n < factor; n++) {
         runBranch(n, states[channel * factor + n], x, y, outputs);

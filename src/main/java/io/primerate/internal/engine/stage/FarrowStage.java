@@ -1,10 +1,11 @@
 package io.primerate.internal.engine.stage;
 
 import io.primerate.internal.engine.design.Filter;
+import io.primerate.internal.engine.kernel.Branch;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.KernelChoice;
-import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.plain.Polynomials;
@@ -41,27 +42,25 @@ final class FarrowStage<A> extends GlidingStage<A> {
 
   private static final double NEAR_AN_INPUT = 1e-6;
 
-  private final List<Kernel<A>> banks;
+  /** The kernels that compute the coefficients after even inputs and after odd ones. */
+  private final List<FilterKernel<A>> banks;
+
   private final Polynomials<A> polynomials;
   private final int terms;
   private final int margin;
 
-  /** The coefficients of a block: a row for each power, and a column for each pair of inputs. */
-  private final Frames<A> coefficients;
-
   private FarrowStage(
       Glide glide,
       int reach,
-      List<Kernel<A>> banks,
+      List<FilterKernel<A>> banks,
+      Polynomials<A> polynomials,
       int terms,
-      int margin,
-      Precision<A> precision) {
+      int margin) {
     super(glide, reach);
     this.banks = banks;
+    this.polynomials = polynomials;
     this.terms = terms;
     this.margin = margin;
-    polynomials = Polynomials.of(precision);
-    coefficients = new Frames<>(precision, terms);
   }
 
   static boolean suits(Filter.Interpolated filter) {
@@ -75,21 +74,28 @@ final class FarrowStage<A> extends GlidingStage<A> {
       Filter.Interpolated filter, boolean variable, Precision<A> precision) {
     int half = filter.kernel().taps() / 2;
     int terms = (filter.powers() + Polynomials.TERMS - 1) / Polynomials.TERMS * Polynomials.TERMS;
-    // As one polyphase filter, whose output (n, power) adds tap (n - k + half, power) of input k.
-    double[] taps = new double[2 * half * terms];
+    double[][] tapsOfPower = new double[terms][2 * half];
     for (int tap = 0; tap < 2 * half; tap++) {
       double[] powers = filter.kernel().polynomial(tap - half, filter.powers());
-      System.arraycopy(powers, 0, taps, tap * terms, powers.length);
+      for (int power = 0; power < powers.length; power++) {
+        tapsOfPower[power][tap] = powers[power];
+      }
     }
-    List<Kernel<A>> banks = new ArrayList<>();
+    // To a kernel, the FIRs of all powers are the outputs of one period of two inputs.
+    List<FilterKernel<A>> banks = new ArrayList<>();
     int margin = 0;
     for (int parity = 0; parity < 2; parity++) {
-      PhaseTable table = PhaseTable.ofBank(taps, terms, half + parity, 2);
-      banks.add(KernelChoice.direct(table, precision));
+      Branch[] branches = new Branch[terms];
+      for (int power = 0; power < terms; power++) {
+        branches[power] = new Branch(tapsOfPower[power], half + parity);
+      }
+      BranchTable table = new BranchTable(2, terms, branches);
+      banks.add(Kernels.direct(table, precision));
       margin = table.inputMargin();
     }
+    int reach = half + (variable ? 1 : 0);
     return new FarrowStage<>(
-        new Glide(filter.ratio()), half + (variable ? 1 : 0), banks, terms, margin, precision);
+        new Glide(filter.ratio()), reach, banks, Polynomials.of(precision), terms, margin);
   }
 
   @Override
@@ -105,8 +111,10 @@ final class FarrowStage<A> extends GlidingStage<A> {
   @Override
   public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
     out.reserve(end);
-    A table = scratch.line(Scratch.Line.INPUT, 2 * terms * Polynomials.PITCH);
-    A work = scratch.line(Scratch.Line.SUMS, 2 * terms * Polynomials.PITCH);
+    // The coefficients of a block have a row for each power, and a column for each pair of inputs.
+    Frames<A> coefficients = scratch.frames(Scratch.Use.INPUT, 2 * terms, Polynomials.PITCH);
+    A table = coefficients.array();
+    A work = scratch.line(Scratch.Use.SUMS, 2 * terms * Polynomials.PITCH);
     for (long from = out.end(), to; from < end; from = to) {
       double step = Math.max(glide.step(from), glide.finalStep());
       to =
@@ -118,10 +126,11 @@ final class FarrowStage<A> extends GlidingStage<A> {
       long origin = (glide.input(from) - slack) & -2;
       int columns = (int) (glide.input(to - 1) + slack - origin) / 2 + 1;
       int only = onlyParity(from, to);
-      A samples = scratch.line(Scratch.Line.OUTPUT, (int) (to - from));
+      A samples = scratch.line(Scratch.Use.OUTPUT, (int) (to - from));
       for (int channel = 0; channel < in.channels(); channel++) {
         for (int parity = Math.max(0, only); parity <= (only == 0 ? 0 : 1); parity++) {
-          coefficients.point(table, parity * terms * Polynomials.PITCH, Polynomials.PITCH, 0);
+          coefficients.point(
+              table, terms, parity * terms * Polynomials.PITCH, Polynomials.PITCH, 0);
           banks
               .get(parity)
               .run(in.view(channel, origin), coefficients, 0, columns * terms, scratch);
@@ -131,7 +140,6 @@ final class FarrowStage<A> extends GlidingStage<A> {
       }
     }
     out.commit(end);
-    coefficients.detach();
   }
 
   /** 0 if these outputs all follow even inputs, 1 if all follow odd ones, and otherwise -1. */
@@ -184,6 +192,6 @@ final class FarrowStage<A> extends GlidingStage<A> {
 
   @Override
   public Stage<A> copy() {
-    return new FarrowStage<>(glide.copy(), reach, banks, terms, margin, coefficients.precision());
+    return new FarrowStage<>(glide.copy(), reach, banks, polynomials, terms, margin);
   }
 }

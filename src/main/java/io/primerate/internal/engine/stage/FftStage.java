@@ -1,10 +1,10 @@
 package io.primerate.internal.engine.stage;
 
 import io.primerate.internal.engine.design.Filter;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.KernelChoice;
-import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 
@@ -13,8 +13,8 @@ import io.primerate.internal.engine.kernel.fft.FftFir;
  * depend on how calls are cut.
  */
 final class FftStage implements Stage<double[]> {
-  private final PhaseTable table;
-  private final Kernel<double[]> kernel;
+  private final BranchTable table;
+  private final FilterKernel<double[]> kernel;
 
   /** Periods, which are frames of the lower rate: those of a block, and its history. */
   private final int block;
@@ -25,15 +25,15 @@ final class FftStage implements Stage<double[]> {
   private final int lag;
 
   FftStage(Filter.Fir filter) {
-    table = FirStage.tableOf(filter);
-    kernel = KernelChoice.fft(table);
+    table = PolyphaseStage.allBranches(filter, 1);
+    kernel = Kernels.fft(table);
     block = 2 * FftFir.hop(table);
     overlap = FftFir.overlap(table);
     lag = FftFir.lastColumn(table);
   }
 
   private long blockOf(long output) {
-    return Math.floorDiv(PhaseTable.floorDiv(output, table.up()) + lag, (long) block);
+    return Math.floorDiv(Math.floorDiv(output, (long) table.up()) + lag, (long) block);
   }
 
   @Override

@@ -51,9 +51,9 @@ public interface Stage<A> {
     return this;
   }
 
-  /** Whether an output depends on no input before {@link #inputStart}. */
-  default boolean forgets() {
-    return true;
+  /** Whether an output depends on all earlier input, as that of an IIR does. */
+  default boolean isRecursive() {
+    return false;
   }
 
   /** Takes the next input that it sees to have been there for ever. */

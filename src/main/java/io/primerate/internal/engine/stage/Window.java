@@ -1,7 +1,7 @@
 package io.primerate.internal.engine.stage;
 
+import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import java.util.List;
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-public final class Window<A> {
+public final class Window<A> implements Channels<A> {
   /** Frames that let short packets go a few times without a move. */
   private static final int SMALLEST = 1024;
 
@@ -34,15 +34,20 @@ public final class Window<A> {
   /** The frame at the start of the first row. */
   private long origin;
 
+  /** The first frame that will still be read, and the one after the last that has been written. */
   private long needed;
+
   private long end;
+
+  /** The frame at which {@link #channel} starts its views. */
+  private long cursor;
 
   Window(Precision<A> precision, int channels, int rows, int margin) {
     this.precision = precision;
     this.rows = rows;
     this.margin = margin;
-    view = new Frames<>(precision, rows);
-    arrays = new ArrayList<>(Collections.nCopies(channels, view.array()));
+    view = new Frames<>(precision);
+    arrays = new ArrayList<>(Collections.nCopies(channels, precision.allocate(0)));
   }
 
   Window<A> copy() {
@@ -139,58 +144,75 @@ public final class Window<A> {
   }
 
   private long columnStart(long frame) {
-    return PhaseTable.floorDiv(frame, rows) * rows;
+    return Math.floorDiv(frame, (long) rows) * rows;
   }
 
   private long columns(long frames) {
-    return PhaseTable.floorDiv(frames + rows - 1, rows);
+    return Math.floorDiv(frames + rows - 1, (long) rows);
   }
 
   /** Declares the frames below {@code to} written. */
-  void commit(long to) {
+  public void commit(long to) {
     end = to;
   }
 
   /** Declares the frames below {@code frame} no longer needed. */
-  void release(long frame) {
+  public void release(long frame) {
     needed = frame;
   }
 
-  long end() {
+  /** The frame after the last that has been written. */
+  public long end() {
     return end;
   }
 
-  int rows() {
+  /** The rows that the frames are dealt out to. */
+  public int rows() {
     return rows;
   }
 
-  int channels() {
+  @Override
+  public int channels() {
     return arrays.size();
   }
 
-  Precision<A> precision() {
-    return precision;
+  /** All channels, with this frame as frame 0. */
+  public Channels<A> from(long frame) {
+    cursor = frame;
+    return this;
+  }
+
+  @Override
+  public Frames<A> channel(int channel) {
+    return view(channel, cursor);
+  }
+
+  /** A window of the same shape that holds so many frames of silence. */
+  public Window<A> silence(int frames) {
+    Window<A> silence = new Window<>(precision, channels(), rows, margin);
+    silence.restart(0, frames + (long) Frames.WIDEST_VECTOR * rows);
+    return silence;
   }
 
   /** A channel, with this frame as frame 0. There is only one view, which the next call moves. */
   Frames<A> view(int channel, long frame) {
-    return view.point(arrays.get(channel), margin, pitch, (int) (frame - origin));
+    return view.point(arrays.get(channel), rows, margin, pitch, (int) (frame - origin));
   }
 
   /** Frames of one channel in the order of time, for stages that always compute in doubles. */
   double[] read(int channel, long from, long to, Scratch<A> scratch) {
     int count = (int) (to - from);
-    A samples = scratch.line(Scratch.Line.KERNEL, count);
+    A samples = scratch.line(Scratch.Use.KERNEL, count);
     view(channel, from).get(samples, count);
-    double[] widened = scratch.doubles().line(Scratch.Line.INPUT, count);
+    double[] widened = scratch.doubles().line(Scratch.Use.INPUT, count);
     precision.widen(samples, widened, count);
     return widened;
   }
 
   /** Writes the outputs of such a stage after the end of a channel. */
   void write(int channel, double[] samples, int count, Scratch<A> scratch) {
-    A narrowed = scratch.line(Scratch.Line.KERNEL, count);
-    precision.narrow(samples, narrowed, 0, count);
+    A narrowed = scratch.line(Scratch.Use.KERNEL, count);
+    precision.narrow(samples, narrowed, count);
     view(channel, end).put(narrowed, 0, 0, 1, count);
   }
 }

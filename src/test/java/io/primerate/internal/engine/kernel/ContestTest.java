@@ -33,14 +33,14 @@ class ContestTest {
   private Contest<Frames<float[]>, Frames<float[]>, float[]> contest(Fake first) {
     return new Contest<>(first, trials) {
       @Override
-      protected Kernel<float[]> challenger() {
+      protected FilterKernel<float[]> challenger() {
         loaded = true;
         return vector;
       }
     };
   }
 
-  private final class Fake implements Kernel<float[]> {
+  private final class Fake implements FilterKernel<float[]> {
     private long nanos;
     private long spent;
 
@@ -65,7 +65,7 @@ class ContestTest {
 
   /** Works for so long, with a pause after each call, and returns the vector kernel's share. */
   private double work(long nanos, long pause) {
-    Frames<float[]> frames = new Frames<>(Precision.FLOAT, 1);
+    Frames<float[]> frames = new Frames<>(Precision.FLOAT);
     Scratch<float[]> scratch = Scratch.borrow(Precision.FLOAT);
     plain.spent = 0;
     vector.spent = 0;
@@ -95,7 +95,7 @@ class ContestTest {
   @Test
   void aRoutineIsTriedWhereverItsCallsFallAmongOthers() {
     vector.nanos = PLAIN_NANOS / 2;
-    Frames<float[]> frames = new Frames<>(Precision.FLOAT, 1);
+    Frames<float[]> frames = new Frames<>(Precision.FLOAT);
     Scratch<float[]> scratch = Scratch.borrow(Precision.FLOAT);
     var other = contest(new Fake(PLAIN_NANOS));
     for (int period : new int[] {17, 16, 2}) {

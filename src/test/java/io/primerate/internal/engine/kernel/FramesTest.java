@@ -15,8 +15,8 @@ class FramesTest {
     double[] samples = Signals.noise(1, FRAMES);
     for (int step = 1; step <= 9; step++) {
       for (int count : new int[] {0, 1, 2, 5, 23}) {
-        Frames<double[]> frames = new Frames<>(Precision.DOUBLE, rows);
-        frames.point(new double[3 + rows * (FRAMES + 1)], 3, FRAMES + 1, 1);
+        Frames<double[]> frames = new Frames<>(Precision.DOUBLE);
+        frames.point(new double[3 + rows * (FRAMES + 1)], rows, 3, FRAMES + 1, 1);
         frames.put(samples, 7, 4, step, count);
 
         double[] expected = new double[FRAMES];

@@ -14,16 +14,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class KernelsTest {
   private static final int OUTPUTS = 3100;
   private static final int LEAD = 4000;
-  private static final boolean FORCED = "vector".equals(System.getProperty(KernelChoice.PROPERTY));
+  private static final boolean FORCED = "vector".equals(System.getProperty(Kernels.PROPERTY));
 
   @Test
   void theKernelsThatWereAskedForRun() {
-    assertThat(KernelChoice.describe()).contains(FORCED ? "vector (" : "--add-modules");
+    assertThat(Kernels.describe()).contains(FORCED ? "vector (" : "--add-modules");
   }
 
   private static <A> double[] run(
-      Kernel<A> kernel,
-      PhaseTable table,
+      FilterKernel<A> kernel,
+      BranchTable table,
       Precision<A> precision,
       double[] input,
       int from,
@@ -32,12 +32,12 @@ class KernelsTest {
     int inputRows = table.inputRows();
     int margin = table.inputMargin();
     int pitch = input.length / inputRows + 1;
-    Frames<A> in = new Frames<>(precision, inputRows);
+    Frames<A> in = new Frames<>(precision);
     A samples = precision.allocate(inputRows * pitch + 2 * margin);
-    in.point(samples, margin, pitch, 0).put(precision.of(input), 0, 0, 1, input.length);
-    in.point(samples, margin, pitch, LEAD / inputRows * inputRows);
+    in.point(samples, inputRows, margin, pitch, 0).put(precision.of(input), 0, 0, 1, input.length);
+    in.point(samples, inputRows, margin, pitch, LEAD / inputRows * inputRows);
     Frames<A> out =
-        new Frames<>(precision, rows).point(precision.allocate(to + rows), 0, to / rows + 1, 0);
+        new Frames<>(precision).point(precision.allocate(to + rows), rows, 0, to / rows + 1, 0);
 
     Scratch<A> scratch = Scratch.borrow(precision);
     kernel.rehearse(0, scratch);
@@ -53,7 +53,7 @@ class KernelsTest {
   }
 
   private static double[] reference(
-      double[] taps, PhaseTable table, double[] input, int from, int to) {
+      double[] taps, BranchTable table, double[] input, int from, int to) {
     int origin = LEAD / table.inputRows() * table.inputRows();
     double[] output = new double[to - from];
     for (int m = from; m < to; m++) {
@@ -77,7 +77,8 @@ class KernelsTest {
   void bothSetsGiveTheSameBitsAndTheRightSums(int up, int down, int length) {
     double[] taps = Signals.noise(1, length);
     taps[length / 2] = 1;
-    PhaseTable table = new PhaseTable(taps, 0.1, length / 2, up, down);
+    BranchTable table =
+        new BranchTable(down, 1, new Decomposition(taps, 0.1, up).period(length / 2, down));
     double[] input = Signals.noise(2, 2 * LEAD + OUTPUTS * down / up);
     for (int[] range :
         new int[][] {{up / 2, OUTPUTS}, {up - 1, up}, {0, Math.min(OUTPUTS, 160 * up)}}) {
@@ -87,20 +88,26 @@ class KernelsTest {
     }
   }
 
+  private static BranchTable feeding(BranchTable table, int rows) {
+    Branch[] branches = new Branch[table.up()];
+    Arrays.setAll(branches, table::branch);
+    return new BranchTable(table.down(), rows, branches);
+  }
+
   private static <A> void check(
-      PhaseTable table,
+      BranchTable table,
       Precision<A> precision,
       double[] input,
       int[] range,
       double[] expected,
       double tolerance) {
-    Kernel<A> plain = new PlainKernels().direct(table, precision);
-    Kernel<A> dealing = new PlainKernels().direct(table.feeding(2), precision);
+    FilterKernel<A> plain = new PlainKernels().direct(table, precision);
+    FilterKernel<A> dealing = new PlainKernels().direct(feeding(table, 2), precision);
     double[] bits = run(plain, table, precision, input, range[0], range[1], table.outputRows());
     assertThat(Signals.largestDifference(bits, expected)).isLessThan(tolerance);
     assertThat(run(dealing, table, precision, input, range[0], range[1], 2)).isEqualTo(bits);
     for (int rows : new int[] {table.outputRows(), 1, 2, 3}) {
-      Kernel<A> chosen = KernelChoice.direct(table.feeding(rows), precision);
+      FilterKernel<A> chosen = Kernels.direct(feeding(table, rows), precision);
       assertThat(run(chosen, table, precision, input, range[0], range[1], rows)).isEqualTo(bits);
     }
   }
@@ -109,14 +116,15 @@ class KernelsTest {
   @CsvSource({"2, 1, 1029", "1, 2, 1029", "2, 1, 401", "1, 2, 403"})
   void soDoTheirTransforms(int up, int down, int length) {
     double[] taps = Signals.noise(1, length);
-    PhaseTable table = new PhaseTable(taps, 0.1, length / 2, up, down);
+    BranchTable table =
+        new BranchTable(down, 1, new Decomposition(taps, 0.1, up).period(length / 2, down));
     int outputs = 2 * FftFir.hop(table) * up;
     double[] input = Signals.noise(2, 2 * LEAD + outputs * down / up);
     double[] bits =
         run(new PlainKernels().fft(table), table, Precision.DOUBLE, input, 0, outputs, up);
     assertThat(Signals.largestDifference(bits, reference(taps, table, input, 0, outputs)))
         .isLessThan(1e-13);
-    assertThat(run(KernelChoice.fft(table), table, Precision.DOUBLE, input, 0, outputs, up))
+    assertThat(run(Kernels.fft(table), table, Precision.DOUBLE, input, 0, outputs, up))
         .isEqualTo(bits);
   }
 }

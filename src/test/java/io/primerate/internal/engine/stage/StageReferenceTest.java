@@ -2,6 +2,7 @@ package io.primerate.internal.engine.stage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.primerate.internal.engine.Converter;
 import io.primerate.internal.engine.design.AllpassBranch;
 import io.primerate.internal.engine.design.Curve;
 import io.primerate.internal.engine.design.Filter;
@@ -9,9 +10,11 @@ import io.primerate.internal.engine.design.LowPassDesigner;
 import io.primerate.internal.engine.design.Mask;
 import io.primerate.internal.engine.design.Ratio;
 import io.primerate.internal.engine.kernel.Precision;
-import io.primerate.internal.engine.pcm.Converter;
-import io.primerate.internal.engine.pcm.DoubleCodec;
+import io.primerate.internal.engine.kernel.samples.DoubleSamples;
 import io.primerate.internal.engine.pcm.Mix;
+import io.primerate.internal.engine.plan.FilterPlan;
+import io.primerate.internal.engine.plan.Specification;
+import io.primerate.internal.engine.plan.StageStructure;
 import io.primerate.testing.Signals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,20 +62,18 @@ class StageReferenceTest {
   }
 
   private static double[] run(Precision<?> precision, Filter filter) {
-    Converter<?> converter =
-        Converter.open(
-            Chain.of(precision, filter.ratio(), List.of(filter), false),
-            Mix.none(1),
-            Ends.USUAL,
-            null);
+    Specification unused =
+        new Specification(0.5, 1, 1, 20, true, StageStructure.AUTO, false, false);
+    FilterPlan<?> plan = FilterPlan.of(unused, filter.ratio(), List.of(filter), precision, false);
+    Converter<?> converter = Converter.open(plan, Mix.none(1), new Padding(false), 0, null);
     double[] output = new double[(int) filter.ratio().ceil(INPUT.length)];
     int done = 0;
     for (int at = 0, count = 1; at < INPUT.length; at += count, count = 2 * count + 1) {
-      converter.push(DoubleCodec.INSTANCE, INPUT, null, at, Math.min(count, INPUT.length - at));
-      done += converter.pull(DoubleCodec.INSTANCE, output, null, done, output.length - done);
+      converter.push(DoubleSamples.INSTANCE, INPUT, null, at, Math.min(count, INPUT.length - at));
+      done += converter.pull(DoubleSamples.INSTANCE, output, null, done, output.length - done);
     }
-    converter.pipeline().flush();
-    converter.pull(DoubleCodec.INSTANCE, output, null, done, output.length - done);
+    converter.counter().flush();
+    converter.pull(DoubleSamples.INSTANCE, output, null, done, output.length - done);
     return output;
   }
 

@@ -1,9 +1,9 @@
 package io.primerate.internal.engine.kernel.fft;
 
 import io.primerate.internal.engine.kernel.Alignment;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 
@@ -16,7 +16,7 @@ import io.primerate.internal.engine.kernel.Scratch;
  * coefficients is left, and leaves are multiplied directly. Every loop so runs over whole vectors,
  * and nothing is ever shuffled or reordered.
  */
-public final class FftFir implements Kernel<double[]>, Alignment.Probe {
+public final class FftFir implements FilterKernel<double[]>, Alignment.Probe {
   private static final int LINE = Precision.DOUBLE.line();
 
   private final FftLoops loops;
@@ -37,7 +37,7 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
   private final double[][][] factors = new double[2][][];
 
   /** A kernel for the whole blocks of {@link #hop}. */
-  public FftFir(PhaseTable table, FftLoops loops, FftLoops forSpectrum) {
+  public FftFir(BranchTable table, FftLoops loops, FftLoops forSpectrum) {
     this.loops = loops;
     up = table.up();
     down = table.down();
@@ -56,26 +56,29 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
     }
   }
 
-  private static int firstColumn(PhaseTable table) {
-    return Math.floorDiv((int) table.first(0), table.down());
+  private static int firstColumn(BranchTable table) {
+    return Math.floorDiv(table.branch(0).first(), table.down());
   }
 
   /** The last column that the first period reads. */
-  public static int lastColumn(PhaseTable table) {
-    return Math.floorDiv((int) table.last(table.up() - 1), table.down());
+  public static int lastColumn(BranchTable table) {
+    return Math.floorDiv(table.branch(table.up() - 1).last(), table.down());
   }
 
   /** The columns of a segment that only serve as history. */
-  public static int overlap(PhaseTable table) {
+  public static int overlap(BranchTable table) {
     return lastColumn(table) - firstColumn(table);
   }
 
   /** The periods that one segment gives. A block is two segments. */
-  public static int hop(PhaseTable table) {
+  public static int hop(BranchTable table) {
     return 2 * Integer.highestOneBit(3 * overlap(table)) - overlap(table);
   }
 
-  /** Of a node's w. The children of a node with the root r have r, -r, ir and -ir. */
+  /**
+   * The angle of w, the root of unity in a node's modulus. If r is the fourth root of a node's w,
+   * its four children have r, -r, ir and -ir.
+   */
   private static double angle(int node) {
     int quarterTurns = node % 2 * 2 + node / 2 % 2;
     return node == 0 ? 0 : angle(node / 4) / 4 + Math.PI / 2 * quarterTurns;
@@ -85,11 +88,11 @@ public final class FftFir implements Kernel<double[]>, Alignment.Probe {
    * A branch's spectrum. Each leaf's coefficients follow a copy of themselves times w, which is
    * what wraps round in a product modulo {@code z^leaf - w}.
    */
-  private double[][] factor(PhaseTable table, int output, int row, FftLoops transform) {
+  private double[][] factor(BranchTable table, int output, int row, FftLoops transform) {
     double[] re = new double[length];
     double[] im = new double[length];
     for (int k = 0; k <= overlap; k++) {
-      re[k] = table.weight(output, (firstColumn + overlap - k) * down + row) * leaf / length;
+      re[k] = table.branch(output).weight((firstColumn + overlap - k) * down + row) * leaf / length;
     }
     forward(transform, re, im, 0, leaf);
     double[][] factor = new double[2][2 * length];

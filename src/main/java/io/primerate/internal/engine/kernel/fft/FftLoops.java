@@ -1,6 +1,6 @@
 package io.primerate.internal.engine.kernel.fft;
 
-import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Scratch;
 
 /** The loops of an {@link FftFir}. Complex arrays come in pairs, with the real part first. */
@@ -17,7 +17,7 @@ public interface FftLoops {
   /** The reverse of {@link #split}, times 4. */
   void merge(double[] re, double[] im, int at, int quarter, double[] roots, int root);
 
-  /** See {@link Kernel#rehearse}. */
+  /** See {@link FilterKernel#rehearse}. */
   default void rehearse(int rounds, double[][] signals, double[][] factor, double[] roots) {}
 
   /** Lays a branch's spectrum out as {@link #multiply} wants it. */

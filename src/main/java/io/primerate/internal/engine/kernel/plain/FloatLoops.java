@@ -2,22 +2,26 @@ package io.primerate.internal.engine.kernel.plain;
 
 import static io.primerate.internal.engine.kernel.Fma.add;
 
-import io.primerate.internal.engine.kernel.Branch;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Fma;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.TapOrder;
 import io.primerate.internal.engine.kernel.TiledFir;
 import java.util.Arrays;
 
 /** The plain loops in floats. The build makes each precision's class from one source. */
 final class FloatLoops implements Loops<float[]> {
   private static final int LINE = Precision.CACHE_LINE_BYTES / Float.BYTES;
+  private static final int PITCH = Polynomials.PITCH;
+
+  /** A mask that keeps any index of a table. It tells C2 that adding a row cannot overflow. */
+  private static final int TABLE_INDEXES = 0xFFFFF;
 
   @Override
-  public Step clear(int shift) {
-    return new Step(0, shift) {
+  public RowLoop clear(int shift) {
+    return new RowLoop(0, shift) {
       @Override
       void run(Object[] rows, int from, int to) {
         Arrays.fill((float[]) rows[row], from + at, to + at, 0);
@@ -26,25 +30,8 @@ final class FloatLoops implements Loops<float[]> {
   }
 
   @Override
-  public Step start(int shift, int[] chosen, float[] weights) {
-    return new Step(0, shift) {
-      @Override
-      void run(Object[] rows, int from, int to) {
-        float[] sums = (float[]) rows[row];
-        float[] x0 = (float[]) rows[chosen[0]];
-        float[] x1 = (float[]) rows[chosen[1]];
-        float w0 = weights[0];
-        float w1 = weights[1];
-        for (int i = from + at, end = to + at; i < end; i++) {
-          sums[i] = add(add(0, w0, x0[i]), w1, x1[i]);
-        }
-      }
-    };
-  }
-
-  @Override
-  public Step move(Step after, int shift) {
-    return new Step(1 - after.row, shift) {
+  public RowLoop move(RowLoop after, int shift) {
+    return new RowLoop(1 - after.row, shift) {
       @Override
       void run(Object[] rows, int from, int to) {
         System.arraycopy(
@@ -54,8 +41,8 @@ final class FloatLoops implements Loops<float[]> {
   }
 
   @Override
-  public Step addTaps(Step after, int[] chosen, float[] weights) {
-    return new Step(after.row, after.at) {
+  public RowLoop addTaps(RowLoop after, int[] chosen, float[] weights) {
+    return new RowLoop(after.row, after.at) {
       @Override
       void run(Object[] rows, int from, int to) {
         float[] sums = (float[]) rows[row];
@@ -81,8 +68,8 @@ final class FloatLoops implements Loops<float[]> {
   }
 
   @Override
-  public Step addCombs(Step after, int[] chosen, float[] weights) {
-    return new Step(after.row, after.at) {
+  public RowLoop addGroups(RowLoop after, int[] chosen, float[] weights) {
+    return new RowLoop(after.row, after.at) {
       @Override
       void run(Object[] rows, int from, int to) {
         float[] sums = (float[]) rows[row];
@@ -90,10 +77,10 @@ final class FloatLoops implements Loops<float[]> {
         float[] y = (float[]) rows[chosen[1]];
         float u0 = weights[0];
         float u1 = weights[1];
-        float u2 = weights[Branch.TEETH - 1];
-        float v0 = weights[Branch.TEETH];
-        float v1 = weights[Branch.TEETH + 1];
-        float v2 = weights[2 * Branch.TEETH - 1];
+        float u2 = weights[TapOrder.GROUP_SIZE - 1];
+        float v0 = weights[TapOrder.GROUP_SIZE];
+        float v1 = weights[TapOrder.GROUP_SIZE + 1];
+        float v2 = weights[2 * TapOrder.GROUP_SIZE - 1];
         for (int i = from + at, end = to + at; i < end; i++) {
           float sum = add(add(sums[i], u0, x[i]), u1, x[i + LINE]);
           sum = Fma.AVAILABLE ? add(sum, u2, x[i + 2 * LINE]) : sum;
@@ -105,8 +92,8 @@ final class FloatLoops implements Loops<float[]> {
   }
 
   @Override
-  public Step addProducts(Step after, int input, float[][] weights, int tap) {
-    return new Step(after.row, after.at) {
+  public RowLoop addProducts(RowLoop after, int input, float[][] weights, int tap) {
+    return new RowLoop(after.row, after.at) {
       @Override
       void run(Object[] rows, int from, int to) {
         float[] sums = (float[]) rows[row];
@@ -133,12 +120,12 @@ final class FloatLoops implements Loops<float[]> {
       float[] weights,
       int from,
       int to) {
-    float[] x0 = rows[Step.SUM_ROWS];
-    float[] x1 = rows[Step.SUM_ROWS + 1];
-    float[] x2 = rows[Step.SUM_ROWS + 2];
-    float[] x3 = rows[Step.SUM_ROWS + 3];
-    float[] x4 = rows[Step.SUM_ROWS + 4];
-    float[] x5 = rows[Step.SUM_ROWS + 5];
+    float[] x0 = rows[RowLoop.SUM_ROWS];
+    float[] x1 = rows[RowLoop.SUM_ROWS + 1];
+    float[] x2 = rows[RowLoop.SUM_ROWS + 2];
+    float[] x3 = rows[RowLoop.SUM_ROWS + 3];
+    float[] x4 = rows[RowLoop.SUM_ROWS + 4];
+    float[] x5 = rows[RowLoop.SUM_ROWS + 5];
     for (int k = from, w = 6 * from; k < to; k++, w += 6) {
       int i = indexes[k] + shift;
       float sum = add(add(sums[at + k], weights[w], x0[i]), weights[w + 1], x1[i]);
@@ -156,7 +143,32 @@ final class FloatLoops implements Loops<float[]> {
   }
 
   @Override
-  public Kernel<float[]> scalarFir(PhaseTable table) {
+  public void horner(
+      float[] table,
+      int row,
+      int oddRows,
+      int input,
+      long position,
+      long step,
+      long growth,
+      float[] to,
+      int at,
+      int count,
+      boolean resumes) {
+    for (int i = at; i < at + count; i++, position += step, step += growth) {
+      int near = input + (int) (position >> Polynomials.FRACTION_BITS);
+      int c = (row + (near >> 1) + (-(near & 1) & oddRows)) & TABLE_INDEXES;
+      float v = Polynomials.floatVariable(position);
+      float sum = resumes ? add(table[c + 7 * PITCH], to[i], v) : table[c + 7 * PITCH];
+      sum = add(table[c + 5 * PITCH], add(table[c + 6 * PITCH], sum, v), v);
+      sum = add(table[c + 3 * PITCH], add(table[c + 4 * PITCH], sum, v), v);
+      sum = add(table[c + PITCH], add(table[c + 2 * PITCH], sum, v), v);
+      to[i] = add(table[c], sum, v);
+    }
+  }
+
+  @Override
+  public FilterKernel<float[]> scalarFir(BranchTable table) {
     return new TiledFir<>(table, 1, Precision.FLOAT) {
       @Override
       protected void add(

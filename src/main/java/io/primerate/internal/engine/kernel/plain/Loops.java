@@ -1,8 +1,8 @@
 package io.primerate.internal.engine.kernel.plain;
 
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Fma;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 
 /**
@@ -16,11 +16,8 @@ interface Loops<A> {
   /** The rows that {@link #addTaps} takes. Separate multiplications make the body larger. */
   int TAPS = Fma.AVAILABLE ? 6 : 5;
 
-  /** The rows that {@link #start} takes. */
-  int FIRST_TAPS = 2;
-
-  /** The rows that {@link #addCombs} takes. */
-  int COMBS = 2;
+  /** The rows that {@link #addGroups} takes. */
+  int GROUPS = 2;
 
   /** The rows that {@link #addProducts} takes. */
   int PRODUCTS = 3;
@@ -31,23 +28,20 @@ interface Loops<A> {
     return (Loops<A>) (precision.bytes() == Float.BYTES ? new FloatLoops() : new DoubleLoops());
   }
 
-  /** Starts the sums. */
-  Step clear(int shift);
-
-  /** Starts the sums with a few rows, which spares a loop where those are all that is left over. */
-  Step start(int shift, int[] chosen, A weights);
+  /** Sets the sums to zero, so far along their row. */
+  RowLoop clear(int shift);
 
   /** Moves the sums to the other row, and shifts them. */
-  Step move(Step after, int shift);
+  RowLoop move(RowLoop after, int shift);
 
   /** Adds some rows to the sums, each with its weight. */
-  Step addTaps(Step after, int[] chosen, A weights);
+  RowLoop addTaps(RowLoop after, int[] chosen, A weights);
 
-  /** Adds one comb of each of some rows to the sums. */
-  Step addCombs(Step after, int[] chosen, A weights);
+  /** Adds a {@linkplain TapOrder group of taps} from each of some rows to the sums. */
+  RowLoop addGroups(RowLoop after, int[] chosen, A weights);
 
   /** Adds neighbouring rows to the sums, with a weight for each index of each. */
-  Step addProducts(Step after, int input, A[] weights, int tap);
+  RowLoop addProducts(RowLoop after, int input, A[] weights, int tap);
 
   /** In scalar code, adds six input rows to sum {@code at + k}, at {@code indexes[k] + shift}. */
   void addScattered(
@@ -56,6 +50,25 @@ interface Loops<A> {
   /** {@code to[toAt + i] = from[places[first + i * step]]}. */
   void gather(A from, int[] places, int first, int step, A to, int toAt, int count);
 
+  /**
+   * Takes Horner's rule through {@link Polynomials#TERMS} powers, from a row of the table on. With
+   * {@code resumes}, it goes on from the higher powers, whose result is in the output.
+   *
+   * @param oddRows how far the rows of the odd inputs lie after those of the even ones
+   */
+  void horner(
+      A table,
+      int row,
+      int oddRows,
+      int input,
+      long position,
+      long step,
+      long growth,
+      A to,
+      int at,
+      int count,
+      boolean resumes);
+
   /** A kernel for any ratio whose input has one row. */
-  Kernel<A> scalarFir(PhaseTable table);
+  FilterKernel<A> scalarFir(BranchTable table);
 }

@@ -2,7 +2,6 @@ package io.primerate.internal.engine.kernel.plain;
 
 import static io.primerate.internal.engine.kernel.Fma.add;
 
-import io.primerate.internal.engine.kernel.Inlining;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.fft.FftLoops;
@@ -10,9 +9,6 @@ import java.util.Arrays;
 
 /** The loops of an FFT without a JVM flag. The butterflies are too large for C2 to vectorise. */
 final class PlainFftLoops implements FftLoops {
-  /** The coefficients of a product that are summed side by side, so that they share cached rows. */
-  private static final int TOGETHER = 4;
-
   @Override
   public void split(double[] re, double[] im, int at, int quarter, double[] roots, int root) {
     double r1 = roots[root];
@@ -100,7 +96,7 @@ final class PlainFftLoops implements FftLoops {
       Scratch<double[]> scratch) {
     int leaves = length / leaf;
     int sums = 2 * leaf * inputs;
-    double[][] rows = scratch.rows(sums + 2 * TOGETHER, leaves);
+    double[][] rows = scratch.rows(sums + 2, leaves);
     for (int row = 0; row < sums; row += 2) {
       int input = row / (2 * leaf) * 2;
       int at = base + row / 2 % leaf;
@@ -108,30 +104,23 @@ final class PlainFftLoops implements FftLoops {
           signals[input], signals[input + 1], at, leaf, roots, rows[row], rows[row + 1], leaves);
     }
     for (int output = 0; output < 3 - inputs; output++) {
-      for (int first = 0; first < leaf; first += TOGETHER) {
-        for (int row = 0; row < 2 * TOGETHER; row++) {
-          Arrays.fill(rows[sums + row], 0, leaves, 0);
-        }
+      double[] re = signals[2 * (inputs + output)];
+      double[] im = signals[2 * (inputs + output) + 1];
+      for (int power = 0; power < leaf; power++) {
+        Arrays.fill(rows[sums], 0, leaves, 0);
+        Arrays.fill(rows[sums + 1], 0, leaves, 0);
         for (int k = 0; k < inputs * leaf; k++) {
-          double[][] factor = factors[output + k / leaf];
-          int diagonal = leaf + first - k % leaf;
-          for (int i = 0; i < TOGETHER; i++) {
-            addProduct(
-                Inlining.HOPS, rows, sums + 2 * i, 2 * k, factor, 2 * (diagonal + i), leaves);
-          }
+          int diagonal = leaf + power - k % leaf;
+          addProduct(rows, sums, 2 * k, factors[output + k / leaf], 2 * diagonal, leaves);
         }
-        double[] re = signals[2 * (inputs + output)];
-        double[] im = signals[2 * (inputs + output) + 1];
-        for (int i = 0, row = sums; i < TOGETHER; i++, row += 2) {
-          mergeFromRows(re, im, base + first + i, leaf, roots, rows[row], rows[row + 1], leaves);
-        }
+        mergeFromRows(re, im, base + power, leaf, roots, rows[sums], rows[sums + 1], leaves);
       }
     }
   }
 
   /**
-   * The same number. Where a program has only one of the two sizes, C2 so knows it as a constant,
-   * and takes the index checks out of a loop.
+   * Returns the size of a leaf, which is 8 or 16. Written like this, it is a constant to C2 in a
+   * program that uses only one of the two, and C2 then takes the index checks out of the loop.
    */
   private static int known(int leaf) {
     return leaf == 8 ? 8 : 16;
@@ -178,7 +167,7 @@ final class PlainFftLoops implements FftLoops {
     }
   }
 
-  /** The reverse. */
+  /** The reverse of {@link #splitToRows}. */
   private static void mergeFromRows(
       double[] re,
       double[] im,
@@ -220,11 +209,7 @@ final class PlainFftLoops implements FftLoops {
   }
 
   private static void addProduct(
-      int hops, double[][] rows, int sums, int x, double[][] factor, int by, int count) {
-    if (hops > 0) {
-      addProduct(hops - 1, rows, sums, x, factor, by, count);
-      return;
-    }
+      double[][] rows, int sums, int x, double[][] factor, int by, int count) {
     double[] sumRe = rows[sums];
     double[] sumIm = rows[sums + 1];
     double[] xRe = rows[x];

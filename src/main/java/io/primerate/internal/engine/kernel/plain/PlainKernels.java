@@ -1,8 +1,8 @@
 package io.primerate.internal.engine.kernel.plain;
 
-import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.KernelSet;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.fft.FftLoops;
@@ -10,7 +10,7 @@ import io.primerate.internal.engine.kernel.fft.FftLoops;
 /** The kernels that need no JVM flag. */
 public class PlainKernels implements KernelSet {
   @Override
-  public <A> Kernel<A> direct(PhaseTable table, Precision<A> precision) {
+  public <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision) {
     if (table.runsInRows()) {
       return new RowFir<>(table, precision);
     }
@@ -20,17 +20,12 @@ public class PlainKernels implements KernelSet {
   }
 
   @Override
-  public Kernel<double[]> fft(PhaseTable table) {
+  public FilterKernel<double[]> fft(BranchTable table) {
     return fft(table, new PlainFftLoops());
   }
 
   /** The filter's spectrum always comes from the plain loops, since others are slow at first. */
-  protected static Kernel<double[]> fft(PhaseTable table, FftLoops loops) {
+  protected static FilterKernel<double[]> fft(BranchTable table, FftLoops loops) {
     return new FftFir(table, loops, new PlainFftLoops());
-  }
-
-  @Override
-  public int vectorBits() {
-    return 0;
   }
 }

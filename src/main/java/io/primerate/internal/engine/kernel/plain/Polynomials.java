@@ -1,7 +1,5 @@
 package io.primerate.internal.engine.kernel.plain;
 
-import io.primerate.internal.engine.kernel.Fma;
-import io.primerate.internal.engine.kernel.Inlining;
 import io.primerate.internal.engine.kernel.Precision;
 
 /**
@@ -11,7 +9,7 @@ import io.primerate.internal.engine.kernel.Precision;
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-public abstract class Polynomials<A> {
+public final class Polynomials<A> {
   /** The powers that one loop takes. A table has a multiple of this. */
   public static final int TERMS = 8;
 
@@ -21,23 +19,30 @@ public abstract class Polynomials<A> {
   /** The distance between rows. As a constant, it lets C2 check the indexes of all at once. */
   public static final int PITCH = COLUMNS + 16;
 
-  /** More than any table has. Knowing that an index is small, C2 adds the rows to it for free. */
-  private static final int INDEXES = 0xFFFFF;
-
   static final int FRACTION_BITS = 52;
 
   /** One input, in the fixed point of positions. */
   public static final double ONE = 1L << FRACTION_BITS;
 
-  private Polynomials() {}
+  private final Loops<A> loops;
+
+  private Polynomials(Loops<A> loops) {
+    this.loops = loops;
+  }
 
   /** The loops for a precision. */
   public static <A> Polynomials<A> of(Precision<A> precision) {
-    return precision.either(new Floats(), new Doubles());
+    return new Polynomials<>(Loops.of(precision));
   }
 
-  static float variable(long position) {
+  /** The variable at a position, as a float. */
+  static float floatVariable(long position) {
     return ((int) (position >> (FRACTION_BITS - Integer.SIZE)) + Integer.MIN_VALUE) * 0x1p-31f;
+  }
+
+  /** The same as a double. */
+  static double doubleVariable(long position) {
+    return ((position << (Long.SIZE - FRACTION_BITS)) + Long.MIN_VALUE) * 0x1p-63;
   }
 
   /**
@@ -47,7 +52,7 @@ public abstract class Polynomials<A> {
    * @param input the input from which positions count
    * @param growth by how much the step grows with each output
    */
-  public final void evaluate(
+  public void evaluate(
       A table,
       A work,
       int terms,
@@ -67,102 +72,10 @@ public abstract class Polynomials<A> {
       return;
     }
     for (int power = terms - TERMS; power >= 0; power -= TERMS) {
-      horner(
-          Inlining.HOPS,
-          table,
-          power * PITCH,
-          terms * PITCH,
-          input,
-          position,
-          step,
-          growth,
-          to,
-          at,
-          count,
-          power + TERMS < terms);
-    }
-  }
-
-  /**
-   * Takes Horner's rule through {@link #TERMS} powers, after the higher ones if {@code resumes}.
-   */
-  abstract void horner(
-      int hops,
-      A table,
-      int row,
-      int oddRows,
-      int input,
-      long position,
-      long step,
-      long growth,
-      A to,
-      int at,
-      int count,
-      boolean resumes);
-
-  private static final class Floats extends Polynomials<float[]> {
-    @Override
-    void horner(
-        int hops,
-        float[] table,
-        int row,
-        int oddRows,
-        int input,
-        long position,
-        long step,
-        long growth,
-        float[] to,
-        int at,
-        int count,
-        boolean resumes) {
-      if (hops > 0) {
-        horner(
-            hops - 1, table, row, oddRows, input, position, step, growth, to, at, count, resumes);
-        return;
-      }
-      for (int i = at; i < at + count; i++, position += step, step += growth) {
-        int near = input + (int) (position >> FRACTION_BITS);
-        int c = (row + (near >> 1) + (-(near & 1) & oddRows)) & INDEXES;
-        float v = variable(position);
-        float sum = resumes ? Fma.add(table[c + 7 * PITCH], to[i], v) : table[c + 7 * PITCH];
-        sum = Fma.add(table[c + 5 * PITCH], Fma.add(table[c + 6 * PITCH], sum, v), v);
-        sum = Fma.add(table[c + 3 * PITCH], Fma.add(table[c + 4 * PITCH], sum, v), v);
-        sum = Fma.add(table[c + PITCH], Fma.add(table[c + 2 * PITCH], sum, v), v);
-        to[i] = Fma.add(table[c], sum, v);
-      }
-    }
-  }
-
-  private static final class Doubles extends Polynomials<double[]> {
-    @Override
-    void horner(
-        int hops,
-        double[] table,
-        int row,
-        int oddRows,
-        int input,
-        long position,
-        long step,
-        long growth,
-        double[] to,
-        int at,
-        int count,
-        boolean resumes) {
-      if (hops > 0) {
-        horner(
-            hops - 1, table, row, oddRows, input, position, step, growth, to, at, count, resumes);
-        return;
-      }
-      for (int i = at; i < at + count; i++, position += step, step += growth) {
-        int near = input + (int) (position >> FRACTION_BITS);
-        int c = (row + (near >> 1) + (-(near & 1) & oddRows)) & INDEXES;
-        double v = ((position << (Long.SIZE - FRACTION_BITS)) + Long.MIN_VALUE) * 0x1p-63;
-        double sum = resumes ? Fma.add(table[c + 7 * PITCH], to[i], v) : table[c + 7 * PITCH];
-        sum = Fma.add(table[c + 5 * PITCH], Fma.add(table[c + 6 * PITCH], sum, v), v);
-        sum = Fma.add(table[c + 3 * PITCH], Fma.add(table[c + 4 * PITCH], sum, v), v);
-        sum = Fma.add(table[c + PITCH], Fma.add(table[c + 2 * PITCH], sum, v), v);
-        to[i] = Fma.add(table[c], sum, v);
-      }
+      int row = power * PITCH;
+      boolean resumes = power + TERMS < terms;
+      loops.horner(
+          table, row, terms * PITCH, input, position, step, growth, to, at, count, resumes);
     }
   }
 }

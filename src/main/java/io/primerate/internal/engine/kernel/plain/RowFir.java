@@ -1,9 +1,9 @@
 package io.primerate.internal.engine.kernel.plain;
 
 import io.primerate.internal.engine.kernel.Alignment;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 
@@ -13,7 +13,7 @@ import io.primerate.internal.engine.kernel.Scratch;
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-final class RowFir<A> implements Kernel<A>, Alignment.Probe {
+final class RowFir<A> implements FilterKernel<A>, Alignment.Probe {
   /**
    * The bytes of a row in a block. The seven rows of the largest loop then fit a first-level cache
    * of 32 KB, and HotSpot copies them with its widest instructions, which start at 4096 bytes.
@@ -25,9 +25,9 @@ final class RowFir<A> implements Kernel<A>, Alignment.Probe {
   private final Precision<A> precision;
   private final int block;
   private final int line;
-  private final Step probed;
+  private final RowLoop probed;
 
-  RowFir(PhaseTable table, Precision<A> precision) {
+  RowFir(BranchTable table, Precision<A> precision) {
     up = table.up();
     program = RowProgram.cheapest(table, precision);
     this.precision = precision;
@@ -36,7 +36,7 @@ final class RowFir<A> implements Kernel<A>, Alignment.Probe {
     Loops<A> loops = Loops.of(precision);
     probed = loops.addTaps(loops.clear(0), new int[Loops.TAPS], precision.allocate(Loops.TAPS));
     for (int phase = 0; phase < up; phase++) {
-      Step.rehearse(program.phase(phase).steps(), precision, program.rows(), program.reach());
+      RowLoop.rehearse(program.branch(phase), precision, program.rows(), program.reach());
     }
   }
 
@@ -59,15 +59,8 @@ final class RowFir<A> implements Kernel<A>, Alignment.Probe {
         int skipped = start == 0 && phase < from ? 1 : 0;
         int frame = (start + skipped) * up + phase;
         int wanted = count - skipped - ((start + count - 1) * up + phase < to ? 0 : 1);
-        RowProgram.Phase branch = program.phase(phase);
-        if (wanted <= 0) {
-          continue;
-        }
-        if (branch.delay() != null) {
-          int at = inAt + start + branch.delay().row() * in.pitch() + branch.delay().column();
-          out.put(in.array(), at + skipped, frame, up, wanted);
-        } else {
-          Step last = runAligned(branch.steps(), rows, count, lineStart);
+        if (wanted > 0) {
+          RowLoop last = runAligned(program.branch(phase), rows, count, lineStart);
           out.put(rows[last.row], last.at + skipped, frame, up, wanted);
         }
       }
@@ -79,9 +72,9 @@ final class RowFir<A> implements Kernel<A>, Alignment.Probe {
    * again after the last whole one. For a short packet that takes twice as long as all the vectors
    * in between, so loops are widened to those places.
    */
-  private Step runAligned(Step[] steps, A[] rows, int count, int lineStart) {
+  private RowLoop runAligned(RowLoop[] steps, A[] rows, int count, int lineStart) {
     int mask = count < 2 * line ? 0 : line - 1;
-    for (Step step : steps) {
+    for (RowLoop step : steps) {
       int offset = step.at - lineStart;
       step.run(rows, -((offset + 1) & mask), count + ((-offset - count) & mask));
     }

@@ -1,13 +1,12 @@
 package io.primerate.internal.engine.kernel.plain;
 
-import io.primerate.internal.engine.kernel.Branch;
-import io.primerate.internal.engine.kernel.Branch.Term;
-import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.TapOrder;
+import io.primerate.internal.engine.kernel.TapOrder.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The loops of a {@link RowFir}. A loop has to read its inputs at the index of its sums. So a block
@@ -20,7 +19,7 @@ final class RowProgram<A> {
   /** The numbers of shifted copies of a row to try. More of them mean fewer moves. */
   private static final int[] DEPTHS = {1, 2, 3, 4, 6, 8, 16};
 
-  /** In copies of a row. A shifted copy counts extra, since more rows mean shorter blocks. */
+  /** What a loop and a shifted copy cost, where moving the sums once costs 1. */
   private static final double LOOP_COST = 2.4;
 
   private static final double LOAD_COST = 1.6;
@@ -42,10 +41,6 @@ final class RowProgram<A> {
     }
   }
 
-  /** One output of a period: a plain delay, or else the steps that sum it. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Phase(@Nullable Term delay, Step[] steps) {}
-
   private final Precision<A> precision;
   private final Loops<A> loops;
   private final int depth;
@@ -56,30 +51,31 @@ final class RowProgram<A> {
    */
   private final int origin;
 
-  private final Phase[] phases;
+  /** For each output of a period, the loops that sum its branch. */
+  private final RowLoop[][] branches;
+
   private Load[] loads = {};
   private double cost;
   private int reach;
 
-  private RowProgram(PhaseTable table, Precision<A> precision, int depth) {
+  private RowProgram(BranchTable table, Precision<A> precision, int depth) {
     this.precision = precision;
     this.depth = depth;
-    phases = new Phase[table.up()];
+    branches = new RowLoop[table.up()][];
     loops = Loops.of(precision);
-    origin = Math.floorDiv((int) table.first(0), table.down()) - depth - precision.line();
+    origin = Math.floorDiv(table.branch(0).first(), table.down()) - depth - precision.line();
   }
 
-  static <A> RowProgram<A> cheapest(PhaseTable table, Precision<A> precision) {
+  static <A> RowProgram<A> cheapest(BranchTable table, Precision<A> precision) {
     List<RowProgram<A>> programs = new ArrayList<>();
     for (int depth : DEPTHS) {
       programs.add(new RowProgram<>(table, precision, depth));
     }
     for (int phase = 0; phase < table.up(); phase++) {
-      Branch branch = new Branch(table, phase, precision);
-      Term delay = branch.delay();
-      List<Term> taps = branch.taps();
+      TapOrder branch = new TapOrder(table, phase, precision);
+      List<Term> taps = branch.singles();
       for (RowProgram<A> program : programs) {
-        program.phases[phase] = program.compile(delay, branch.combs(), taps);
+        program.branches[phase] = program.compile(branch.groups(), taps);
       }
     }
     RowProgram<A> best = programs.get(0);
@@ -89,48 +85,43 @@ final class RowProgram<A> {
     return best;
   }
 
-  private Phase compile(@Nullable Term delay, List<Term> combs, List<Term> taps) {
-    List<Step> steps = new ArrayList<>();
-    for (int done = 0; done < combs.size(); ) {
-      done += addLoop(steps, combs, done, Loops.COMBS);
+  private RowLoop[] compile(List<Term> groups, List<Term> taps) {
+    List<RowLoop> steps = new ArrayList<>();
+    for (int done = 0; done < groups.size(); ) {
+      done += addLoop(steps, groups, done, Loops.GROUPS);
     }
-    int leftOver = taps.size() % Loops.TAPS;
-    boolean startsWithTaps = combs.isEmpty() && leftOver > 0 && leftOver <= Loops.FIRST_TAPS;
-    for (int done = 0; delay == null && done < taps.size(); ) {
-      done +=
-          addLoop(steps, taps, done, done == 0 && startsWithTaps ? Loops.FIRST_TAPS : Loops.TAPS);
+    for (int done = 0; done < taps.size(); ) {
+      done += addLoop(steps, taps, done, Loops.TAPS);
     }
     if (steps.isEmpty()) {
       steps.add(loops.clear(precision.line()));
       reach = Math.max(reach, precision.line());
     }
-    return new Phase(delay, steps.toArray(new Step[0]));
+    return steps.toArray(new RowLoop[0]);
   }
 
   /**
    * Adds a loop over as many of the next terms as one place of the sums reaches, and counts them.
    */
-  private int addLoop(List<Step> steps, List<Term> all, int first, int most) {
+  private int addLoop(List<RowLoop> steps, List<Term> all, int first, int most) {
     int[] places = new int[Math.min(all.size() - first, most)];
     for (int k = 0; k < places.length; k++) {
       places[k] = all.get(first + k).column() - origin;
     }
     placeSums(steps, places);
-    Step after = steps.get(steps.size() - 1);
+    RowLoop after = steps.get(steps.size() - 1);
     int count = reachable(places, after.at);
-    int teeth = all.get(first).weights().length;
+    int groupSize = all.get(first).weights().length;
     int[] chosen = new int[most];
-    double[] weights = new double[chosen.length * teeth];
+    double[] weights = new double[chosen.length * groupSize];
     for (int k = 0; k < count; k++) {
       Term term = all.get(first + k);
-      chosen[k] = load(term, after.at, (teeth - 1) * precision.line());
-      System.arraycopy(term.weights(), 0, weights, k * teeth, teeth);
+      chosen[k] = load(term, after.at, (groupSize - 1) * precision.line());
+      System.arraycopy(term.weights(), 0, weights, k * groupSize, groupSize);
     }
     Arrays.fill(chosen, count, chosen.length, chosen[0]);
-    if (teeth > 1) {
-      steps.add(loops.addCombs(after, chosen, precision.of(weights)));
-    } else if (most == Loops.FIRST_TAPS) {
-      steps.set(0, loops.start(after.at, chosen, precision.of(weights)));
+    if (groupSize > 1) {
+      steps.add(loops.addGroups(after, chosen, precision.of(weights)));
     } else {
       steps.add(loops.addTaps(after, chosen, precision.of(weights)));
     }
@@ -143,7 +134,7 @@ final class RowProgram<A> {
    *
    * @param places for each term, where the sums would find it in an unshifted copy
    */
-  private void placeSums(List<Step> steps, int[] places) {
+  private void placeSums(List<RowLoop> steps, int[] places) {
     int start = places[0];
     int best = places[places.length - 1] < start ? start - depth + 1 : start;
     int most = reachable(places, best);
@@ -179,7 +170,7 @@ final class RowProgram<A> {
     }
     if (index == loads.length) {
       loads = Arrays.copyOf(loads, index + 1);
-      loads[index] = new Load(row, column, Step.SUM_ROWS + index);
+      loads[index] = new Load(row, column, RowLoop.SUM_ROWS + index);
       cost += LOAD_COST;
     }
     Load load = loads[index];
@@ -193,12 +184,12 @@ final class RowProgram<A> {
     return loads;
   }
 
-  Phase phase(int phase) {
-    return phases[phase];
+  RowLoop[] branch(int output) {
+    return branches[output];
   }
 
   int rows() {
-    return Step.SUM_ROWS + loads.length;
+    return RowLoop.SUM_ROWS + loads.length;
   }
 
   /** How much longer than a block the rows are. */

@@ -1,24 +1,28 @@
 package io.primerate.internal.engine.kernel.plain;
 
+import io.primerate.internal.engine.kernel.Branch;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Inlining;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A ratio such as 160/147, of which a block holds too few periods to vectorise across. Instead each
- * output takes the slot of the column that holds its first input. Slots and inputs then advance
- * together, and a loop reads weights and inputs at one index, as C2 needs. Slots without an output
- * have zero weights. Outputs that share a slot go into different layers, and those of a nearly
- * empty layer are summed one by one.
+ * A ratio such as 160/147, whose period is so long that a block holds too few periods to vectorise
+ * across them. So the loops run across outputs instead. Each output gets the slot of the column
+ * that holds its first input, which lets a loop read weights, inputs and sums at one index, as C2
+ * needs. Slots without an output have zero weights.
+ *
+ * <p>Where there are more outputs than inputs, some share a slot, and go into further layers. A
+ * layer that would be nearly empty is not worth its loops: its outputs are the extras, which are
+ * summed one by one.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-final class SlotFir<A> implements Kernel<A> {
+final class SlotFir<A> implements FilterKernel<A> {
   /** Shifted copies of the input. The sums move along after so many taps, so that these do. */
   private static final int COPIES = 2 * Loops.PRODUCTS;
 
@@ -40,7 +44,7 @@ final class SlotFir<A> implements Kernel<A> {
   /** The columns by which the sums move. */
   private final int step;
 
-  /** Of the whole number of periods that the weights cover. */
+  /** The outputs and the slots of a block, which is a whole number of periods. */
   private final int outputs;
 
   private final int slots;
@@ -49,28 +53,28 @@ final class SlotFir<A> implements Kernel<A> {
   private final List<A[]> layers = new ArrayList<>();
 
   /** For each layer, the loops that sum it. */
-  private final List<Step[]> programs = new ArrayList<>();
+  private final List<RowLoop[]> programs = new ArrayList<>();
 
   /** The slot of each output, and its place when the layers' sums are laid end to end. */
   private final int[] slotOf;
 
   private final int[] places;
 
-  /** The slots of the outputs that are summed one by one, whose sums follow the layers'. */
-  private final int[] lonerSlots;
+  /** The slots of the extras, whose sums follow those of the layers. */
+  private final int[] extraSlots;
 
-  /** Their weights, for each {@link #COPIES} taps. */
-  private final List<A> lonerWeights = new ArrayList<>();
+  /** The weights of the extras, in runs of {@link #COPIES} taps. */
+  private final List<A> extraWeights = new ArrayList<>();
 
-  /** For each output, how many of those come before it. */
-  private final int[] lonersBefore;
+  /** For each output, how many extras come before it. */
+  private final int[] extrasBefore;
 
-  SlotFir(PhaseTable table, Precision<A> precision) {
+  SlotFir(BranchTable table, Precision<A> precision) {
     this.precision = precision;
     loops = Loops.of(precision);
     int rows = table.inputRows();
     int periods = Math.max(1, ROW_BYTES / precision.bytes() * rows / table.periodInputs());
-    first = (int) table.first(0) & -rows;
+    first = table.branch(0).first() & -rows;
     taps = roundUp(table.branchLength() + rows - 1, Loops.PRODUCTS);
     step = COPIES / rows;
     outputs = periods * table.periodOutputs();
@@ -79,65 +83,67 @@ final class SlotFir<A> implements Kernel<A> {
       layers.add(precision.alignedRows(taps, slots + taps));
       programs.add(program(layers.get(programs.size())));
     }
-    Step.rehearse(programs.get(0), precision, Step.SUM_ROWS + COPIES, taps);
+    RowLoop.rehearse(programs.get(0), precision, RowLoop.SUM_ROWS + COPIES, taps);
     slotOf = new int[outputs];
     places = new int[outputs];
-    lonersBefore = new int[outputs + 1];
+    extrasBefore = new int[outputs + 1];
     for (int output = 0, layer = 0; output < outputs; output++) {
-      slotOf[output] = ((int) table.first(output) - first) / rows;
+      slotOf[output] = (table.branch(output).first() - first) / rows;
       layer = output > 0 && slotOf[output - 1] == slotOf[output] ? layer + 1 : 0;
-      boolean alone = layer >= layers.size();
+      boolean isExtra = layer >= layers.size();
       places[output] =
-          alone ? layers.size() * slots + lonersBefore[output] : layer * slots + slotOf[output];
-      lonersBefore[output + 1] = lonersBefore[output] + (alone ? 1 : 0);
+          isExtra ? layers.size() * slots + extrasBefore[output] : layer * slots + slotOf[output];
+      extrasBefore[output + 1] = extrasBefore[output] + (isExtra ? 1 : 0);
     }
-    lonerSlots = new int[lonersBefore[outputs]];
+    extraSlots = new int[extrasBefore[outputs]];
     placeWeights(table);
   }
 
-  private Step[] program(A[] weights) {
-    List<Step> steps = new ArrayList<>();
+  private RowLoop[] program(A[] weights) {
+    List<RowLoop> steps = new ArrayList<>();
     steps.add(loops.clear(0));
     for (int tap = 0; tap < taps; tap += Loops.PRODUCTS) {
-      Step latest = steps.get(steps.size() - 1);
+      RowLoop latest = steps.get(steps.size() - 1);
       if (tap > 0 && tap % COPIES == 0) {
         latest = loops.move(latest, latest.at + step);
         steps.add(latest);
       }
-      steps.add(loops.addProducts(latest, Step.SUM_ROWS + tap % COPIES, weights, tap));
+      steps.add(loops.addProducts(latest, RowLoop.SUM_ROWS + tap % COPIES, weights, tap));
     }
-    return steps.toArray(new Step[0]);
+    return steps.toArray(new RowLoop[0]);
   }
 
-  private void placeWeights(PhaseTable table) {
+  private void placeWeights(BranchTable table) {
     double[][][] layered = new double[layers.size()][taps][slots + taps];
-    double[][] alone = new double[roundUp(taps, COPIES) / COPIES][COPIES * lonerSlots.length];
+    double[][] extras = new double[roundUp(taps, COPIES) / COPIES][COPIES * extraSlots.length];
     for (int output = 0; output < outputs; output++) {
-      placeWeights(table, output, layered, alone);
+      placeWeights(table, output, layered, extras);
     }
     for (int layer = 0; layer < layered.length; layer++) {
       for (int tap = 0; tap < taps; tap++) {
-        precision.narrow(layered[layer][tap], layers.get(layer)[tap], 0, slots + taps);
+        precision.narrow(layered[layer][tap], layers.get(layer)[tap], slots + taps);
       }
     }
-    for (double[] group : alone) {
-      lonerWeights.add(precision.of(group));
+    for (double[] group : extras) {
+      extraWeights.add(precision.of(group));
     }
   }
 
-  private void placeWeights(PhaseTable table, int output, double[][][] layered, double[][] alone) {
+  private void placeWeights(
+      BranchTable table, int output, double[][][] layered, double[][] extras) {
     int slot = slotOf[output];
-    int loner = lonersBefore[output];
-    double[] weights = table.weights(output, first + slot * table.inputRows(), taps);
-    if (lonersBefore[output + 1] > loner) {
-      lonerSlots[loner] = slot;
+    int extra = extrasBefore[output];
+    int input = first + slot * table.inputRows();
+    Branch branch = table.branch(output);
+    if (extrasBefore[output + 1] > extra) {
+      extraSlots[extra] = slot;
       for (int tap = 0; tap < taps; tap++) {
-        alone[tap / COPIES][COPIES * loner + tap % COPIES] = weights[tap];
+        extras[tap / COPIES][COPIES * extra + tap % COPIES] = branch.weight(input + tap);
       }
     } else {
       double[][] layer = layered[places[output] / slots];
       for (int tap = 0; tap < taps; tap++) {
-        layer[tap][slot + tap / COPIES * step] = weights[tap];
+        layer[tap][slot + tap / COPIES * step] = branch.weight(input + tap);
       }
     }
   }
@@ -146,7 +152,7 @@ final class SlotFir<A> implements Kernel<A> {
     return (value + multiple - 1) / multiple * multiple;
   }
 
-  static boolean suits(PhaseTable table, Precision<?> precision) {
+  static boolean suits(BranchTable table, Precision<?> precision) {
     int columns = table.periodInputs() / table.inputRows();
     long weights =
         (table.periodOutputs() / columns + 1L)
@@ -154,13 +160,13 @@ final class SlotFir<A> implements Kernel<A> {
             * table.branchLength();
     boolean small = weights * precision.bytes() <= MAX_TABLE_BYTES;
     return table.inputRows() == 2
-        || (!table.isLong() && columns <= SPARSEST * table.periodOutputs() && small);
+        || (!table.branch(0).isLong() && columns <= SPARSEST * table.periodOutputs() && small);
   }
 
   @Override
   public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
-    A[] rows = scratch.rows(Step.SUM_ROWS + COPIES, slots + taps);
-    A all = scratch.line(Scratch.Line.KERNEL, layers.size() * slots + lonerSlots.length);
+    A[] rows = scratch.rows(RowLoop.SUM_ROWS + COPIES, slots + taps);
+    A all = scratch.line(Scratch.Use.KERNEL, layers.size() * slots + extraSlots.length);
     int reach = (taps - 1) / COPIES * step;
     for (int start = 0, column = 0; start < to; start += outputs, column += slots - 1) {
       int begin = Math.max(0, from - start);
@@ -171,15 +177,15 @@ final class SlotFir<A> implements Kernel<A> {
         precision.copy(
             in.array(),
             in.index(first + k) + column + low,
-            rows[Step.SUM_ROWS + k],
+            rows[RowLoop.SUM_ROWS + k],
             low,
             count + reach);
       }
       for (int layer = 0; layer < layers.size(); layer++) {
-        Step last = Step.runAll(programs.get(layer), rows, low, low + count);
+        RowLoop last = RowLoop.runAll(programs.get(layer), rows, low, low + count);
         precision.copy(rows[last.row], low + last.at, all, layer * slots + low, count);
       }
-      sumLoners(rows, all, begin, end);
+      sumExtras(rows, all, begin, end);
       for (int k = 0, ways = out.rows(); k < Math.min(ways, end - begin); k++) {
         int share = (end - begin - k + ways - 1) / ways;
         gather(Inlining.HOPS, all, begin + k, out, out.index(start + begin + k), share);
@@ -195,19 +201,19 @@ final class SlotFir<A> implements Kernel<A> {
     }
   }
 
-  private void sumLoners(A[] rows, A all, int begin, int end) {
+  private void sumExtras(A[] rows, A all, int begin, int end) {
     int at = layers.size() * slots;
-    precision.clear(all, at + lonersBefore[begin], at + lonersBefore[end]);
-    for (int group = 0; group < lonerWeights.size(); group++) {
+    precision.clear(all, at + extrasBefore[begin], at + extrasBefore[end]);
+    for (int group = 0; group < extraWeights.size(); group++) {
       loops.addScattered(
           all,
           at,
           rows,
-          lonerSlots,
+          extraSlots,
           group * step,
-          lonerWeights.get(group),
-          lonersBefore[begin],
-          lonersBefore[end]);
+          extraWeights.get(group),
+          extrasBefore[begin],
+          extrasBefore[end]);
     }
   }
 }

@@ -6,8 +6,6 @@ import static io.primerate.internal.engine.kernel.plain.Polynomials.ONE;
 import static io.primerate.internal.engine.kernel.plain.Polynomials.PITCH;
 import static io.primerate.internal.engine.kernel.plain.Polynomials.TERMS;
 
-import io.primerate.internal.engine.kernel.Inlining;
-
 /**
  * {@link Polynomials} in floats, for outputs that each lie two inputs after the one before. That is
  * what clock drift gives behind a half-band. Their coefficients then stand side by side, so C2 can
@@ -38,28 +36,20 @@ final class SteadyPolynomials {
       float[] table, float[] work, int input, long position, long step, long growth, int count) {
     int near = input + (int) (position >> FRACTION_BITS);
     int from = (near >> 1) + (near & 1) * TERMS * PITCH;
-    placeVariables(Inlining.HOPS, work, from, from + count, position, step, growth);
-    horner(Inlining.HOPS, table, work, from, from + count);
+    placeVariables(work, from, from + count, position, step, growth);
+    horner(table, work, from, from + count);
     return from + PITCH;
   }
 
   private static void placeVariables(
-      int hops, float[] work, int from, int to, long position, long step, long growth) {
-    if (hops > 0) {
-      placeVariables(hops - 1, work, from, to, position, step, growth);
-      return;
-    }
+      float[] work, int from, int to, long position, long step, long growth) {
     for (int c = from; c < to; c++, position += step, step += growth) {
-      work[c] = Polynomials.variable(position);
+      work[c] = Polynomials.floatVariable(position);
     }
   }
 
   /** In two loops, since one would be too large for C2 to vectorise. */
-  private static void horner(int hops, float[] table, float[] work, int from, int to) {
-    if (hops > 0) {
-      horner(hops - 1, table, work, from, to);
-      return;
-    }
+  private static void horner(float[] table, float[] work, int from, int to) {
     for (int c = from; c < to; c++) {
       float v = work[c];
       float sum = add(table[c + 6 * PITCH], table[c + 7 * PITCH], v);

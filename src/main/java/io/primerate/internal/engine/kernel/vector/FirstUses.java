@@ -1,8 +1,6 @@
 package io.primerate.internal.engine.kernel.vector;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.D2F;
-import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.OR;
@@ -47,15 +45,13 @@ final class FirstUses {
       case 12 -> VectorShuffle.fromArray(INTS, new int[ROOM], 0);
       case 13 -> bytes().reinterpretAsInts();
       case 14 -> ints().reinterpretAsBytes();
-      case 15 -> floats().reinterpretAsInts().reinterpretAsFloats().reinterpretAsBytes();
+      case 15 -> floats().reinterpretAsInts().reinterpretAsFloats();
       case 16 -> VectorMask.fromArray(INTS, new boolean[ROOM], 0);
       case 17 -> ints().blend(ints(), VectorMask.fromArray(INTS, new boolean[ROOM], 0));
       case 18 -> floats().blend(floats(), VectorMask.fromArray(FLOATS, new boolean[ROOM], 0));
       case 19 -> ints().rearrange(VectorShuffle.fromArray(INTS, new int[ROOM], 0));
       case 20 -> floats().rearrange(VectorShuffle.fromArray(FLOATS, new int[ROOM], 0));
       case 21 -> ints().convertShape(I2F, FLOATS, 0);
-      case 22 -> floats().convertShape(F2D, DOUBLES, 0);
-      case 23 -> doubles().convertShape(D2F, FLOATS, 0);
       default -> {
         return false;
       }

@@ -3,9 +3,9 @@ package io.primerate.internal.engine.kernel.vector;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.TiledFir;
 import jdk.incubator.vector.FloatVector;
@@ -19,7 +19,7 @@ final class FloatVectorLoops implements VectorLoops<float[]> {
   private static final int LANES = SPECIES.length();
   private static final int LINE = Precision.CACHE_LINE_BYTES / Float.BYTES;
 
-  /** The same, but unknown to C2. */
+  /** {@link #LINE} again, but in a field, so that C2 does not know its value; see sumGroups. */
   private final int line = Precision.FLOAT.line();
 
   @Override
@@ -28,13 +28,13 @@ final class FloatVectorLoops implements VectorLoops<float[]> {
   }
 
   @Override
-  public void sumCombs(
-      Terms<float[]> combs, float[] in, int inAt, int pitch, float[] sums, int at) {
+  public void sumGroups(
+      Terms<float[]> groups, float[] in, int inAt, int pitch, float[] sums, int at) {
     if (at < 0) {
       return;
     }
-    int[] places = combs.places();
-    float[] weights = combs.weights();
+    int[] places = groups.places();
+    float[] weights = groups.weights();
     // Narrower vectors come with 16 registers. C2 spills a sum if it is free to move the loads, and
     // an unknown step pins each behind an index check of its own.
     int step = LANES == LINE ? LINE : line;
@@ -186,13 +186,13 @@ final class FloatVectorLoops implements VectorLoops<float[]> {
   }
 
   @Override
-  public Kernel<float[]> tiledFir(PhaseTable table) {
+  public FilterKernel<float[]> tiledFir(BranchTable table) {
     return new Tiles(table);
   }
 
   /** Tiles of two vectors, since the four sums of one would wait for each other. */
   private static final class Tiles extends TiledFir<float[]> {
-    Tiles(PhaseTable table) {
+    Tiles(BranchTable table) {
       super(table, 2 * LANES, Precision.FLOAT);
     }
 

@@ -1,7 +1,11 @@
 package io.primerate.internal.engine.kernel.vector;
 
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.ByteChunk;
+import io.primerate.internal.engine.kernel.ByteShape;
+import io.primerate.internal.engine.kernel.Channels;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.TiledFir;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
@@ -13,7 +17,7 @@ import jdk.incubator.vector.FloatVector;
  */
 public final class VectorKernels extends PlainKernels {
   @Override
-  public <A> Kernel<A> direct(PhaseTable table, Precision<A> precision) {
+  public <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision) {
     VectorLoops<A> loops = precision.either(new FloatVectorLoops(), new DoubleVectorLoops());
     if (table.runsInRows()) {
       return new VectorRowFir<>(table, precision, loops);
@@ -24,8 +28,20 @@ public final class VectorKernels extends PlainKernels {
   }
 
   @Override
-  public Kernel<double[]> fft(PhaseTable table) {
+  public FilterKernel<double[]> fft(BranchTable table) {
     return fft(table, new VectorFftLoops());
+  }
+
+  @Override
+  public <B extends ByteChunk> Kernel<B, Channels<float[]>, float[]> decoder(
+      Kernel<B, Channels<float[]>, float[]> plain, ByteShape shape) {
+    return new VectorDecoder<>(shape);
+  }
+
+  @Override
+  public <B extends ByteChunk> Kernel<Channels<float[]>, B, float[]> encoder(
+      Kernel<Channels<float[]>, B, float[]> plain, ByteShape shape) {
+    return new VectorEncoder<>(plain, shape);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.primerate.internal.engine.kernel.vector;
 
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 
 /**
  * The vector loops for one precision. The row loops keep ten sums in registers, which hides the
@@ -27,8 +27,8 @@ interface VectorLoops<A> {
   /** The samples in a vector. */
   int lanes();
 
-  /** Writes the sums of some combs, for one vector from each of {@link #SUMS} cache lines. */
-  void sumCombs(Terms<A> combs, A in, int inAt, int pitch, A sums, int at);
+  /** Writes the sums of some groups, for one vector from each of {@link #SUMS} cache lines. */
+  void sumGroups(Terms<A> groups, A in, int inAt, int pitch, A sums, int at);
 
   /**
    * Writes the sums of taps with two weights each: half of {@link #SUMS} vectors for each weight.
@@ -39,5 +39,5 @@ interface VectorLoops<A> {
   void sumTriples(Terms<A> taps, A in, int inAt, int pitch, A sums, int[] rows, int at);
 
   /** A kernel for any ratio, in which each lane is one output and each input goes to all lanes. */
-  Kernel<A> tiledFir(PhaseTable table);
+  FilterKernel<A> tiledFir(BranchTable table);
 }

@@ -1,12 +1,12 @@
 package io.primerate.internal.engine.kernel.vector;
 
-import io.primerate.internal.engine.kernel.Branch;
-import io.primerate.internal.engine.kernel.Branch.Term;
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.PhaseTable;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.TapOrder;
+import io.primerate.internal.engine.kernel.TapOrder.Term;
 import io.primerate.internal.engine.kernel.vector.VectorLoops.Terms;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,26 +14,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A small ratio such as N/2 or a half-band, straight from the rows of its input. Loads are its
- * limit, since nearly all straddle two cache lines. So each load serves all teeth of a comb, or the
+ * limit, since nearly all straddle two cache lines. So each load serves all taps of a group, or the
  * branches of two or three neighbouring outputs.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-final class VectorRowFir<A> implements Kernel<A> {
+final class VectorRowFir<A> implements FilterKernel<A> {
   /** Input and sums of a block take about this much of the first-level cache. */
   private static final int CACHED_BYTES = 24_000;
 
   private static final int[] NO_OFFSETS = new int[3];
 
   /**
-   * The branch of one output, unless it is a delay.
+   * The branch of one output.
    *
-   * @param terms if {@code paired}, taps with the weights of the next output as well, and else
-   *     combs
+   * @param terms if {@code paired}, single taps with the weights of the next output as well, and
+   *     otherwise groups
    * @param triples with the next two outputs as well, where pairs would leave one over
    */
-  private record Phase<A>(
-      @Nullable Term delay, Terms<A> terms, boolean paired, @Nullable Terms<A> triples) {}
+  private record Phase<A>(Terms<A> terms, boolean paired, @Nullable Terms<A> triples) {}
 
   private final Precision<A> precision;
   private final VectorLoops<A> loops;
@@ -45,11 +44,11 @@ final class VectorRowFir<A> implements Kernel<A> {
   private final int block;
   private final List<Phase<A>> phases = new ArrayList<>();
   private final Terms<A> oneTerm;
-  private boolean hasCombs;
+  private boolean hasGroups;
   private boolean hasPairs;
   private boolean hasTriples;
 
-  VectorRowFir(PhaseTable table, Precision<A> precision, VectorLoops<A> loops) {
+  VectorRowFir(BranchTable table, Precision<A> precision, VectorLoops<A> loops) {
     this.precision = precision;
     this.loops = loops;
     up = table.up();
@@ -57,29 +56,29 @@ final class VectorRowFir<A> implements Kernel<A> {
     granule = VectorLoops.SUMS * precision.line();
     block = granule * Math.max(1, CACHED_BYTES / precision.bytes() / (table.down() + 2) / granule);
     for (int phase = 0; phase < up; phase++) {
-      Branch branch = new Branch(table, phase, precision);
-      Branch next = new Branch(table, phase + 1, precision);
+      TapOrder branch = new TapOrder(table, phase, precision);
+      TapOrder next = new TapOrder(table, phase + 1, precision);
       boolean paired = up > 1 && isShort(branch) && isShort(next);
       hasPairs |= paired;
-      hasCombs |= !paired;
-      List<Term> terms = new ArrayList<>(branch.combs());
-      // A lone tap is a comb with one tooth, which costs no more than a pair with one weight.
-      terms.addAll(paired ? branch.taps(next) : branch.taps());
+      hasGroups |= !paired;
+      List<Term> terms = new ArrayList<>(branch.groups());
+      // A single tap runs as a group of one, which costs no more than a pair with one weight.
+      terms.addAll(paired ? branch.singles(next) : branch.singles());
       Terms<A> triples = null;
       if (paired && up % 2 == 1) {
-        Branch third = new Branch(table, phase + 2, precision);
-        triples = isShort(third) ? terms(branch.taps(next, third)) : null;
+        TapOrder third = new TapOrder(table, phase + 2, precision);
+        triples = isShort(third) ? terms(branch.singles(next, third)) : null;
         hasTriples |= triples != null;
       }
-      phases.add(new Phase<>(branch.delay(), terms(terms), paired, triples));
+      phases.add(new Phase<>(terms(terms), paired, triples));
     }
   }
 
   @Override
   public void rehearse(int rounds, Scratch<A> scratch) {
-    A line = scratch.line(Scratch.Line.KERNEL, 2 * granule);
-    if (hasCombs) {
-      loops.sumCombs(oneTerm, line, 0, 0, line, rounds - 1);
+    A line = scratch.line(Scratch.Use.KERNEL, 2 * granule);
+    if (hasGroups) {
+      loops.sumGroups(oneTerm, line, 0, 0, line, rounds - 1);
     }
     if (hasPairs) {
       loops.sumTaps(oneTerm, line, 0, 0, line, rounds - 1, 0);
@@ -89,8 +88,8 @@ final class VectorRowFir<A> implements Kernel<A> {
     }
   }
 
-  private static boolean isShort(Branch branch) {
-    return branch.delay() == null && branch.combs().isEmpty();
+  private static boolean isShort(TapOrder branch) {
+    return branch.groups().isEmpty();
   }
 
   private Terms<A> terms(List<Term> terms) {
@@ -115,14 +114,7 @@ final class VectorRowFir<A> implements Kernel<A> {
         Phase<A> phase = phases.get(from + k - wrapped * up);
         int at = inAt + wrapped;
         int count = (end - frame + up - 1) / up;
-        if (phase.delay != null) {
-          out.put(
-              in.array(),
-              at + phase.delay.row() * in.pitch() + phase.delay.column(),
-              frame,
-              up,
-              count);
-        } else if (k == 0 && phase.triples != null && frame + 2 < end) {
+        if (k == 0 && phase.triples != null && frame + 2 < end) {
           sumTogether(phase.triples, 3, in, at, out, frame, end, scratch);
           k += 2;
         } else if (phase.paired && k + 1 < up && frame + 1 < end) {
@@ -149,7 +141,7 @@ final class VectorRowFir<A> implements Kernel<A> {
     int step = VectorLoops.SUMS / branches * loops.lanes();
     boolean direct = fits(out, frame + branches - 1, count, step);
     int pitch = block + granule;
-    A sums = direct ? out.array() : scratch.line(Scratch.Line.KERNEL, branches * pitch);
+    A sums = direct ? out.array() : scratch.line(Scratch.Use.KERNEL, branches * pitch);
     int[] rows = scratch.indexes(branches);
     for (int k = 0; k < branches; k++) {
       rows[k] = direct ? out.index(frame + k) : k * pitch;
@@ -175,7 +167,7 @@ final class VectorRowFir<A> implements Kernel<A> {
       int count,
       Scratch<A> scratch) {
     boolean direct = fits(out, frame, count, granule);
-    A sums = direct ? out.array() : scratch.line(Scratch.Line.KERNEL, block);
+    A sums = direct ? out.array() : scratch.line(Scratch.Use.KERNEL, block);
     int at = direct ? out.index(frame) : 0;
     if (phase.paired) {
       // The first branch is stored last, and so covers the second.
@@ -183,7 +175,7 @@ final class VectorRowFir<A> implements Kernel<A> {
     } else {
       for (int start = 0; start < count; start += granule) {
         for (int i = start; i < start + precision.line(); i += loops.lanes()) {
-          loops.sumCombs(phase.terms, in.array(), inAt + i, in.pitch(), sums, at + i);
+          loops.sumGroups(phase.terms, in.array(), inAt + i, in.pitch(), sums, at + i);
         }
       }
     }

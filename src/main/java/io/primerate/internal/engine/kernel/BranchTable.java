@@ -1,0 +1,103 @@
+package io.primerate.internal.engine.kernel;
+
+/**
+ * A FIR as the kernels take it: a {@link Branch} for each output of one period. After these {@link
+ * #up} outputs the branches repeat, {@link #down} inputs later. The table also says how kernels
+ * want their samples dealt out to rows; see {@link Frames}.
+ */
+public final class BranchTable {
+  /** With more rows than these, each would be too short to vectorise. */
+  private static final int MOST_INPUT_ROWS = 32;
+
+  private static final int MOST_OUTPUT_ROWS = 128;
+
+  /** The samples that a vector kernel may read beyond those of the outputs it is asked for. */
+  private static final int OVERRUN = 208;
+
+  /** Two input rows need a table with a place for every pair of inputs. */
+  private static final int MOST_PAIRED_TAPS = 1 << 14;
+
+  private final Branch[] branches;
+  private final int down;
+  private final int nextRows;
+  private int taps;
+  private int branchLength;
+
+  /**
+   * Keeps the branches, which must not change.
+   *
+   * @param down the inputs of a period
+   * @param nextRows the rows in which the next stage wants the output
+   */
+  public BranchTable(int down, int nextRows, Branch... branches) {
+    this.branches = branches;
+    this.down = down;
+    this.nextRows = nextRows;
+    for (Branch branch : branches) {
+      taps += branch.taps().length;
+      branchLength = Math.max(branchLength, branch.taps().length);
+    }
+  }
+
+  /** The numerator of the ratio. */
+  public int up() {
+    return branches.length;
+  }
+
+  /** The denominator of the ratio. */
+  public int down() {
+    return down;
+  }
+
+  /** The branch of any output from 0 on. */
+  public Branch branch(int output) {
+    return output < up() ? branches[output] : branches[output % up()].later(output / up() * down);
+  }
+
+  /** The taps of the longest branch. */
+  public int branchLength() {
+    return branchLength;
+  }
+
+  /** Whether the ratio is so small that each input and output of a period can have its own row. */
+  public boolean runsInRows() {
+    return runsInRows(up(), down);
+  }
+
+  /** The same for any ratio. */
+  public static boolean runsInRows(long up, long down) {
+    return up <= MOST_OUTPUT_ROWS && down <= MOST_INPUT_ROWS;
+  }
+
+  /**
+   * The rows in which kernels read their input. A large ratio near 1/2 takes even and odd inputs
+   * apart, so that it advances by about one column for each output.
+   */
+  public int inputRows() {
+    if (runsInRows()) {
+      return down;
+    }
+    boolean nearHalf = 2 * down > 3 * up() && down <= 4 * up();
+    return nearHalf && !branches[0].isLong() && taps <= MOST_PAIRED_TAPS ? 2 : 1;
+  }
+
+  /** The rows in which kernels write their output fastest. They can write any. */
+  public int outputRows() {
+    return runsInRows() ? up() : nextRows == 2 ? 2 : 1;
+  }
+
+  /** The outputs after which both the branches and the input rows repeat. */
+  public int periodOutputs() {
+    return down % inputRows() == 0 ? up() : 2 * up();
+  }
+
+  /** The inputs that those outputs advance by. */
+  public int periodInputs() {
+    return down % inputRows() == 0 ? down : 2 * down;
+  }
+
+  /** How far a kernel may read before and after the rows of its input. */
+  public int inputMargin() {
+    return runsInRows() ? OVERRUN : 2 * Frames.WIDEST_VECTOR * (down / up() + 2);
+  }
+}

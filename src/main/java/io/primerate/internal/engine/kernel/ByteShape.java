@@ -1,0 +1,25 @@
+package io.primerate.internal.engine.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The work of a kernel that decodes or encodes little-endian signed integers or floats.
+ *
+ * @param sampleBytes the bytes of one sample
+ * @param channels the channels in the bytes
+ * @param filteredChannels the same number, or 1 where stereo is mixed down or made from mono
+ * @param rows the rows that the filtered frames are dealt out to
+ */
+public record ByteShape(
+    boolean floats, int sampleBytes, int channels, int filteredChannels, int rows) {
+  /** The bytes of one frame. */
+  public int frameSize() {
+    return sampleBytes * channels;
+  }
+
+  /** For maps. A record's own {@code hashCode} takes several milliseconds at its first call. */
+  List<Object> key(boolean encodes) {
+    return Arrays.asList(encodes, floats, sampleBytes, channels, filteredChannels, rows);
+  }
+}

@@ -1,0 +1,168 @@
+package io.primerate.internal.engine.kernel;
+
+import io.primerate.internal.engine.kernel.plain.PlainKernels;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one place that chooses kernels. Each piece of work gets a plain one, a vector one, or a
+ * {@link Contest} between the two, and its caller cannot tell which.
+ */
+public final class Kernels {
+  /** The system property that forces a set: {@code auto}, {@code plain} or {@code vector}. */
+  public static final String PROPERTY = "primerate.kernels";
+
+  /** The rows of all channels together that the vector encoder can interleave. */
+  public static final int MOST_ENCODED_ROWS = 6;
+
+  /** With more bytes from one sample of a row to the next, a vector holds too few to decode. */
+  private static final int WIDEST_DECODED_STRIDE = 32;
+
+  /**
+   * The decoders and encoders so far, of which the limits above allow only a few thousand. Streams
+   * share them, so that each short file does not have to hold the contest again.
+   */
+  private static final Map<Object, Kernel<?, ?, ?>> SHARED = new ConcurrentHashMap<>();
+
+  private static final KernelSet PLAIN = new PlainKernels();
+  private static final String FORCED = readProperty();
+
+  /** Why the vector kernels are out of the question, or null. */
+  private static final @Nullable String OBSTACLE =
+      isForced("plain") ? PROPERTY + " says so" : VectorModule.obstacle(isForced("vector"));
+
+  private Kernels() {}
+
+  private static String readProperty() {
+    try {
+      return System.getProperty(PROPERTY, "auto").trim();
+    } catch (SecurityException hidden) {
+      return "auto";
+    }
+  }
+
+  /** A kernel that filters by direct sums. */
+  public static <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision) {
+    if (!holdsContests()) {
+      return onlySet().direct(table, precision);
+    }
+    return new FilterContest<>(PLAIN.direct(table, precision)) {
+      @Override
+      protected FilterKernel<A> challenger() {
+        return vector().direct(table, precision);
+      }
+    };
+  }
+
+  /** A kernel that filters by FFT. */
+  public static FilterKernel<double[]> fft(BranchTable table) {
+    if (!holdsContests()) {
+      return onlySet().fft(table);
+    }
+    return new FilterContest<>(PLAIN.fft(table)) {
+      @Override
+      protected FilterKernel<double[]> challenger() {
+        return vector().fft(table);
+      }
+    };
+  }
+
+  private abstract static class FilterContest<A> extends Contest<Frames<A>, Frames<A>, A>
+      implements FilterKernel<A> {
+    FilterContest(FilterKernel<A> plain) {
+      super(plain);
+    }
+  }
+
+  /** A kernel that decodes as this plain one does, which keeps no state. */
+  @SuppressWarnings("unchecked") // A is float[] by then
+  public static <B extends ByteChunk, A> Kernel<B, Channels<A>, A> decoder(
+      Kernel<B, Channels<A>, A> plain, ByteShape shape, Precision<A> precision) {
+    if (!codesInVectors(precision) || shape.rows() * shape.frameSize() > WIDEST_DECODED_STRIDE) {
+      return plain;
+    }
+    return shared(
+        shape.key(false),
+        new Contest<>(plain) {
+          @Override
+          protected Kernel<B, Channels<A>, A> challenger() {
+            Kernel<B, ?, ?> inFloats = plain;
+            inFloats = vector().decoder((Kernel<B, Channels<float[]>, float[]>) inFloats, shape);
+            return (Kernel<B, Channels<A>, A>) inFloats;
+          }
+        });
+  }
+
+  /** A kernel that encodes shorts as this plain one does, which keeps no state. */
+  @SuppressWarnings("unchecked") // A is float[] by then
+  public static <B extends ByteChunk, A> Kernel<Channels<A>, B, A> encoder(
+      Kernel<Channels<A>, B, A> plain, ByteShape shape, Precision<A> precision) {
+    int allRows = shape.rows() * shape.channels();
+    if (!codesInVectors(precision) || shape.channels() > 2 || allRows > MOST_ENCODED_ROWS) {
+      return plain;
+    }
+    return shared(
+        shape.key(true),
+        new Contest<>(plain) {
+          @Override
+          protected Kernel<Channels<A>, B, A> challenger() {
+            Kernel<?, B, ?> inFloats = plain;
+            inFloats = vector().encoder((Kernel<Channels<float[]>, B, float[]>) inFloats, shape);
+            return (Kernel<Channels<A>, B, A>) inFloats;
+          }
+        });
+  }
+
+  /** Between bytes and doubles, vectors are no faster than the plain loops. */
+  private static boolean codesInVectors(Precision<?> precision) {
+    return OBSTACLE == null && precision.bytes() == Float.BYTES;
+  }
+
+  @SuppressWarnings("unchecked") // equal keys stand for equal work
+  private static <I, O, A> Kernel<I, O, A> shared(Object key, Contest<I, O, A> contest) {
+    if (!SHARED.containsKey(key)) {
+      SHARED.putIfAbsent(key, holdsContests() ? contest : contest.challenger());
+    }
+    return (Kernel<I, O, A>) Objects.requireNonNull(SHARED.get(key));
+  }
+
+  /** Whether vector code may be used, but has to prove itself first. */
+  private static boolean holdsContests() {
+    return OBSTACLE == null && !isForced("vector");
+  }
+
+  private static KernelSet onlySet() {
+    return OBSTACLE == null ? vector() : PLAIN;
+  }
+
+  /** The vector kernels, which this loads, or the plain ones if those cannot be had. */
+  private static KernelSet vector() {
+    KernelSet loaded = VectorModule.load(isForced("vector")).kernels();
+    return loaded == null ? PLAIN : loaded;
+  }
+
+  /** Which kernels sustained work runs on, and how to get faster ones. */
+  public static String describe() {
+    if (!VectorModule.hasKernels()) {
+      return "plain; this jar has no others";
+    }
+    return OBSTACLE != null
+        ? "plain; " + OBSTACLE
+        : VectorModule.load(isForced("vector")).description();
+  }
+
+  /** Refuses a value of {@link #PROPERTY} that means nothing. */
+  public static void requireValidProperty() {
+    if (!isForced("auto") && !isForced("plain") && !isForced("vector")) {
+      throw new IllegalArgumentException(
+          PROPERTY + " cannot be \"" + FORCED + "\"; choose one of auto, plain, vector");
+    }
+  }
+
+  private static boolean isForced(String name) {
+    return FORCED.toLowerCase(Locale.ROOT).equals(name);
+  }
+}

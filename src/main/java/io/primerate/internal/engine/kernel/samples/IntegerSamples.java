@@ -1,0 +1,116 @@
+package io.primerate.internal.engine.kernel.samples;
+
+import java.nio.ByteBuffer;
+
+/**
+ * Integers of any width, sign and byte order. Each is read as a whole word, so the buffer needs
+ * three more bytes after the last.
+ */
+@SuppressWarnings("ByteBufferBackingArray") // these buffers wrap whole arrays
+public final class IntegerSamples extends SampleFormat<ByteBuffer> {
+  private final Rounder rounder;
+  private final int width;
+  private final boolean bigEndian;
+  private final int signFlip;
+
+  /** Together, these leave only a sample's own bytes, at the top of the word that starts there. */
+  private final int shift;
+
+  private final int mask;
+
+  /** True for the usual 24 bits, which are read a third faster without the other two steps. */
+  private final boolean onlyShifts;
+
+  /** Integers of so many bits, at the top of a container of so many bytes. */
+  public static SampleFormat<ByteBuffer> of(
+      int bits, int width, boolean signed, boolean bigEndian) {
+    return new IntegerSamples(bits, width, signed, bigEndian);
+  }
+
+  private IntegerSamples(int bits, int width, boolean signed, boolean bigEndian) {
+    this.width = width;
+    this.bigEndian = bigEndian;
+    rounder = new Rounder(bits);
+    signFlip = signed ? 0 : Integer.MIN_VALUE;
+    int unused = Integer.SIZE - Byte.SIZE * width;
+    shift = bigEndian ? 0 : unused;
+    mask = -1 << unused;
+    onlyShifts = !bigEndian && signFlip == 0;
+  }
+
+  @Override
+  public int bits() {
+    return rounder.bits();
+  }
+
+  @Override
+  void toFloats(ByteBuffer from, int at, int stride, float[] to, int toAt, int count) {
+    if (onlyShifts) {
+      for (int i = toAt, k = at * width, step = stride * width; i < toAt + count; i++, k += step) {
+        to[i] = (from.getInt(k) << shift) * 0x1p-31f;
+      }
+      return;
+    }
+    for (int i = toAt, k = at * width, step = stride * width; i < toAt + count; i++, k += step) {
+      to[i] = ((from.getInt(k) << shift & mask) ^ signFlip) * 0x1p-31f;
+    }
+  }
+
+  @Override
+  void toDoubles(ByteBuffer from, int at, int stride, double[] to, int toAt, int count) {
+    if (onlyShifts) {
+      for (int i = toAt, k = at * width, step = stride * width; i < toAt + count; i++, k += step) {
+        to[i] = (from.getInt(k) << shift) * 0x1p-31;
+      }
+      return;
+    }
+    for (int i = toAt, k = at * width, step = stride * width; i < toAt + count; i++, k += step) {
+      to[i] = ((from.getInt(k) << shift & mask) ^ signFlip) * 0x1p-31;
+    }
+  }
+
+  @Override
+  int fromFloats(float[] from, int fromAt, ByteBuffer to, int at, int stride, int count) {
+    byte[] bytes = to.array();
+    int clipped = 0;
+    for (int i = fromAt, k = at * width, step = stride * width;
+        i < fromAt + count;
+        i++, k += step) {
+      clipped += put(from[i], bytes, k);
+    }
+    return clipped;
+  }
+
+  @Override
+  int fromDoubles(double[] from, int fromAt, ByteBuffer to, int at, int stride, int count) {
+    byte[] bytes = to.array();
+    int clipped = 0;
+    for (int i = fromAt, k = at * width, step = stride * width;
+        i < fromAt + count;
+        i++, k += step) {
+      clipped += put(from[i], bytes, k);
+    }
+    return clipped;
+  }
+
+  private int put(double sample, byte[] bytes, int at) {
+    long step = rounder.nearest(sample);
+    boolean clips = rounder.clips(step);
+    int word =
+        (int) (clips ? rounder.limit(sample) : step) << (Integer.SIZE - rounder.bits()) ^ signFlip;
+    int top = bigEndian ? at : at + width - 1;
+    int next = bigEndian ? 1 : -1;
+    // Written out, since so short a loop would cost more than its body.
+    bytes[top] = (byte) (word >> 24);
+    if (width > 1) {
+      bytes[top + next] = (byte) (word >> 16);
+    }
+    if (width > 2) {
+      bytes[top + 2 * next] = (byte) (word >> 8);
+    }
+    if (width > 3) {
+      bytes[top + 3 * next] = (byte) word;
+    }
+    return clips ? 1 : 0;
+  }
+}

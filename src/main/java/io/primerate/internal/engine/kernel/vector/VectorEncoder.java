@@ -1,0 +1,152 @@
+package io.primerate.internal.engine.kernel.vector;
+
+import static io.primerate.internal.engine.kernel.vector.Shapes.AS_BYTES;
+import static io.primerate.internal.engine.kernel.vector.Shapes.AS_FLOATS;
+import static io.primerate.internal.engine.kernel.vector.Shapes.AS_INTS;
+import static io.primerate.internal.engine.kernel.vector.Shapes.FLOATS;
+import static io.primerate.internal.engine.kernel.vector.Shapes.INTS;
+import static io.primerate.internal.engine.kernel.vector.Shapes.LANES;
+
+import io.primerate.internal.engine.kernel.ByteChunk;
+import io.primerate.internal.engine.kernel.ByteShape;
+import io.primerate.internal.engine.kernel.Channels;
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.Kernels;
+import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.samples.ShortSamples;
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
+
+/**
+ * Encodes floats to shorts, from all rows of one or two channels at once. Call each row of each
+ * channel a strand, and number the strands as their samples follow each other in the output. The
+ * even strands share one vector, each with a run of its lanes, and the odd ones share another. Each
+ * round shuffles both into the lower and the upper halves of 32-bit words. Where those do not fill
+ * a vector, the next round writes over the rest.
+ *
+ * @param <B> what holds the bytes
+ */
+final class VectorEncoder<B extends ByteChunk> implements Kernel<Channels<float[]>, B, float[]> {
+  private static final float ROUNDER = ShortSamples.ROUNDER;
+  private static final int LOWEST = Float.floatToRawIntBits(ROUNDER) + Short.MIN_VALUE;
+
+  /** What a rehearsal writes. */
+  private final byte[] discarded = new byte[ByteChunk.SLACK];
+
+  private final Kernel<Channels<float[]>, B, float[]> plain;
+  private final ByteShape shape;
+  private final int strands;
+
+  /** The samples that a round takes from each strand, and the bytes that it gives. */
+  private final int perRound;
+
+  private final int roundBytes;
+
+  /** For each run, its lanes. */
+  private final boolean[] runs = new boolean[Kernels.MOST_ENCODED_ROWS / 2 * LANES];
+
+  /** For the lower half of each word, and for the upper half, the lane that it comes from. */
+  private final VectorShuffle<Float> order;
+
+  private final VectorShuffle<Float> nextOrder;
+
+  /** The lower halves, and then the upper ones, that come from the odd strands. */
+  private final boolean[] fromOdd = new boolean[2 * LANES];
+
+  VectorEncoder(Kernel<Channels<float[]>, B, float[]> plain, ByteShape shape) {
+    this.plain = plain;
+    this.shape = shape;
+    strands = shape.rows() * shape.channels();
+    perRound = LANES / ((strands + 1) / 2);
+    roundBytes = perRound * strands * Short.BYTES;
+    int[] laneOf = new int[2 * LANES];
+    for (int sample = 0; sample < perRound * strands; sample++) {
+      int strand = sample % strands;
+      int place = sample % 2 * LANES + sample / 2;
+      laneOf[place] = strand / 2 * perRound + sample / strands;
+      fromOdd[place] = strand % 2 == 1;
+      runs[strand / 2 * LANES + laneOf[place]] = true;
+    }
+    order = VectorShuffle.fromArray(FLOATS, laneOf, 0);
+    nextOrder = VectorShuffle.fromArray(FLOATS, laneOf, LANES);
+  }
+
+  @Override
+  public void run(Channels<float[]> in, B out, int from, int to, Scratch<float[]> scratch) {
+    float[] odd = in.channel(in.channels() - 1).array();
+    Frames<float[]> frames = in.channel(0);
+    int[] starts = scratch.indexes(Kernels.MOST_ENCODED_ROWS);
+    // A strand is loaded early, so that its samples land in its run. A missing one repeats the
+    // first.
+    for (int strand = 0; strand < Kernels.MOST_ENCODED_ROWS; strand++) {
+      starts[strand] =
+          strand < strands
+              ? frames.index(strand / shape.channels()) - strand / 2 * perRound
+              : starts[0];
+    }
+    int rounds = (to - from - 1) / (shape.rows() * perRound) + 1;
+    out.clipped = 0;
+    if (!writeShorts(frames.array(), odd, starts, out.bytes, from * shape.frameSize(), rounds)) {
+      // Clipping is rare, and has to be counted.
+      plain.run(in, out, from, to, scratch);
+    }
+  }
+
+  @Override
+  public void rehearse(int rounds, Scratch<float[]> scratch) {
+    float[] line = scratch.line(Scratch.Use.KERNEL, LANES);
+    int[] starts = scratch.indexes(Kernels.MOST_ENCODED_ROWS);
+    Arrays.fill(starts, 0);
+    writeShorts(line, line, starts, discarded, 0, rounds);
+  }
+
+  /** Returns false if a sample may have clipped. It also looks at some that it does not write. */
+  private boolean writeShorts(
+      float[] even, float[] odd, int[] starts, byte[] to, int at, int rounds) {
+    if (rounds == 0) {
+      return true;
+    }
+    int x0 = starts[0];
+    int x1 = starts[1];
+    int x2 = starts[2];
+    int x3 = starts[3];
+    int x4 = starts[4];
+    int x5 = starts[5];
+    VectorMask<Float> second = VectorMask.fromArray(FLOATS, runs, LANES);
+    VectorMask<Float> third = VectorMask.fromArray(FLOATS, runs, 2 * LANES);
+    VectorShuffle<Float> order = this.order;
+    VectorShuffle<Float> nextOrder = this.nextOrder;
+    VectorMask<Float> isOdd = VectorMask.fromArray(FLOATS, fromOdd, 0);
+    VectorMask<Float> nextIsOdd = VectorMask.fromArray(FLOATS, fromOdd, LANES);
+    IntVector offsets = AS_INTS.cast(IntVector.zero(INTS));
+    for (int round = 0, i = 0, k = at; round < rounds; round++, i += perRound, k += roundBytes) {
+      FloatVector a =
+          AS_FLOATS
+              .cast(FloatVector.fromArray(FLOATS, even, x0 + i))
+              .blend(FloatVector.fromArray(FLOATS, even, x2 + i), second)
+              .blend(FloatVector.fromArray(FLOATS, even, x4 + i), third);
+      FloatVector b =
+          AS_FLOATS
+              .cast(FloatVector.fromArray(FLOATS, odd, x1 + i))
+              .blend(FloatVector.fromArray(FLOATS, odd, x3 + i), second)
+              .blend(FloatVector.fromArray(FLOATS, odd, x5 + i), third);
+      FloatVector result = a.rearrange(order).blend(b.rearrange(order), isOdd);
+      FloatVector next = a.rearrange(nextOrder).blend(b.rearrange(nextOrder), nextIsOdd);
+      IntVector low = AS_INTS.cast(result.add(ROUNDER).reinterpretAsInts());
+      IntVector high = AS_INTS.cast(next.add(ROUNDER).reinterpretAsInts());
+      offsets = low.sub(LOWEST).or(high.sub(LOWEST)).or(offsets);
+      AS_BYTES
+          .cast(
+              low.and(0xFFFF)
+                  .or(high.lanewise(VectorOperators.LSHL, Short.SIZE))
+                  .reinterpretAsBytes())
+          .intoArray(to, k);
+    }
+    return AS_INTS.cast(offsets).reduceLanes(VectorOperators.OR) >>> Short.SIZE == 0;
+  }
+}

@@ -1,0 +1,10 @@
+package io.primerate.internal.engine.pcm;
+
+/** How a sample is coded. {@code io.primerate.PcmFormat.Encoding} describes each. */
+public enum SampleEncoding {
+  SIGNED,
+  UNSIGNED,
+  FLOAT,
+  ULAW,
+  ALAW
+}

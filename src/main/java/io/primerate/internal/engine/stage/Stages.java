@@ -1,0 +1,51 @@
+package io.primerate.internal.engine.stage;
+
+import io.primerate.internal.engine.design.Filter;
+import io.primerate.internal.engine.kernel.Precision;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Chooses the stage that runs each designed filter. */
+public final class Stages {
+  private Stages() {}
+
+  /**
+   * The stages for these filters, in running order.
+   *
+   * @param variable whether the last is a short interpolated filter whose ratio will change
+   */
+  public static <A> List<Stage<A>> of(
+      List<Filter> filters, Precision<A> precision, boolean variable) {
+    List<Stage<A>> stages = new ArrayList<>();
+    // From the end, so that each stage knows how the next wants its input.
+    for (int k = filters.size() - 1; k >= 0; k--) {
+      int nextRows = stages.isEmpty() ? 1 : stages.get(0).inputRows();
+      stages.add(0, stage(filters.get(k), precision, nextRows, variable && stages.isEmpty()));
+    }
+    return stages;
+  }
+
+  /** The one stage of a wide range of ratios, whose filter is stretched as the ratio changes. */
+  public static Stage<double[]> stretched(Filter.Interpolated filter, double lowestRatio) {
+    return new StretchedStage(filter, lowestRatio);
+  }
+
+  @SuppressWarnings("unchecked") // a plan with an FFT is in doubles
+  private static <A> Stage<A> stage(
+      Filter filter, Precision<A> precision, int nextRows, boolean variable) {
+    if (filter instanceof Filter.HalfBand h1) {
+      return new HalfBandStage<>(h1, precision);
+    } else if (filter instanceof Filter.Polyphase fir) {
+      return NOverTwoStage.suits(fir.ratio())
+          ? new NOverTwoStage<>(fir, precision, nextRows)
+          : new PolyphaseStage<>(fir, PolyphaseStage.allBranches(fir, nextRows), precision);
+    } else if (filter instanceof Filter.FftLowPass fir) {
+      return (Stage<A>) new FftStage(fir);
+    } else if (filter instanceof Filter.Interpolated interpolated) {
+      return variable || FarrowStage.suits(interpolated)
+          ? FarrowStage.of(interpolated, variable, precision)
+          : new InterpolatedStage<>(interpolated);
+    }
+    return new AllpassStage<>((Filter.Allpass) filter);
+  }
+}
