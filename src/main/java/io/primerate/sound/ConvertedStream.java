@@ -277,9 +277,9 @@ public final class ConvertedStream extends AudioInputStream {
   }
 
   /**
-   * {@return the bytes that can be read without blocking} If a source that supports {@code mark},
-   * as files do, runs dry before a declared end, that may be its real end. One more frame is then
-   * promised, so that a loop on this method gets the last frames too.
+   * {@return the bytes that can be read without blocking} When a file runs dry before its declared
+   * end, this reports one more frame. A loop on it then reads again, finds the real end, and gets
+   * the frames that the filters still held.
    */
   @Override
   public int available() throws IOException {
