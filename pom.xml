@@ -247,9 +247,7 @@
                     <exclude>**/sound/**</exclude>
                     <exclude>**/cli/**</exclude>
                     <exclude>**/file/**</exclude>
-                    <exclude>**/codec/**</exclude>
-                    <exclude>**/container/**</exclude>
-                    <exclude>**/metadata/**</exclude>
+                    <exclude>**/files/**</exclude>
                     <exclude>**/vector/**</exclude>
                   </excludes>
                 </resource>
@@ -565,7 +563,7 @@
                 <filter>
                   <artifact>io.primerate:primerate</artifact>
                   <excludes>
-                    <exclude>**/internal/codec/**</exclude>
+                    <exclude>**/files/*/library/**</exclude>
                     <exclude>META-INF/licenses/BSD*</exclude>
                   </excludes>
                 </filter>
@@ -579,6 +577,22 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/primerate-cli.jar</outputFile>
+              <!-- Our classes that call the relocated libraries move too, so that those of the
+                   ordinary jar cannot hide them. CodecLibrary.find looks under both names. -->
+              <relocations combine.children="append">
+                <relocation>
+                  <pattern>io.primerate.internal.files.flac.library</pattern>
+                  <shadedPattern>io.primerate.internal.shaded.files.flac</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.primerate.internal.files.mp3.library</pattern>
+                  <shadedPattern>io.primerate.internal.shaded.files.mp3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.primerate.internal.files.ogg.library</pattern>
+                  <shadedPattern>io.primerate.internal.shaded.files.ogg</shadedPattern>
+                </relocation>
+              </relocations>
             </configuration>
           </execution>
         </executions>
@@ -651,7 +665,7 @@
                 <zip destfile="${work}/input.jar">
                   <zipfileset src="${project.build.directory}/primerate-all.jar"
                               excludes="module-info.class **/cli/ **/picocli/ **/Apache* **/file/
-                                        **/container/ **/metadata/ **/vector/"/>
+                                        **/files/ **/vector/"/>
                 </zip>
                 <java classname="xyz.wagyourtail.jvmdg.cli.Main" classpathref="maven.plugin.classpath"
                       dir="${work}" fork="true" failonerror="true">

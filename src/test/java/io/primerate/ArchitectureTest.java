@@ -1,31 +1,51 @@
 package io.primerate;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+/** The product has four parts. Each stands only on those before it, and has layers of its own. */
 class ArchitectureTest {
-  private static final String CLI = "io.primerate.internal.cli..";
-  private static final List<String> TOP_DOWN =
+  /** The resampler. Its packages, like those of the other parts, are listed from the top down. */
+  private static final List<String> ENGINE =
       List.of(
-          CLI,
-          "io.primerate.file",
-          "io.primerate.internal.codec",
-          "io.primerate.internal.container",
-          "io.primerate.internal.metadata",
-          "io.primerate.sound",
           "io.primerate",
-          "io.primerate.internal.engine.clock",
+          "io.primerate.internal.engine.clock..",
           "io.primerate.internal.engine.pcm..",
-          "io.primerate.internal.engine.plan",
-          "io.primerate.internal.engine.stage",
-          "io.primerate.internal.engine.design",
+          "io.primerate.internal.engine.plan..",
+          "io.primerate.internal.engine.stage..",
+          "io.primerate.internal.engine.design..",
           "io.primerate.internal.engine.kernel..");
+
+  /** The Java Sound provider. */
+  private static final List<String> PROVIDER = List.of("io.primerate.sound..");
+
+  private static final String REGISTRY = "io.primerate.internal.files";
+
+  /** What all formats may use. Every other package below the registry is a format. */
+  private static final List<String> SHARED_BY_FORMATS =
+      List.of(REGISTRY + ".io", REGISTRY + ".tags");
+
+  /** The formats that use another, because they hold it: Ogg FLAC is FLAC in Ogg's pages. */
+  private static final Map<String, String> HOLDS =
+      Map.of(REGISTRY + ".ogg..", REGISTRY + ".flac..");
+
+  private static final List<String> FILES = List.of("io.primerate.file", REGISTRY + "..");
+  private static final String CLI = "io.primerate.internal.cli..";
+  private static final List<String> COMMAND_LINE = List.of(CLI);
+
+  private static final List<String> TOP_DOWN =
+      Stream.of(COMMAND_LINE, FILES, PROVIDER, ENGINE).flatMap(List::stream).toList();
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -42,11 +62,61 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  private static void requireTopDown(List<String> layers) {
+    for (int layer = 1; layer < layers.size(); layer++) {
+      forbid(layers.subList(layer, layer + 1), layers.subList(0, layer));
+    }
+  }
+
+  /** Found and not listed, so that the rules hold for a new format too. */
+  private static List<String> formats() {
+    return PRODUCT.getPackage(REGISTRY).getSubpackages().stream()
+        .map(JavaPackage::getName)
+        .filter(name -> !SHARED_BY_FORMATS.contains(name))
+        .map(name -> name + "..")
+        .toList();
+  }
+
+  @Test
+  void everyClassBelongsToOneOfTheFourParts() {
+    classes().should().resideInAnyPackage(TOP_DOWN.toArray(new String[0])).check(PRODUCT);
+  }
+
   @Test
   void importsPointDown() {
-    for (int layer = 1; layer < TOP_DOWN.size(); layer++) {
-      forbid(TOP_DOWN.subList(layer, layer + 1), TOP_DOWN.subList(0, layer));
+    requireTopDown(TOP_DOWN);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("io.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void aFormatStandsBetweenTheRegistryAndWhatIsShared() {
+    for (String format : formats()) {
+      requireTopDown(
+          Stream.concat(Stream.of(REGISTRY, format), SHARED_BY_FORMATS.stream()).toList());
     }
+  }
+
+  @Test
+  void formatsDoNotUseEachOther() {
+    List<String> formats = formats();
+    for (String format : formats) {
+      forbid(
+          List.of(format),
+          formats.stream()
+              .filter(other -> !other.equals(format) && !other.equals(HOLDS.get(format)))
+              .toList());
+    }
+  }
+
+  @Test
+  void theFileApiKnowsNoFormatButRawSamples() {
+    forbid(
+        List.of("io.primerate.file"),
+        formats().stream().filter(format -> !format.equals(REGISTRY + ".raw..")).toList());
   }
 
   @Test
@@ -58,22 +128,25 @@ class ArchitectureTest {
 
   @Test
   void onlyTheCodecsNeedTheirLibraries() {
-    forbid(
-        TOP_DOWN.stream().filter(name -> !name.endsWith("codec")).toList(),
-        List.of(
-            "io.primerate.internal.codec",
+    String codecs = REGISTRY + ".*.library";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(codecs)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            codecs,
             "javazoom..",
             "com.jcraft..",
             "org.kc7bfi..",
             "net.sourceforge..",
-            "io.github.."));
+            "io.github..")
+        .check(PRODUCT);
   }
 
   @Test
   void arraysNeedNoJavaSound() {
-    forbid(
-        TOP_DOWN.subList(TOP_DOWN.indexOf("io.primerate"), TOP_DOWN.size()),
-        List.of("javax..", "java.awt..", "picocli.."));
+    forbid(ENGINE, List.of("javax..", "java.awt..", "picocli.."));
   }
 
   @Test

@@ -2,16 +2,11 @@ package io.primerate.file;
 
 import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
-import io.primerate.internal.container.AiffWriter;
-import io.primerate.internal.container.AuWriter;
-import io.primerate.internal.container.AudioWriter;
-import io.primerate.internal.container.ByteSource;
-import io.primerate.internal.container.Codecs;
-import io.primerate.internal.container.Content;
-import io.primerate.internal.container.Destination;
-import io.primerate.internal.container.Reading;
-import io.primerate.internal.container.WavWriter;
-import io.primerate.internal.metadata.Metadata;
+import io.primerate.internal.files.io.AudioWriter;
+import io.primerate.internal.files.io.ByteSource;
+import io.primerate.internal.files.io.Destination;
+import io.primerate.internal.files.io.ReadContext;
+import io.primerate.internal.files.tags.Metadata;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -102,52 +97,40 @@ public final class FileConverter implements Serializable {
     OpenInput in = input.readHeader(bytes);
     FileType type;
     PcmFormat format;
-    Transfer transfer;
+    ConversionPass pass;
     try {
       type =
           Objects.requireNonNullElse(
-              target.type() != null ? target.type() : output.type(), in.ownType());
+              target.type() != null ? target.type() : output.type(),
+              FileType.defaultFor(in.fileFormat()));
       format = target.resolve(in, type, options);
-      transfer = new Transfer(in, format, options);
+      pass = new ConversionPass(in, format, options);
     } catch (IllegalArgumentException e) {
       throw new ConversionException(ConversionException.Reason.TARGET, e.getMessage(), e);
     }
-    Codecs codecs = type == FileType.FLAC ? Codecs.forContent(Content.FLAC) : null;
-    if (type == FileType.FLAC && codecs == null) {
-      throw ConversionException.noCodec("writing FLAC");
+    if (!type.format().canWrite()) {
+      throw ConversionException.noCodec("writing " + type);
     }
     try (Destination destination = output.open()) {
       boolean measures = guarded && format.encoding() != PcmFormat.Encoding.FLOAT;
       double gain = measures ? new Guard(input, bytes, format, options).gain() : 0;
       if (measures) {
-        Set<String> earlier = in.reading().warnings();
+        Set<String> earlier = in.context().warnings();
         in = input.readHeader(bytes);
-        in.reading().warnings().addAll(earlier);
-        transfer = new Transfer(in, format, Guard.lowered(options, gain));
+        in.context().warnings().addAll(earlier);
+        pass = new ConversionPass(in, format, Guard.lowered(options, gain));
       }
-      AudioWriter writer =
-          codecs != null
-              ? codecs.flacWriter(destination, format)
-              : writer(type, destination, format);
-      writer.start(stripped ? new Metadata() : transfer.metadata(), transfer.frames());
+      AudioWriter writer = type.format().writer(destination, format);
+      writer.start(stripped ? new Metadata() : pass.metadata(), pass.frames());
       long clipped =
-          transfer.run(writer::write, done -> input.report(measures ? (1 + done) / 2 : done));
-      List<String> lost = writer.finish(stripped ? new Metadata() : transfer.metadata());
+          pass.run(writer::write, done -> input.report(measures ? (1 + done) / 2 : done));
+      List<String> lost = writer.finish(stripped ? new Metadata() : pass.metadata());
       return new Conversion(
-          format, writer.frames(), clipped, gain, warnings(in.reading(), type, lost, clipped));
+          format, writer.frames(), clipped, gain, warnings(in.context(), type, lost, clipped));
     }
   }
 
-  private static AudioWriter writer(FileType type, Destination destination, PcmFormat format) {
-    return switch (type) {
-      case WAV -> new WavWriter(destination, format);
-      case AIFF -> new AiffWriter(destination, format);
-      case AU -> new AuWriter(destination, format);
-      default -> new AudioWriter(destination, format);
-    };
-  }
-
-  private List<String> warnings(Reading in, FileType type, List<String> lost, long clipped) {
+  private List<String> warnings(ReadContext in, FileType type, List<String> lost, long clipped) {
     List<String> warnings = new ArrayList<>(in.warnings());
     if (!lost.isEmpty()) {
       warnings.add("the " + type + " output cannot hold: " + String.join(", ", lost));

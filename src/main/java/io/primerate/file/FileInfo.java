@@ -1,11 +1,11 @@
 package io.primerate.file;
 
 import io.primerate.PcmFormat;
-import io.primerate.internal.container.Audio;
-import io.primerate.internal.container.ByteSource;
-import io.primerate.internal.metadata.Metadata;
-import io.primerate.internal.metadata.Speakers;
-import io.primerate.internal.metadata.Text;
+import io.primerate.internal.engine.pcm.Speakers;
+import io.primerate.internal.files.io.ByteSource;
+import io.primerate.internal.files.io.DecodedAudio;
+import io.primerate.internal.files.tags.Metadata;
+import io.primerate.internal.files.tags.TagText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
@@ -61,18 +61,18 @@ public record FileInfo(
   }
 
   private static FileInfo describe(OpenInput in) throws IOException {
-    Audio audio = in.audio();
+    DecodedAudio audio = in.audio();
     PcmFormat format = audio.format();
     long frames =
         audio.frames() != ByteSource.UNKNOWN
             ? audio.frames()
             : audio.samples().transferTo(OutputStream.nullOutputStream()) / format.frameSize();
     in.finish();
-    Metadata metadata = in.reading().metadata();
+    Metadata metadata = in.context().metadata();
     Map<String, List<String>> tags = new LinkedHashMap<>();
-    metadata.tags().forEach((name, values) -> tags.put(name, List.copyOf(Text.strings(values))));
+    metadata.tags().forEach((name, values) -> tags.put(name, List.copyOf(TagText.strings(values))));
     return new FileInfo(
-        in.content().toString(),
+        in.fileFormat().title(),
         audio.encoding(),
         format.rate(),
         format.channels(),
@@ -85,7 +85,7 @@ public record FileInfo(
             .toList(),
         metadata.loops().stream().map(loop -> new Loop(loop.start(), loop.end())).toList(),
         metadata.timeReference(),
-        List.copyOf(in.reading().warnings()));
+        List.copyOf(in.context().warnings()));
   }
 
   /** {@return the duration} */

@@ -3,8 +3,8 @@ package io.primerate.file;
 import io.primerate.Dither;
 import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
-import io.primerate.internal.container.Audio;
-import io.primerate.internal.container.ByteSource;
+import io.primerate.internal.files.io.ByteSource;
+import io.primerate.internal.files.io.DecodedAudio;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -40,7 +40,7 @@ final class Guard {
   static ResamplerOptions lowered(ResamplerOptions options, double gain) {
     return gain == 0
         ? options
-        : options.withGain(Math.max(LOWEST_GAIN, Transfer.gainOf(options) + gain));
+        : options.withGain(Math.max(LOWEST_GAIN, ConversionPass.gainOf(options) + gain));
   }
 
   /**
@@ -49,11 +49,11 @@ final class Guard {
   double gain() throws IOException {
     PcmFormat doubles =
         PcmFormat.of(format.rate(), format.channels(), PcmFormat.Encoding.FLOAT, Double.SIZE);
-    new Transfer(input.readHeader(bytes), doubles, options.withDither(Dither.NONE))
+    new ConversionPass(input.readHeader(bytes), doubles, options.withDither(Dither.NONE))
         .run(this::measure, done -> input.report(done / 2));
     // G.711 is made from 16 bits.
     double step =
-        Math.scalb(1.0, 1 - (Audio.isG711(format.encoding()) ? Short.SIZE : format.bits()));
+        Math.scalb(1.0, 1 - (DecodedAudio.isG711(format.encoding()) ? Short.SIZE : format.bits()));
     double gain = highest < 1 - step / 2 && lowest >= -1 - step / 2 ? 0 : gainFor(step, 0);
     // Dither is the same in every pass, but its peaks have no simple bound. So we try it out.
     for (int room = 1;
@@ -87,7 +87,7 @@ final class Guard {
   }
 
   private boolean clips(double gain) throws IOException {
-    return new Transfer(input.readHeader(bytes), format, lowered(options, gain))
+    return new ConversionPass(input.readHeader(bytes), format, lowered(options, gain))
             .run((block, length) -> {}, done -> input.report(0.5))
         > 0;
   }

@@ -1,13 +1,12 @@
 package io.primerate.file;
 
 import io.primerate.PcmFormat;
-import io.primerate.internal.container.Audio;
-import io.primerate.internal.container.ByteSource;
-import io.primerate.internal.container.Content;
-import io.primerate.internal.container.MpegFrames;
-import io.primerate.internal.container.Reading;
-import io.primerate.internal.metadata.Id3Reader;
-import io.primerate.internal.metadata.Metadata;
+import io.primerate.internal.files.Formats;
+import io.primerate.internal.files.io.ByteSource;
+import io.primerate.internal.files.io.DecodedAudio;
+import io.primerate.internal.files.io.FileFormat;
+import io.primerate.internal.files.io.ReadContext;
+import io.primerate.internal.files.tags.Metadata;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +16,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -158,22 +159,21 @@ public final class Input {
   /** Reads from the start of the bytes up to the samples. */
   OpenInput readHeader(ByteSource bytes) throws IOException {
     bytes.seek(0);
-    Reading in = new Reading(bytes, new Metadata(), new LinkedHashSet<>());
+    ReadContext in = new ReadContext(bytes, new Metadata(), new LinkedHashSet<>());
     if (raw != null) {
-      Content found = MpegFrames.startForCertain(bytes) ? Content.MP3 : Content.byMagic(bytes);
-      if (found != Content.UNKNOWN || Id3Reader.length(bytes.peek(Id3Reader.HEADER)) > 0) {
-        String header = found == Content.UNKNOWN ? "ID3" : found.toString();
+      String header = Formats.headerOf(bytes);
+      if (header != null) {
         throw new ConversionException(
             ConversionException.Reason.NOT_RAW,
             "it is not raw samples, but has a header of " + header,
             null);
       }
-      return new OpenInput(Content.RAW, Audio.raw(in, raw), in);
+      return new OpenInput(Formats.RAW, Formats.RAW.read(in, raw), in);
     }
     boolean namedRaw =
         source instanceof Path path
             && FileType.ofName(path.toString()).orElse(null) == FileType.RAW;
-    if (namedRaw && Content.byMagic(bytes) == Content.UNKNOWN) {
+    if (namedRaw && Formats.bySignature(bytes) == null) {
       throw new ConversionException(
           ConversionException.Reason.RAW_UNDESCRIBED,
           "raw samples have no header, and were not described",
@@ -181,22 +181,24 @@ public final class Input {
     } else if (!bytes.peek(1).hasRemaining()) {
       throw new IOException("it is empty");
     }
-    Content content = Content.of(in);
-    Audio audio = content.read(in);
+    FileFormat format = Formats.recognise(in);
+    DecodedAudio audio = Formats.read(format, in);
     if (audio == null) {
-      throw unreadable(content);
+      throw unreadable(format);
     }
-    return new OpenInput(content, audio, in);
+    return new OpenInput(format, audio, in);
   }
 
-  private static ConversionException unreadable(Content content) {
-    if (content.hasBundledCodec()) {
-      return ConversionException.noCodec(content.toString());
+  private static ConversionException unreadable(FileFormat format) {
+    if (Formats.isReadable(format)) {
+      return ConversionException.noCodec(format.title());
     }
+    List<String> names = new ArrayList<>(FileType.readable().keySet());
+    String last = names.remove(names.size() - 1);
     String what =
-        content == Content.UNKNOWN
-            ? "not WAV, AIFF, AU, FLAC, MP3, Vorbis or Opus"
-            : "it is " + content;
+        Formats.isUnknown(format)
+            ? "not " + String.join(", ", names) + " or " + last
+            : "it is " + format.title();
     return new ConversionException(
         ConversionException.Reason.UNKNOWN_TYPE,
         what + ", and no decoder on the class path reads it",

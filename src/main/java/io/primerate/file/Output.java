@@ -1,8 +1,8 @@
 package io.primerate.file;
 
-import io.primerate.internal.container.Destination;
-import io.primerate.internal.container.FileDestination;
-import io.primerate.internal.container.MemoryDestination;
+import io.primerate.internal.files.io.Destination;
+import io.primerate.internal.files.io.FileDestination;
+import io.primerate.internal.files.io.MemoryDestination;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.SeekableByteChannel;

@@ -3,7 +3,7 @@ package io.primerate.file;
 import io.primerate.PcmFormat;
 import io.primerate.Resampler;
 import io.primerate.ResamplerOptions;
-import io.primerate.internal.container.Content;
+import io.primerate.internal.files.io.DecodedAudio;
 import java.io.Serializable;
 import java.nio.ByteOrder;
 import java.util.Objects;
@@ -16,24 +16,27 @@ import org.jspecify.annotations.Nullable;
 public final class Target implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final int FLAC_BITS = 24;
-  private static final int FLAC_CHANNELS = 8;
-  private static final int FLAC_RATE = 655_350;
-
   /** How the samples are coded. */
   public enum Encoding {
     /** Integers, with or without a sign as the container has them. */
-    INTEGER,
+    INTEGER(PcmFormat.Encoding.SIGNED),
     /** Signed integers, or a refusal where the container has none of that width. */
-    SIGNED,
+    SIGNED(PcmFormat.Encoding.SIGNED),
     /** Unsigned integers, or a refusal where the container has none of that width. */
-    UNSIGNED,
+    UNSIGNED(PcmFormat.Encoding.UNSIGNED),
     /** Floating point of 32 or 64 bits. */
-    FLOAT,
+    FLOAT(PcmFormat.Encoding.FLOAT),
     /** G.711 mu-law. */
-    ULAW,
+    ULAW(PcmFormat.Encoding.ULAW),
     /** G.711 A-law. */
-    ALAW
+    ALAW(PcmFormat.Encoding.ALAW);
+
+    /** What this stands for, unless the container decides the sign. */
+    private final PcmFormat.Encoding pcm;
+
+    Encoding(PcmFormat.Encoding pcm) {
+      this.pcm = pcm;
+    }
   }
 
   private final @Nullable FileType type;
@@ -53,7 +56,7 @@ public final class Target implements Serializable {
       int bits,
       @Nullable Encoding encoding,
       @Nullable Boolean bigEndian) {
-    if (bits != 0 && !has(encoding == null ? encodingFor(bits) : encoding, bits)) {
+    if (bits != 0 && !has(encoding == null ? encodingFor(bits) : encoding.pcm, bits)) {
       throw wrongWidth(bits);
     }
     this.type = type;
@@ -122,19 +125,15 @@ public final class Target implements Serializable {
             + " bits: integers have 8 to 32, float 32 or 64, and G.711 8");
   }
 
-  private static boolean isG711(Encoding coding) {
-    return coding == Encoding.ULAW || coding == Encoding.ALAW;
-  }
-
-  private static boolean has(Encoding coding, int width) {
-    if (coding == Encoding.FLOAT) {
+  private static boolean has(PcmFormat.Encoding coding, int width) {
+    if (coding == PcmFormat.Encoding.FLOAT) {
       return width == Float.SIZE || width == Double.SIZE;
     }
-    return width >= Byte.SIZE && width <= (isG711(coding) ? Byte.SIZE : Integer.SIZE);
+    return width >= Byte.SIZE && width <= (DecodedAudio.isG711(coding) ? Byte.SIZE : Integer.SIZE);
   }
 
-  private static Encoding encodingFor(int width) {
-    return width == Double.SIZE ? Encoding.FLOAT : Encoding.INTEGER;
+  private static PcmFormat.Encoding encodingFor(int width) {
+    return width == Double.SIZE ? PcmFormat.Encoding.FLOAT : PcmFormat.Encoding.SIGNED;
   }
 
   @Nullable FileType type() {
@@ -142,55 +141,59 @@ public final class Target implements Serializable {
   }
 
   /**
-   * The output's samples.
+   * Fills in what this target leaves open from the input, and gives the output's sample format.
    *
-   * @throws IllegalArgumentException if the container cannot hold them
+   * @throws IllegalArgumentException if the container cannot hold such samples
    */
   PcmFormat resolve(OpenInput input, FileType container, ResamplerOptions options) {
     PcmFormat source = input.audio().format();
-    Encoding own =
-        input.audio().lossy() ? Encoding.INTEGER : Encoding.valueOf(source.encoding().name());
-    int ownBits = input.audio().lossy() || isG711(own) ? Short.SIZE : source.bits();
-    Encoding coding = encoding != null ? encoding : inherited(own, container);
+    boolean lossy = input.audio().lossy();
+    PcmFormat.Encoding own = lossy ? PcmFormat.Encoding.SIGNED : source.encoding();
+    int ownBits = lossy || DecodedAudio.isG711(own) ? Short.SIZE : source.bits();
+    PcmFormat.Encoding coding = encoding != null ? encoding.pcm : inherited(own, container);
     int width = bits != 0 ? bits : widthIn(coding, ownBits);
-    if (container == FileType.FLAC && bits == 0 && width > FLAC_BITS && coding != Encoding.FLOAT) {
+    int widest = container.format().widestInteger();
+    if (bits == 0 && width > widest && coding != PcmFormat.Encoding.FLOAT) {
       input.warn(
-          "its samples were rounded to " + FLAC_BITS + " bits, the most that FLAC is written with");
-      width = FLAC_BITS;
+          "its samples were rounded to "
+              + widest
+              + " bits, the most that "
+              + container
+              + " is written with");
+      width = widest;
     }
     double hertz = rate != 0 ? rate : source.rate();
     int count = channels != 0 ? channels : options.outputChannels(source.channels());
-    PcmFormat format = PcmFormat.of(hertz, count, stored(coding, width, container), width);
+    PcmFormat format = PcmFormat.of(hertz, count, withSign(coding, width, container), width);
     requireHeld(format, container);
-    return format.withOrder(
-        order(
-            container, input.content() == Content.RAW ? source.order() : ByteOrder.LITTLE_ENDIAN));
+    return format.withOrder(order(container, input));
   }
 
-  private Encoding inherited(Encoding own, FileType container) {
-    if (container == FileType.FLAC) {
-      return Encoding.INTEGER;
+  /** The input's encoding, unless the container or the named width rules that out. */
+  private PcmFormat.Encoding inherited(PcmFormat.Encoding own, FileType container) {
+    if (container.format().storesOnlyIntegers()) {
+      return PcmFormat.Encoding.SIGNED;
     }
     return bits == 0 || has(own, bits) ? own : encodingFor(bits);
   }
 
-  private static int widthIn(Encoding coding, int ownBits) {
-    if (coding == Encoding.FLOAT) {
+  /** The width of an encoding that is nearest to the input's. */
+  private static int widthIn(PcmFormat.Encoding coding, int ownBits) {
+    if (coding == PcmFormat.Encoding.FLOAT) {
       return Math.max(Float.SIZE, ownBits);
     }
-    return isG711(coding) ? Byte.SIZE : Math.max(Byte.SIZE, Math.min(Integer.SIZE, ownBits));
+    return DecodedAudio.isG711(coding)
+        ? Byte.SIZE
+        : Math.max(Byte.SIZE, Math.min(Integer.SIZE, ownBits));
   }
 
-  /** A container decides the sign of its integers. */
-  private PcmFormat.Encoding stored(Encoding coding, int width, FileType container) {
-    if (isG711(coding)
-        || coding == Encoding.FLOAT
-        || (container == FileType.RAW && coding != Encoding.INTEGER)) {
-      return PcmFormat.Encoding.valueOf(coding.name());
+  /** Makes integers signed or unsigned as the container has them. */
+  private PcmFormat.Encoding withSign(PcmFormat.Encoding coding, int width, FileType container) {
+    PcmFormat.Encoding required = container.format().integerEncoding(width);
+    if (required == null || coding == PcmFormat.Encoding.FLOAT || DecodedAudio.isG711(coding)) {
+      return coding;
     }
-    Encoding required =
-        container == FileType.WAV && width <= Byte.SIZE ? Encoding.UNSIGNED : Encoding.SIGNED;
-    if (encoding != null && encoding != Encoding.INTEGER && encoding != required) {
+    if (encoding != null && encoding != Encoding.INTEGER && coding != required) {
       throw new IllegalArgumentException(
           container
               + " stores "
@@ -198,51 +201,36 @@ public final class Target implements Serializable {
               + "-bit integers as PCM_"
               + required
               + ", not PCM_"
-              + encoding);
+              + coding);
     }
-    return PcmFormat.Encoding.valueOf(required.name());
+    return required;
   }
 
   private static void requireHeld(PcmFormat format, FileType container) {
-    if (format.rate() != Math.rint(format.rate())
-        && container != FileType.AIFF
-        && container != FileType.RAW) {
+    if (format.rate() != Math.rint(format.rate()) && !container.format().storesFractionalRates()) {
       throw new IllegalArgumentException(
           container
               + " holds whole sample rates, not "
               + (float) format.rate()
-              + "; name a rate or write AIFF");
+              + "; name a rate or write "
+              + FileType.AIFF);
     }
-    boolean suitsFlac =
-        format.encoding() == PcmFormat.Encoding.SIGNED
-            && format.bits() <= FLAC_BITS
-            && format.channels() <= FLAC_CHANNELS
-            && format.rate() <= FLAC_RATE;
-    if (container == FileType.FLAC && !suitsFlac) {
-      throw new IllegalArgumentException(
-          "FLAC is written with integers of up to "
-              + FLAC_BITS
-              + " bits, "
-              + FLAC_CHANNELS
-              + " channels and "
-              + FLAC_RATE
-              + " Hz");
-    }
+    container.format().requireWithinLimits(format);
   }
 
-  private ByteOrder order(FileType container, ByteOrder ofRaw) {
-    ByteOrder own =
-        container == FileType.AIFF || container == FileType.AU
-            ? ByteOrder.BIG_ENDIAN
-            : ByteOrder.LITTLE_ENDIAN;
-    if (bigEndian == null) {
-      return container == FileType.RAW ? ofRaw : own;
+  private ByteOrder order(FileType container, OpenInput input) {
+    ByteOrder required = container.format().order();
+    if (bigEndian != null) {
+      ByteOrder named = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+      if (required != null && !named.equals(required)) {
+        throw new IllegalArgumentException(
+            container + " has one byte order; only raw output can have either");
+      }
+      return named;
+    } else if (required != null) {
+      return required;
     }
-    ByteOrder named = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    if (container != FileType.RAW && !named.equals(own)) {
-      throw new IllegalArgumentException(
-          container + " has one byte order; only raw output can have either");
-    }
-    return named;
+    boolean rawInput = input.fileFormat().equals(FileType.RAW.format());
+    return rawInput ? input.audio().format().order() : ByteOrder.LITTLE_ENDIAN;
   }
 }

@@ -1,5 +1,7 @@
 package io.primerate.sound;
 
+import io.primerate.internal.engine.pcm.PlaceholderSizes;
+
 /**
  * Tells a true length from the placeholder of a writer that could not go back to its header. The
  * JDK's writers and clips trust the length that we declare, and cope well with none, so a length in
@@ -11,11 +13,6 @@ final class DeclaredLength {
 
   /** Years of audio: what is left of {@code Long.MAX_VALUE} after a division by some frame size. */
   private static final long ENDLESS_FRAMES = 1L << 48;
-
-  /** Writers stay below a field's limit by a header, a frame or a round number up to this. */
-  private static final long BELOW_LIMIT = 1 << 17;
-
-  private static final long SOX_AIFF_BYTES = 0x7F00_0000L;
 
   private DeclaredLength() {}
 
@@ -36,21 +33,11 @@ final class DeclaredLength {
       return false;
     }
     // WAV and AU count bytes. AIFF counts frames, and so do programs that make their own streams.
-    if (isUsualPlaceholder(bytes, frameSize) || isUsualPlaceholder(frames, 1)) {
+    if (PlaceholderSizes.isUsual(bytes, frameSize) || PlaceholderSizes.isUsual(frames, 1)) {
       return true;
     }
     boolean fitsHeader = bytes < 1L << Integer.SIZE;
-    boolean tooLongToShow = shown > Integer.MAX_VALUE - BELOW_LIMIT;
+    boolean tooLongToShow = shown > Integer.MAX_VALUE - PlaceholderSizes.USUAL_MARGIN;
     return showsFile && fitsHeader && !tooLongToShow;
-  }
-
-  private static boolean isUsualPlaceholder(long size, int unit) {
-    return isJustBelow(size, 1L << 31, BELOW_LIMIT)
-        || isJustBelow(size, 1L << 32, BELOW_LIMIT)
-        || isJustBelow(size, SOX_AIFF_BYTES, unit);
-  }
-
-  private static boolean isJustBelow(long size, long limit, long distance) {
-    return size <= limit && size > limit - distance;
   }
 }

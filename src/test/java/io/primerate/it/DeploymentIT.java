@@ -212,29 +212,10 @@ class DeploymentIT {
         .contains(hashWithout, "kernels: plain; the vector kernels need fused");
   }
 
-  /** The jar goes into a repository of the test's own, so that the user's stays as it is. */
   @Test
   void asADependencyAndShadedIntoAnApplication(@TempDir Path project) throws IOException {
-    Path repository = project.resolve("repository");
-    Path installed =
-        Files.createDirectories(repository.resolve("io/primerate/primerate/" + Jars.VERSION));
-    Files.copy(Jars.ORDINARY, installed.resolve(Jars.ORDINARY.getFileName()));
-    Files.copy(Path.of("pom.xml"), installed.resolve("primerate-" + Jars.VERSION + ".pom"));
-    Files.copy(Path.of("src/test/resources/outside-project.xml"), project.resolve("pom.xml"));
-    Path sources = Files.createDirectories(project.resolve("src/main/java/io/primerate/it"));
-    Files.copy(Path.of("src/test/java/io/primerate/it/Probe.java"), sources.resolve("Probe.java"));
-
-    String launcher = System.getProperty("os.name").startsWith("Windows") ? "mvn.cmd" : "mvn";
     String output =
-        Programs.run(
-                Path.of(System.getProperty("maven.home"), "bin", launcher),
-                split("-B -q --lax-checksums package exec:exec -f"),
-                project,
-                "-Dmaven.repo.local=" + repository,
-                "-Ddownloaded=" + Path.of(System.getProperty("maven.repository")).toUri(),
-                "-Dversion.under.test=" + Jars.VERSION)
-            .succeeded()
-            .text();
+        OutsideProject.build(project, "outside-project.xml", Probe.class, "package exec:exec");
     assertThat(output).contains("active at first: true", hash);
     assertThat(probe("-jar", project.resolve("target/shaded.jar")))
         .contains("active at first: true");

@@ -16,6 +16,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -31,11 +32,6 @@ import picocli.CommandLine.Spec;
     customSynopsis = {
       "primerate convert IN OUT [OPTIONS]",
       "       primerate convert IN... FOLDER [OPTIONS]"
-    },
-    description = {
-      "Converts audio files, folders and pipes.",
-      "It reads and writes WAV, AIFF, AU and raw samples. primerate-cli.jar also writes FLAC, and"
-          + " reads FLAC, MP3, Vorbis and Opus. What is not named stays as in the input."
     },
     footer = {
       "%nExamples:",
@@ -94,6 +90,20 @@ final class ConvertCommand implements Callable<Integer> {
     this.terminal = terminal;
   }
 
+  /** This command with its description, which names the types that the file API reads. */
+  CommandLine described() {
+    CommandLine line = new CommandLine(this);
+    line.getCommandSpec()
+        .usageMessage()
+        .description(
+            "Converts audio files, folders and pipes.",
+            "It reads raw samples, "
+                + FileNames.readableTypes()
+                + ", and writes the types that --type lists. Compressed types need"
+                + " primerate-cli.jar. What is not named stays as in the input.");
+    return line;
+  }
+
   @Option(
       names = "--dither",
       order = 6,
@@ -150,7 +160,7 @@ final class ConvertCommand implements Callable<Integer> {
       } else if (force && skipExisting) {
         throw new IllegalArgumentException("give --force or --skip-existing, not both");
       }
-      Slips.requireRealOutput(names, format.rate != null);
+      UsageHints.requireRealOutput(names, format.rate != null);
       runner =
           new JobRunner(terminal, converter(command), format.target(), format.rawInput(), force);
       jobs = JobList.of(names, type, runner.raw() != null, terminal::report);
@@ -159,7 +169,7 @@ final class ConvertCommand implements Callable<Integer> {
             "audio is not written to a terminal; name a file, or redirect the output");
       }
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), Causes.of(e), e);
+      throw new ParameterException(command.commandLine(), ErrorMessages.of(e), e);
     }
     return runAll(runner, skipExisting ? missing(jobs) : jobs) ? ExitCode.OK : ExitCode.SOFTWARE;
   }

@@ -3,8 +3,8 @@ package io.primerate.internal.cli;
 import io.primerate.Resampler;
 import io.primerate.ResamplerOptions;
 import io.primerate.Structure;
-import io.primerate.internal.cli.report.Design;
 import io.primerate.internal.cli.report.JsonReport;
+import io.primerate.internal.cli.report.MeasuredDesign;
 import io.primerate.internal.cli.report.ResponsePlot;
 import io.primerate.internal.cli.report.TextReport;
 import java.io.IOException;
@@ -84,7 +84,7 @@ final class DesignCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ResamplerOptions options = filter.options(Objects.requireNonNull(spec));
-    List<Design> designs = new ArrayList<>();
+    List<MeasuredDesign> designs = new ArrayList<>();
     Map<String, String> refusals = new LinkedHashMap<>();
     if (compare) {
       for (Structure structure : Structure.values()) {
@@ -92,7 +92,7 @@ final class DesignCommand implements Callable<Integer> {
         try {
           designs.add(design(each));
         } catch (IllegalArgumentException e) {
-          refusals.put(structure(each), Causes.of(e));
+          refusals.put(structure(each), ErrorMessages.of(e));
         }
       }
     }
@@ -114,15 +114,15 @@ final class DesignCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private Design design(ResamplerOptions options) {
-    return Design.measure(structure(options), Resampler.create(from, to, 1, options));
+  private MeasuredDesign design(ResamplerOptions options) {
+    return MeasuredDesign.measure(structure(options), Resampler.create(from, to, 1, options));
   }
 
   private static String structure(ResamplerOptions options) {
     return options.toProperties().getOrDefault("primerate.structure", "auto").toString();
   }
 
-  private void draw(List<Design> designs, Path file) throws IOException {
+  private void draw(List<MeasuredDesign> designs, Path file) throws IOException {
     if (!FileNames.extension(file).equals("svg")) {
       throw new IOException(FileNames.show(file) + ": a plot's name ends in .svg");
     }
@@ -133,7 +133,7 @@ final class DesignCommand implements Callable<Integer> {
     try {
       Files.move(Files.write(part, svg), place, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      throw new IOException(FileNames.show(file) + ": " + Causes.of(e), e);
+      throw new IOException(FileNames.show(file) + ": " + ErrorMessages.of(e), e);
     } finally {
       Files.deleteIfExists(part);
     }

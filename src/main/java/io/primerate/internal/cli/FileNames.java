@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +99,13 @@ final class FileNames {
   /** The type that a name's extension stands for. */
   static @Nullable FileType type(Path path) {
     return FileType.ofName("." + extension(path)).orElse(null);
+  }
+
+  /** The types that are read, for a message: "WAV, AIFF and AU". */
+  static String readableTypes() {
+    List<String> names = new ArrayList<>(FileType.readable().keySet());
+    String last = names.remove(names.size() - 1);
+    return String.join(", ", names) + " and " + last;
   }
 
   /** In lower case and without its dot; empty if there is none. */

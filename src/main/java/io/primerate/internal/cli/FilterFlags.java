@@ -84,7 +84,7 @@ final class FilterFlags {
     try {
       return ResamplerOptions.defaults().withSystemProperties().withProperties(properties);
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), Causes.of(e), e);
+      throw new ParameterException(command.commandLine(), ErrorMessages.of(e), e);
     }
   }
 }

@@ -18,7 +18,7 @@ import java.util.TreeSet;
 
 /** The files below a folder, without hidden ones, sorted by what is to be done with them. */
 final class FolderScan extends SimpleFileVisitor<Path> {
-  private static final Set<String> COMPRESSED = Set.of("mp3", "ogg", "oga", "opus");
+  private static final Map<String, List<String>> READABLE = FileType.readable();
 
   /** What lies beside the audio of a corpus or an album, and is not worth a word. */
   private static final Set<String> NOT_AUDIO =
@@ -69,7 +69,7 @@ final class FolderScan extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult visitFileFailed(Path file, IOException failure) {
-    inputs.put(file, Optional.of(Causes.of(failure)));
+    inputs.put(file, Optional.of(ErrorMessages.of(failure)));
     return FileVisitResult.CONTINUE;
   }
 
@@ -78,11 +78,11 @@ final class FolderScan extends SimpleFileVisitor<Path> {
   }
 
   private boolean isAudio(Path file) {
-    FileType own = FileNames.type(file);
     if (rawInput) {
-      return own == FileType.RAW;
+      return FileNames.type(file) == FileType.RAW;
     }
-    return own == null ? COMPRESSED.contains(FileNames.extension(file)) : own != FileType.RAW;
+    String extension = FileNames.extension(file);
+    return READABLE.values().stream().anyMatch(extensions -> extensions.contains(extension));
   }
 
   Map<Path, Optional<String>> inputs() {
@@ -94,7 +94,7 @@ final class FolderScan extends SimpleFileVisitor<Path> {
     String reason =
         rawInput
             ? "with --in-rate, only .raw and .pcm files are taken from a folder"
-            : "only WAV, AIFF, AU, FLAC, MP3, Ogg and Opus files are taken from a folder";
+            : "only " + FileNames.readableTypes() + " files are taken from a folder";
     List<String> lines = new ArrayList<>();
     skipped.forEach(
         (extension, files) -> {

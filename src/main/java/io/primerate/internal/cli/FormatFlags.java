@@ -121,15 +121,19 @@ final class FormatFlags {
       return null;
     }
     samples("--in-bits", rawEncoding, rawBits);
-    PcmFormat.Encoding coding;
-    if (rawEncoding == null || rawEncoding == Target.Encoding.INTEGER) {
-      coding =
-          Objects.equals(rawBits, Double.SIZE)
-              ? PcmFormat.Encoding.FLOAT
-              : PcmFormat.Encoding.SIGNED;
-    } else {
-      coding = PcmFormat.Encoding.valueOf(rawEncoding.name());
-    }
+    PcmFormat.Encoding coding =
+        switch (Objects.requireNonNullElse(rawEncoding, Target.Encoding.INTEGER)) {
+          // No encoding but float has 64 bits.
+          case INTEGER ->
+              Objects.equals(rawBits, Double.SIZE)
+                  ? PcmFormat.Encoding.FLOAT
+                  : PcmFormat.Encoding.SIGNED;
+          case SIGNED -> PcmFormat.Encoding.SIGNED;
+          case UNSIGNED -> PcmFormat.Encoding.UNSIGNED;
+          case FLOAT -> PcmFormat.Encoding.FLOAT;
+          case ULAW -> PcmFormat.Encoding.ULAW;
+          case ALAW -> PcmFormat.Encoding.ALAW;
+        };
     int usualBits =
         switch (coding) {
           case FLOAT -> Float.SIZE;

@@ -70,8 +70,8 @@ final class InfoCommand implements Callable<Integer> {
               .forEach(line -> terminal.text().println(Terminal.oneLine(line)));
         }
       } catch (IOException e) {
-        terminal.report(name + ": " + Causes.of(e));
-        objects.add(FileReport.jsonOfFailure(name, Causes.of(e)));
+        terminal.report(name + ": " + ErrorMessages.of(e));
+        objects.add(FileReport.jsonOfFailure(name, ErrorMessages.of(e)));
         exitCode = ExitCode.SOFTWARE;
       }
     }

@@ -82,8 +82,8 @@ final class JobList {
   private void add(Path input, Path output) {
     FileType own = FileNames.type(output);
     FileType fallback = rawInput ? FileType.RAW : FileType.WAV;
-    // Every compressed input becomes WAV unless a type is given, and FLAC is no exception.
-    FileType chosen = type != null ? type : own == null || own == FileType.FLAC ? fallback : own;
+    // Unless a type is given, a compressed input becomes WAV, even if we could write its type.
+    FileType chosen = type != null ? type : own == null || own.isCompressed() ? fallback : own;
     Path named = chosen == own ? output : FileNames.withExtension(output, chosen.extension());
     jobs.add(new Job(input, named, chosen, true, null));
   }

@@ -52,7 +52,7 @@ record JobRunner(
           e instanceof ConversionException refusal
               && refusal.reason() == ConversionException.Reason.OUTPUT;
       terminal.report(
-          (ofOutput ? name(job.output(), "standard output") : name) + ": " + Causes.of(e));
+          (ofOutput ? name(job.output(), "standard output") : name) + ": " + ErrorMessages.of(e));
       return false;
     }
   }

@@ -53,7 +53,8 @@ public final class Main {
 
   /** picocli is slow to look at a command, so a conversion does not wait for the others. */
   private static CommandLine commands(Terminal terminal, String... arguments) {
-    CommandLine line = new CommandLine(new Main()).addSubcommand(new ConvertCommand(terminal));
+    CommandLine line =
+        new CommandLine(new Main()).addSubcommand(new ConvertCommand(terminal).described());
     if (converts(arguments)) {
       return line;
     }
@@ -87,13 +88,13 @@ public final class Main {
       implements IParameterExceptionHandler, IExecutionExceptionHandler {
     @Override
     public int handleParseException(ParameterException wrong, String[] arguments) {
-      terminal.report(Slips.explain(wrong, arguments));
+      terminal.report(UsageHints.explain(wrong, arguments));
       return ExitCode.USAGE;
     }
 
     @Override
     public int handleExecutionException(Exception failure, CommandLine line, ParseResult parsed) {
-      terminal.report(Causes.of(failure));
+      terminal.report(ErrorMessages.of(failure));
       return ExitCode.SOFTWARE;
     }
   }

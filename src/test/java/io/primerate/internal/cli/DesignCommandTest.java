@@ -12,6 +12,7 @@ import com.google.gson.Strictness;
 import io.primerate.testing.Programs.Result;
 import io.primerate.testing.Signals;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,25 @@ class DesignCommandTest {
         .isCloseTo(-Signals.decibels(leak), within(0.01));
     assertThat(design.get("multiplicationRate").getAsDouble())
         .isEqualTo((taps.length + 1) / 2 / 3.0);
+    assertThat(design.get("executedMultiplicationRate").getAsDouble())
+        .isCloseTo(taps.length / 3.0, within(1e-9));
     assertThat(design.get("groupDelayDeviation").getAsDouble()).isZero();
+  }
+
+  @Test
+  void theTextAndTheComparisonGiveBothMultiplicationRates() {
+    String flags = "--from 24k --to 8k" + EXAMPLE;
+    JsonObject design = design(flags);
+    String counted =
+        String.format(Locale.ROOT, "%.2f", design.get("multiplicationRate").getAsDouble());
+    String run =
+        String.format(Locale.ROOT, "%.2f", design.get("executedMultiplicationRate").getAsDouble());
+
+    assertThat(Cli.run(split("design " + flags)).succeeded().text())
+        .containsPattern("Multiplication rate: +" + counted)
+        .containsPattern("Multiplications run: +" + run);
+    assertThat(Cli.run(split("design --compare " + flags)).succeeded().text())
+        .containsPattern("auto +" + counted + " +" + run);
   }
 
   @ParameterizedTest

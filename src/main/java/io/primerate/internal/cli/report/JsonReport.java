@@ -13,7 +13,7 @@ public final class JsonReport {
   private JsonReport() {}
 
   /** One design. */
-  public static String of(Design design) {
+  public static String of(MeasuredDesign design) {
     Plan plan = design.plan();
     return new JsonObject()
         .number("from", plan.inputRate())
@@ -21,6 +21,7 @@ public final class JsonReport {
         .text("structure", design.structure())
         .text("precision", plan.doublePrecision() ? "double" : "float")
         .number("multiplicationRate", plan.multiplicationRate())
+        .number("executedMultiplicationRate", plan.executedMultiplicationRate())
         .number("groupDelayDeviation", design.groupDelayDeviation())
         .number("delaySeconds", plan.delay())
         .json(
@@ -40,7 +41,7 @@ public final class JsonReport {
   }
 
   /** Several designs, and the structures that were refused, with the reasons. */
-  public static String of(List<Design> designs, Map<String, String> refusals) {
+  public static String of(List<MeasuredDesign> designs, Map<String, String> refusals) {
     List<Object> entries = new ArrayList<>();
     designs.forEach(design -> entries.add(of(design)));
     refusals.forEach(

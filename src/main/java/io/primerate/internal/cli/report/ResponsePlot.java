@@ -4,7 +4,7 @@ import static io.primerate.internal.cli.report.TextReport.format;
 
 import io.primerate.Plan;
 import io.primerate.internal.cli.report.Chart.Axis;
-import io.primerate.internal.cli.report.Design.Sample;
+import io.primerate.internal.cli.report.MeasuredDesign.Sample;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -21,12 +21,12 @@ public final class ResponsePlot {
   private ResponsePlot() {}
 
   /** An SVG document for designs that share their rates and specification. */
-  public static String of(List<Design> designs) {
+  public static String of(List<MeasuredDesign> designs) {
     Plan plan = designs.get(0).plan();
     StringBuilder svg = new StringBuilder(heading(designs));
-    double kilohertz = Design.lowRate(plan) / 2000;
+    double kilohertz = MeasuredDesign.lowRate(plan) / 2000;
     double passEdge = plan.passband() * kilohertz;
-    double top = Design.top(plan) * kilohertz;
+    double top = MeasuredDesign.top(plan) * kilohertz;
     double limit = plan.ripple() / 2;
 
     Axis decibels = new Axis("dB", -plan.attenuation() - 40, 10);
@@ -58,7 +58,7 @@ public final class ResponsePlot {
 
     ToDoubleFunction<Sample> frequency = sample -> sample.frequency() * kilohertz;
     for (int i = 0; i < designs.size(); i++) {
-      Design design = designs.get(i);
+      MeasuredDesign design = designs.get(i);
       magnitude.curve(design.samples(), frequency, Sample::decibels, COLOURS.get(i));
       detail.curve(design.passband(), frequency, Sample::decibels, COLOURS.get(i));
       delay.curve(design.passband(), frequency, Sample::groupDelay, COLOURS.get(i));
@@ -66,7 +66,7 @@ public final class ResponsePlot {
     return svg.append(format("</svg>%n")).toString();
   }
 
-  private static String heading(List<Design> designs) {
+  private static String heading(List<MeasuredDesign> designs) {
     Plan plan = designs.get(0).plan();
     int width = Chart.LEFT + Chart.WIDTH + 30;
     int height = FIRST_TOP + 3 * PANEL - 25;
@@ -87,7 +87,7 @@ public final class ResponsePlot {
     return svg.toString();
   }
 
-  private static Axis delayAxis(List<Design> designs) {
+  private static Axis delayAxis(List<MeasuredDesign> designs) {
     DoubleSummaryStatistics delays =
         designs.stream()
             .flatMap(design -> design.passband().stream())

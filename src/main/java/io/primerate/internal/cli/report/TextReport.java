@@ -11,12 +11,12 @@ import java.util.stream.Collectors;
 
 /** Designs in words and columns. */
 public final class TextReport {
-  private static final String ROW = "%-14s %9s %9s %10s %9s %9s  %s%n";
+  private static final String ROW = "%-14s %9s %9s %9s %10s %9s %9s  %s%n";
 
   private TextReport() {}
 
   /** One design in full. */
-  public static String of(Design design) {
+  public static String of(MeasuredDesign design) {
     Plan plan = design.plan();
     StringBuilder text = new StringBuilder(heading(plan));
     text.append(
@@ -27,11 +27,17 @@ public final class TextReport {
     for (int i = 0; i < stages.size(); i++) {
       text.append(line("Stage " + (i + 1), stages.get(i).toString()));
     }
-    double frames = plan.delay() * Design.lowRate(plan);
+    double frames = plan.delay() * MeasuredDesign.lowRate(plan);
     return text.append(
             line(
                 "Multiplication rate",
-                format("%.2f per sample of the higher rate", plan.multiplicationRate())))
+                format(
+                    "%.2f per sample of the higher rate, as the paper counts",
+                    plan.multiplicationRate())))
+        .append(
+            line(
+                "Multiplications run",
+                format("%.2f per sample of the higher rate", plan.executedMultiplicationRate())))
         .append(
             line(
                 "Delay",
@@ -47,19 +53,20 @@ public final class TextReport {
   }
 
   /** Designs side by side, and the structures that were refused, with the reasons. */
-  public static String of(List<Design> designs, Map<String, String> refusals) {
+  public static String of(List<MeasuredDesign> designs, Map<String, String> refusals) {
     StringBuilder text = new StringBuilder(heading(designs.get(0).plan()));
     text.append(
         format(
             "%n" + ROW,
             "structure",
             "mult.rate",
+            "mult.run",
             "delay ms",
             "ripple dB",
             "atten.",
             "gd dev.",
             "orders"));
-    for (Design design : designs) {
+    for (MeasuredDesign design : designs) {
       Plan plan = design.plan();
       String orders =
           plan.stages().stream()
@@ -70,6 +77,7 @@ public final class TextReport {
               ROW,
               design.structure(),
               format("%.2f", plan.multiplicationRate()),
+              format("%.2f", plan.executedMultiplicationRate()),
               format("%.3f", 1000 * plan.delay()),
               number(design.ripple(), 3),
               attenuation(design),
@@ -97,12 +105,12 @@ public final class TextReport {
         number(plan.stopband(), 6));
   }
 
-  private static String attenuation(Design design) {
+  private static String attenuation(MeasuredDesign design) {
     double decibels = design.attenuation();
     return Double.isNaN(decibels) ? "n/a" : format("%.1f dB", decibels);
   }
 
-  private static String note(Design design) {
+  private static String note(MeasuredDesign design) {
     if (Double.isNaN(design.attenuation())) {
       return " (the stopband lies above both Nyquist frequencies)";
     }

@@ -35,7 +35,8 @@ public final class ToneTracer {
     this.backwards = backwards;
     plan.stages()
         .forEach(stage -> stages.add(backwards ? 0 : stages.size(), new StageResponse(stage)));
-    inputRate = 2 * (backwards ? plan.outputRate() : plan.inputRate()) / Design.lowRate(plan);
+    inputRate =
+        2 * (backwards ? plan.outputRate() : plan.inputRate()) / MeasuredDesign.lowRate(plan);
   }
 
   /** The work of one call of {@link #trace}, roughly. */

@@ -5,18 +5,6 @@ import java.util.Arrays;
 
 /** A matrix from some channels to others. For each output, it keeps the inputs that are heard. */
 public final class Mix {
-  private static final double HALF_POWER = Math.sqrt(0.5);
-
-  /**
-   * The channels of 3.0, quad, 5.0, 5.1, 6.1 and 7.1 in WAV order: front and surround, left and
-   * right; centre; and low-frequency effects, which a stereo mix leaves out.
-   */
-  private static final String[] SURROUND = {
-    "LRC", "LRlr", "LRClr", "LRC-lr", "LRC-clr", "LRC-lrlr"
-  };
-
-  private static final int FEWEST_SURROUND = 3;
-
   private final int inputs;
   private final int[][] sources;
   private final double[][] gains;
@@ -61,33 +49,20 @@ public final class Mix {
     if (inputs == outputs) {
       return none(inputs);
     }
+    if (outputs == 2 && inputs > 2 && Speakers.usual(inputs) != 0) {
+      return of(DownMix.weights(Speakers.usual(inputs), inputs, outputs));
+    }
+    // Mono goes to every output. Otherwise the inputs are dealt out to the outputs in turn, and
+    // each output is the mean of those that it gets.
     double[][] weights = new double[outputs][inputs];
     for (int output = 0; output < outputs; output++) {
-      double total = 0;
-      for (int input = 0; input < inputs; input++) {
-        total += weight(inputs, outputs, input, output);
-      }
-      for (int input = 0; total > 0 && input < inputs; input++) {
-        weights[output][input] = weight(inputs, outputs, input, output) / total;
+      int first = inputs == 1 ? 0 : output;
+      int count = (inputs - first + outputs - 1) / outputs;
+      for (int input = first; input < inputs; input += outputs) {
+        weights[output][input] = 1.0 / count;
       }
     }
     return of(weights);
-  }
-
-  private static double weight(int inputs, int outputs, int input, int output) {
-    int layout = inputs - FEWEST_SURROUND;
-    if (outputs != 2 || layout < 0 || layout >= SURROUND.length) {
-      return inputs == 1 || input % outputs == output ? 1 : 0;
-    }
-    return switch (SURROUND[layout].charAt(input)) {
-      case 'L' -> 1 - output;
-      case 'R' -> output;
-      case 'l' -> HALF_POWER * (1 - output);
-      case 'r' -> HALF_POWER * output;
-      case 'C' -> HALF_POWER;
-      case 'c' -> HALF_POWER * HALF_POWER;
-      default -> 0;
-    };
   }
 
   /** This mix, made louder by a factor. */

@@ -1,0 +1,74 @@
+package io.primerate.internal.files.external;
+
+import io.primerate.internal.files.io.ByteSource;
+import io.primerate.internal.files.io.DecodedAudio;
+import io.primerate.internal.files.io.FileFormat;
+import io.primerate.internal.files.io.ReadContext;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A format that we have no reader for. A Java Sound decoder may read it, and if none does, the
+ * error can at least name it.
+ */
+public final class ExternalFormat extends FileFormat {
+  /** Stands for any input that is not recognised. */
+  public static final FileFormat UNKNOWN = new ExternalFormat("unknown", 0, "");
+
+  private static final FileFormat AAC = new ExternalFormat("AAC", 0, "");
+  private static final FileFormat MIDI = new ExternalFormat("MIDI", 0, "MThd");
+
+  private static final List<FileFormat> WITH_SIGNATURE =
+      List.of(
+          new ExternalFormat("Ogg with another codec", 0, "OggS"),
+          new ExternalFormat("CAF", 0, "caff"),
+          new ExternalFormat("Wave64", 0, "riff"),
+          new ExternalFormat("Matroska or WebM", 0, "\u001AE\u00DF\u00A3"),
+          new ExternalFormat("WMA", 0, "0&\u00B2u"),
+          new ExternalFormat("NIST SPHERE", 0, "NIST"),
+          MIDI,
+          new ExternalFormat("MP4 or M4A", 4, "ftyp"));
+
+  private final int offset;
+
+  /** A letter for each byte, or empty if the format has no signature. */
+  private final String signature;
+
+  private ExternalFormat(String name, int offset, String signature) {
+    super(name);
+    this.offset = offset;
+    this.signature = signature;
+  }
+
+  /** The format whose signature starts at the input's position, or null. */
+  public static @Nullable FileFormat bySignature(ByteSource bytes) throws IOException {
+    for (FileFormat format : WITH_SIGNATURE) {
+      if (format.hasSignature(bytes)) {
+        return format;
+      }
+    }
+    return null;
+  }
+
+  /** For an input without a signature: AAC if it starts like an ADTS frame, else unknown. */
+  public static FileFormat guess(ByteSource bytes) throws IOException {
+    ByteBuffer start = bytes.peek(2);
+    return start.remaining() == 2 && (start.getChar() & 0xFFF6) == 0xFFF0 ? AAC : UNKNOWN;
+  }
+
+  @Override
+  public boolean hasSignature(ByteSource bytes) throws IOException {
+    return !signature.isEmpty() && signature(bytes).startsWith(signature, offset);
+  }
+
+  @Override
+  public @Nullable DecodedAudio read(ReadContext in) throws IOException {
+    if (equals(MIDI)) {
+      // Java Sound would render it with its synthesiser.
+      throw new IOException("MIDI is not sampled audio");
+    }
+    return null;
+  }
+}

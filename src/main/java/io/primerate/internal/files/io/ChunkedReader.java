@@ -1,0 +1,161 @@
+package io.primerate.internal.files.io;
+
+import io.primerate.internal.files.tags.Fields;
+import io.primerate.internal.files.tags.Id3Reader;
+import io.primerate.internal.files.tags.Metadata;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Set;
+
+/** What WAV and AIFF share: named chunks in any order, of which one holds the samples. */
+public abstract class ChunkedReader implements SampleData.Tail {
+  /** Chunks that are padding, or that would have to be computed anew. */
+  private static final Set<String> DISPENSABLE =
+      Set.of(
+          "JUNK", "junk", "PAD ", "FLLR", "fact", "PEAK", "levl", "FVER", "minf", "elm1", "MD5 ");
+
+  private static final Set<String> ESSENTIAL =
+      Set.of("fmt ", "data", "COMM", "SSND", "RIFF", "FORM");
+
+  private static final int CHUNK_HEADER = 8;
+
+  protected final ReadContext in;
+  private final ByteSource bytes;
+  private final String dataId;
+
+  /** Where the file ends by its own word. */
+  protected long formEnd;
+
+  protected ChunkedReader(ReadContext in, String dataId) {
+    this.in = in;
+    this.dataId = dataId;
+    bytes = in.bytes();
+  }
+
+  /** Reads a chunk that is about the samples, or tells that this is none. */
+  protected abstract boolean readFormat(String id, long size) throws IOException;
+
+  protected abstract boolean hasFormat();
+
+  /** Whether the format says that there are no samples, so that their chunk may be missing. */
+  protected boolean isEmpty() {
+    return false;
+  }
+
+  /** Moves from the start of their chunk to the samples, and returns the bytes that it claims. */
+  protected abstract long openData(long size) throws IOException;
+
+  protected abstract boolean isMetadata(String id);
+
+  protected abstract void readMetadata(String id, ByteBuffer body, Metadata into);
+
+  /** The audio that starts here. */
+  protected abstract DecodedAudio audio(long claimed) throws IOException;
+
+  /** Reads from the first chunk up to the samples. */
+  protected final DecodedAudio readChunks() throws IOException {
+    long dataOffset = ByteSource.UNKNOWN;
+    long claimed = 0;
+    while (!hasFormat() || dataOffset == ByteSource.UNKNOWN) {
+      if (isEmpty() && bytes.peek(CHUNK_HEADER).remaining() < CHUNK_HEADER) {
+        return audio(0);
+      }
+      String id = in.tag();
+      long size = in.u32();
+      long start = in.position();
+      if (id.equals(dataId)) {
+        claimed = openData(size);
+        dataOffset = in.position();
+        if (hasFormat()) {
+          break;
+        } else if (!bytes.canSeek()) {
+          throw new IOException(
+              "the format comes after the samples, which a pipe cannot go back to");
+        }
+      } else if (!readFormat(id, size)) {
+        readOther(id, size);
+      }
+      in.skipTo(start + size);
+      skipPad(size);
+    }
+    bytes.seek(dataOffset);
+    return audio(claimed);
+  }
+
+  private void readOther(String id, long size) throws IOException {
+    if (isMetadata(id)) {
+      in.readMetadata("the chunk " + id.trim(), size, (body, into) -> readMetadata(id, body, into));
+    } else if (size > 0 && !isKnown(id)) {
+      in.metadata().leaveUnread(isName(id) ? "the chunk " + id.trim() : "a chunk without a name");
+    }
+  }
+
+  /** Some writers leave a pad byte out, and some leave anything in it. */
+  private void skipPad(long size) throws IOException {
+    if (size % 2 == 1 && chunkLikeness(1) >= chunkLikeness(0)) {
+      bytes.read();
+    }
+  }
+
+  /** How much the bytes from this offset on look like a chunk: 2 if surely, 1 if well, else 0. */
+  private int chunkLikeness(int offset) throws IOException {
+    ByteBuffer next = bytes.peek(offset + CHUNK_HEADER).order(in.order());
+    if (next.remaining() < offset + CHUNK_HEADER) {
+      return 0;
+    }
+    String id = Fields.takeName(next.position(offset), 4);
+    long end = in.position() + offset + CHUNK_HEADER + Integer.toUnsignedLong(next.getInt());
+    if (isKnown(id)) {
+      return 2;
+    }
+    return isName(id) && end <= (bytes.canSeek() ? bytes.size() : formEnd) ? 1 : 0;
+  }
+
+  private boolean isKnown(String id) {
+    return isMetadata(id) || DISPENSABLE.contains(id) || ESSENTIAL.contains(id);
+  }
+
+  private static boolean isName(String id) {
+    for (int i = 0; i < id.length(); i++) {
+      char letter = id.charAt(i);
+      if (letter > 'z' || !(Character.isLetterOrDigit(letter) || letter == ' ' || letter == '_')) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public final boolean starts(long dataBytes) throws IOException {
+    int pad = (int) (dataBytes % 2);
+    return chunkLikeness(0) > 0 || chunkLikeness(pad) > 0 || startsTag(0) || startsTag(pad);
+  }
+
+  private boolean startsTag(int offset) throws IOException {
+    String next = bytes.peekText(offset + CHUNK_HEADER);
+    return next.startsWith("ID3", offset)
+        || next.startsWith("APETAGEX", offset)
+        || (next.startsWith("TAG", offset)
+            && bytes.peek(1024).remaining() == offset + Id3Reader.VERSION_1);
+  }
+
+  @Override
+  public final void read(long dataBytes) throws IOException {
+    if (!startsTag(0) || chunkLikeness(0) > 0) {
+      skipPad(dataBytes);
+    }
+    while (chunkLikeness(0) > 0 || in.readTrailingTag()) {
+      if (chunkLikeness(0) > 0) {
+        String id = in.tag();
+        long size = in.u32();
+        long end = in.position() + size;
+        if (id.equals(dataId) || id.equals("RIFF") || id.equals("FORM")) {
+          in.warn("more audio follows under a header of its own, and was left out");
+        }
+        readOther(id, size);
+        bytes.seek(end);
+        skipPad(size);
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package io.primerate.internal.files.io;
+
+import io.primerate.PcmFormat;
+import io.primerate.Resampler;
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * The audio of an input, ready to be read.
+ *
+ * @param encoding how the file stores it, in one word
+ * @param format of the bytes in {@code samples}
+ * @param lossy whether the file has no sample width of its own
+ * @param frames as many as are expected, or {@link ByteSource#UNKNOWN}
+ */
+public record DecodedAudio(
+    String encoding, PcmFormat format, boolean lossy, long frames, InputStream samples) {
+  /** Samples that are stored as they are. */
+  public static DecodedAudio uncompressed(PcmFormat format, SampleData data) {
+    long frames = data.length() < 0 ? ByteSource.UNKNOWN : data.length() / format.frameSize();
+    return new DecodedAudio(nameOf(format.encoding()), format, false, frames, data);
+  }
+
+  private static String nameOf(PcmFormat.Encoding encoding) {
+    return switch (encoding) {
+      case SIGNED -> "signed";
+      case UNSIGNED -> "unsigned";
+      case FLOAT -> "float";
+      case ULAW -> "ulaw";
+      case ALAW -> "alaw";
+    };
+  }
+
+  /** A format from a header's fields, which may be anything. */
+  public static PcmFormat format(PcmFormat.Encoding encoding, double rate, int bits, long channels)
+      throws IOException {
+    if (channels < 1 || channels > Resampler.MAX_CHANNELS) {
+      throw new IOException(
+          "the header claims " + channels + " channels; the limit is " + Resampler.MAX_CHANNELS);
+    }
+    if (!(rate >= 1 && rate <= Integer.MAX_VALUE)) {
+      throw new IOException("the header claims a sample rate of " + rate + " Hz");
+    }
+    try {
+      // As Java Sound has it, so that a file and a stream of it are converted alike.
+      return PcmFormat.of((float) rate, (int) channels, encoding, bits);
+    } catch (IllegalArgumentException e) {
+      throw new IOException("the header claims a width that cannot be: " + e.getMessage(), e);
+    }
+  }
+
+  /** Whether samples are mu-law or A-law. */
+  public static boolean isG711(PcmFormat.Encoding encoding) {
+    return encoding == PcmFormat.Encoding.ULAW || encoding == PcmFormat.Encoding.ALAW;
+  }
+}

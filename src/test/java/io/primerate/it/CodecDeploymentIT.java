@@ -1,0 +1,111 @@
+package io.primerate.it;
+
+import static io.primerate.testing.Programs.JAVA;
+import static io.primerate.testing.Programs.split;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.primerate.testing.Programs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The file API finds its codecs, and gives the same bytes, however the jars are put together. */
+class CodecDeploymentIT {
+  private static final String PROBE = FileProbe.class.getName();
+  private static final String SPEECH = "examples/speech.wav";
+
+  /** Writes WAV and FLAC, and reads every compressed type. */
+  private static final List<String> JOBS =
+      Stream.concat(
+              Stream.of(SPEECH, "WAV", SPEECH, "FLAC"),
+              Stream.of("flac", "mp3", "ogg", "opus", "oga")
+                  .flatMap(type -> Stream.of("src/test/resources/tone." + type, "WAV")))
+          .toList();
+
+  private static final String LIBRARIES =
+      Jars.path(
+          Jars.JAVASOUND_FLAC,
+          Jars.holding("javazoom.jl.decoder.Decoder"),
+          Jars.holding("com.jcraft.jorbis.Info"),
+          Jars.holding("io.github.jaredmdobson.concentus.OpusMSDecoder"));
+
+  private static List<String> hashes;
+
+  @BeforeAll
+  static void runTheJarWithCodecsAlone() {
+    hashes = probe(Jars.CLI);
+    assertThat(hashes).hasSize(7).allMatch(line -> line.startsWith("hash"));
+  }
+
+  private static List<String> probe(Object... jars) {
+    return run("-cp", Jars.path(Jars.path(jars), Jars.TESTS), PROBE);
+  }
+
+  private static List<String> run(Object... program) {
+    return Programs.run(JAVA, Programs.words(program), JOBS).succeeded().text().lines().toList();
+  }
+
+  private static void assertOnlyWavWorks(List<String> lines) {
+    assertThat(lines.get(0)).isEqualTo(hashes.get(0));
+    assertThat(lines.subList(1, lines.size()))
+        .isEqualTo(
+            Stream.of("writing FLAC", "FLAC", "MP3", "Ogg Vorbis", "Ogg Opus", "Ogg FLAC")
+                .map(what -> "NO_CODEC: " + what + " needs the codecs of primerate-cli.jar")
+                .toList());
+  }
+
+  @Test
+  void anotherOfOurJarsMayStandBeforeTheOneWithCodecs() {
+    assertThat(probe(Jars.ORDINARY, Jars.CLI)).isEqualTo(hashes);
+    assertThat(probe(Jars.ALL, Jars.CLI)).isEqualTo(hashes);
+  }
+
+  @Test
+  void theOrdinaryJarUsesLibrariesBesideIt() {
+    assertThat(probe(Jars.ORDINARY, LIBRARIES)).isEqualTo(hashes);
+  }
+
+  @Test
+  void withoutCodecsTheErrorNamesTheJarThatHasThem() {
+    assertOnlyWavWorks(probe(Jars.ORDINARY));
+    assertOnlyWavWorks(probe(Jars.ALL));
+  }
+
+  @Test
+  void aWavLoadsNoCodec() {
+    String loaded =
+        Programs.run(
+                JAVA,
+                split("-verbose:class -cp"),
+                Jars.path(Jars.CLI, Jars.TESTS),
+                PROBE,
+                SPEECH,
+                "WAV")
+            .succeeded()
+            .text();
+    assertThat(loaded).contains("WavReader").doesNotContain("io.primerate.internal.shaded");
+  }
+
+  @Test
+  void anApplicationMayShadeAndRelocateUs(@TempDir Path project) throws IOException {
+    OutsideProject.build(project, "relocating-project.xml", FileProbe.class, "package");
+
+    assertThat(relocated(project, "with-libraries")).isEqualTo(hashes);
+    assertThat(relocated(project, "with-cli-jar")).isEqualTo(hashes);
+    assertOnlyWavWorks(relocated(project, "without-libraries"));
+  }
+
+  private static List<String> relocated(Path project, String name) throws IOException {
+    Path path = project.resolve("target/" + name + ".jar");
+    try (JarFile jar = new JarFile(path.toFile())) {
+      assertThat(jar.stream().map(Object::toString))
+          .noneMatch(entry -> entry.startsWith("io/primerate") && entry.endsWith(".class"));
+    }
+    return run("-cp", path, "example.resampler.it.FileProbe");
+  }
+}
