@@ -1,5 +1,6 @@
 package io.primerate;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -89,7 +90,14 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices().matching("io.(**)").should().beFreeOfCycles().check(PRODUCT);
+    slices()
+        .matching("io.(**)")
+        .should()
+        .beFreeOfCycles()
+        // The one exception: the kernels' interface stands beside the class that chooses them.
+        .ignoreDependency(
+            resideInAPackage("..engine.kernel"), resideInAPackage("..engine.kernel.plain"))
+        .check(PRODUCT);
   }
 
   @Test

@@ -13,7 +13,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.DoubleConsumer;
 
-/** Moves the samples of an input to a receiver, in another format. */
+/**
+ * One pass over an input's samples: it resamples them a block at a time, and hands them to a
+ * receiver. A conversion with the guard makes several passes.
+ */
 final class ConversionPass {
   private static final int BLOCK_BYTES = 1 << 15;
 

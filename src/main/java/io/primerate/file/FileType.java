@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** The containers that are written. All of them are read too. */
+/**
+ * The types of file that are written. All of them are read too, and {@link #readable} lists the
+ * rest.
+ */
 public enum FileType {
   /** RIFF, or RF64 past 4 GB. */
   WAV(Formats.WAV),

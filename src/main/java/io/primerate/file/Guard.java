@@ -12,11 +12,12 @@ import java.nio.DoubleBuffer;
 
 /** Finds how far the gain has to come down so that nothing clips, by converting without writing. */
 final class Guard {
-  /** The gain is a whole number of these parts of a dB. */
+  /** The gain is rounded down to a thousandth of a dB. */
   private static final int STEPS_IN_DECIBEL = 1000;
 
   /**
-   * The gain comes before the filters, so their rounding differs a little from the measurement's.
+   * A little extra room, as a share of full scale. The gain is applied before the filters, so the
+   * real pass rounds slightly differently from the one that measured the peak.
    */
   private static final double ROUNDING = 2e-6;
 
@@ -44,7 +45,8 @@ final class Guard {
   }
 
   /**
-   * The gain in dB, which is 0 if nothing clips anyway. It takes the first half of the progress.
+   * The gain in dB, which is 0 if nothing clips anyway. Finding it is reported as the first half of
+   * the conversion's progress.
    */
   double gain() throws IOException {
     PcmFormat doubles =
@@ -74,7 +76,7 @@ final class Guard {
     }
   }
 
-  /** The gain that leaves so many steps of room below full scale. */
+  /** The gain that leaves {@code room} steps of the output's last bit free below full scale. */
   private double gainFor(double step, int room) {
     double limit = 1 - room * step;
     double factor =

@@ -84,8 +84,9 @@ public final class Input {
   }
 
   /**
-   * {@return this input with a listener} Between blocks, that is told the part that is done, from 0
-   * to 1, or 0 for a stream. An exception from it ends the conversion, and is passed on.
+   * {@return this input with a listener} Between blocks, the listener is told how much is done,
+   * from 0 to 1. For a stream, whose size is not known, that stays 0. An exception from the
+   * listener ends the conversion, and is passed on.
    */
   public Input withProgress(DoubleConsumer listener) {
     return new Input(source, raw, Objects.requireNonNull(listener));
@@ -145,7 +146,10 @@ public final class Input {
         new ByteSource(stream));
   }
 
-  /** A file that is ours to close, after some content has been written to it. */
+  /**
+   * Writes the content, which may be empty, to a file that we have opened, and reads that from its
+   * start.
+   */
   private static Opened own(SeekableByteChannel file, InputStream content) throws IOException {
     try {
       content.transferTo(Channels.newOutputStream(file));

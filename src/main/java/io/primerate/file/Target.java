@@ -10,8 +10,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an output is to be. Whatever is not named stays as in the input, as far as the container has
- * it. Lossy and G.711 inputs count as 16 bits. Immutable.
+ * The type, rate, channels and samples that an output is to have. Whatever is not named stays as in
+ * the input, as far as the output's type can store it. Lossy and G.711 inputs count as 16 bits.
+ * Immutable.
  */
 public final class Target implements Serializable {
   private static final long serialVersionUID = 1;
@@ -41,7 +42,7 @@ public final class Target implements Serializable {
 
   private final @Nullable FileType type;
 
-  /** These three are 0 where they are not named. */
+  /** The rate, the channels and the bits are 0 where they are not named. */
   private final float rate;
 
   private final int channels;
@@ -97,7 +98,10 @@ public final class Target implements Serializable {
     return new Target(type, rate, channels, bits, encoding, bigEndian);
   }
 
-  /** {@return this target with another width} One that the input's encoding lacks changes that. */
+  /**
+   * {@return this target with another number of bits to a sample} If the input's encoding has no
+   * such width, and no encoding is named, the output has integers, or floats for 64 bits.
+   */
   public Target withBits(int bits) {
     if (bits == 0) {
       throw wrongWidth(bits);

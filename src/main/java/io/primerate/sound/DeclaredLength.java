@@ -11,7 +11,10 @@ final class DeclaredLength {
   /** Anything shorter is taken at its word, so that a file read over a network keeps its length. */
   private static final long HUGE_BYTES = 500_000_000;
 
-  /** Years of audio: what is left of {@code Long.MAX_VALUE} after a division by some frame size. */
+  /**
+   * A length of years. Streams without an end declare {@code Long.MAX_VALUE}, or that divided by a
+   * frame size.
+   */
   private static final long ENDLESS_FRAMES = 1L << 48;
 
   private DeclaredLength() {}

@@ -11,7 +11,10 @@ import java.util.Objects;
 final class ErrorMessages {
   private ErrorMessages() {}
 
-  /** The cause alone: the file system's exceptions give only a path as their message. */
+  /**
+   * Why something failed, without the file's name. The JDK's exceptions for files have only a path
+   * as their message, so those get words here.
+   */
   static String of(Throwable failure) {
     if (failure instanceof ConversionException refusal) {
       return withRemedy(refusal);

@@ -52,7 +52,10 @@ final class FileNames {
         : path;
   }
 
-  /** The JVM would resolve a relative path against what it has made of the folder's name. */
+  /**
+   * The working folder, asked of the system. The JVM's own idea of it has lost the letters that the
+   * locale cannot spell.
+   */
   private static Path workingFolder() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/cwd"));
@@ -86,7 +89,7 @@ final class FileNames {
         || (!Files.isRegularFile(path) && Files.exists(path) && !Files.isDirectory(path));
   }
 
-  /** The same for all names of one file, links included. */
+  /** A key that is equal for all names of one file, links included. */
   static Object identity(Path path) {
     try {
       Object key = Files.readAttributes(path, BasicFileAttributes.class).fileKey();

@@ -79,7 +79,7 @@ final class FilterFlags {
     properties.put("primerate." + option, value);
   }
 
-  /** The flags over the system properties. */
+  /** The options from the system properties and the flags. A flag wins over a property. */
   ResamplerOptions options(CommandSpec command) {
     try {
       return ResamplerOptions.defaults().withSystemProperties().withProperties(properties);

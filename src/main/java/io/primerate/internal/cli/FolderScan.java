@@ -20,7 +20,10 @@ import java.util.TreeSet;
 final class FolderScan extends SimpleFileVisitor<Path> {
   private static final Map<String, List<String>> READABLE = FileType.readable();
 
-  /** What lies beside the audio of a corpus or an album, and is not worth a word. */
+  /**
+   * The extensions of what lies beside the audio of a corpus or an album. Such files are skipped
+   * without a warning.
+   */
   private static final Set<String> NOT_AUDIO =
       Set.of(
           ("txt text md rst log json jsonl xml html yaml yml toml ini cfg csv tsv lab phn wrd trans textgrid"
@@ -35,7 +38,7 @@ final class FolderScan extends SimpleFileVisitor<Path> {
   private final Object outputFolder;
   private final boolean rawInput;
 
-  /** Each file to convert, or else why it could not be looked at. */
+  /** Each file to convert, with the reason if it could not even be looked at. */
   private final Map<Path, Optional<String>> inputs = new TreeMap<>();
 
   private final Map<String, Set<Path>> skipped = new TreeMap<>();

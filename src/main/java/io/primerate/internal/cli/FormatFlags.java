@@ -91,9 +91,9 @@ final class FormatFlags {
   @Nullable Endian rawEndian;
 
   /**
-   * What the flags name.
+   * The target that the flags describe.
    *
-   * @throws IllegalArgumentException if that is wrong whatever the input is
+   * @throws IllegalArgumentException if no input could be converted to it
    */
   Target target() {
     Target target = samples("--bits", encoding, bits);

@@ -42,7 +42,10 @@ final class Interrupt {
     return raised;
   }
 
-  /** Notes that a job is at work, and gives it up if the user has asked for that. */
+  /**
+   * Notes that a job is making progress. After Ctrl-C this cancels the job, unless it records from
+   * a live pipe.
+   */
   void checkIn(boolean live) {
     progressed = true;
     if (raised && !live) {

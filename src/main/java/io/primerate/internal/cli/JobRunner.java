@@ -15,7 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs jobs, and reports on each in one line at most per problem. */
+/** Runs jobs, and prints one line for each warning or failure. */
 record JobRunner(
     Terminal terminal,
     FileConverter settings,

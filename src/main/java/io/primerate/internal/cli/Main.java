@@ -51,7 +51,10 @@ public final class Main {
     return arguments.length > 0 && arguments[0].equals("convert");
   }
 
-  /** picocli is slow to look at a command, so a conversion does not wait for the others. */
+  /**
+   * Builds the commands. picocli takes long to inspect each one, so a conversion builds only its
+   * own.
+   */
   private static CommandLine commands(Terminal terminal, String... arguments) {
     CommandLine line =
         new CommandLine(new Main()).addSubcommand(new ConvertCommand(terminal).described());
@@ -83,7 +86,10 @@ public final class Main {
     return exitCode;
   }
 
-  /** No lambda implements an interface of picocli, since that keeps it out of a class archive. */
+  /**
+   * Prints failures, and picks their exit codes. This is a class and not two lambdas, because a
+   * lambda would keep picocli's interfaces out of the launcher's class archive.
+   */
   private record Failures(Terminal terminal)
       implements IParameterExceptionHandler, IExecutionExceptionHandler {
     @Override

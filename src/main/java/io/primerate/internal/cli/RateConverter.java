@@ -43,7 +43,10 @@ final class RateConverter implements ITypeConverter<Double> {
     return text;
   }
 
-  /** For audio files, where a bare 16 or 44.1 is a slip. */
+  /**
+   * Reads the rate of an audio file. It refuses a bare 16 or 44.1, which almost always means
+   * kilohertz.
+   */
   static final class OfAudio implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {

@@ -13,7 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The three standard streams. Messages and the progress bar share the last. */
+/** Standard input, output and error. Messages and the progress bar both go to standard error. */
 final class Terminal {
   private static final int BAR_WIDTH = 40;
 
@@ -44,7 +44,10 @@ final class Terminal {
         isScreen(2));
   }
 
-  /** Java's console only speaks for standard input and output together, and one may carry audio. */
+  /**
+   * Whether a file descriptor is a terminal. We ask Linux where we can, because Java's console only
+   * tells whether standard input and output both are, and either may carry audio.
+   */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean isScreen(int descriptor) {
     Path open = Path.of("/proc/self/fd");
@@ -107,7 +110,7 @@ final class Terminal {
     return errors;
   }
 
-  /** One line, whatever a file name or a header holds. */
+  /** Prints a message on one line, even if a file name or a tag in it has line breaks. */
   synchronized void report(String message) {
     clearProgress();
     errors.println("primerate: " + oneLine(message));

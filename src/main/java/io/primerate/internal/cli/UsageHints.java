@@ -66,15 +66,18 @@ final class UsageHints {
     return wrong.getMessage() + help;
   }
 
-  /** A short flag may have its value or other flags attached, so only words count. */
+  /**
+   * Whether a word looks like a flag that we lack. Short flags are not judged, since they may have
+   * a value or other flags attached.
+   */
   private static boolean isUnknownFlag(String word, CommandSpec command) {
     return (FOREIGN.containsKey(word) || word.matches("--?[a-zA-Z][a-zA-Z_-]{2,}"))
         && !command.optionsMap().containsKey(word);
   }
 
   /**
-   * The known word that is fewest slips away, or that starts with the typed one; null if none is
-   * near.
+   * The known word that is fewest typing errors away, or that starts with the typed one; null if
+   * none is near.
    */
   private static @Nullable String nearest(String typed, Set<String> known) {
     String bare = typed.toLowerCase(Locale.ROOT).replaceFirst("^-+", "");
@@ -94,7 +97,7 @@ final class UsageHints {
     return best;
   }
 
-  /** The letters to add, drop, change or swap. */
+  /** The edit distance: how many letters have to be added, dropped, changed or swapped. */
   private static int distance(String a, String b) {
     int[][] cost = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
@@ -117,7 +120,8 @@ final class UsageHints {
   }
 
   /**
-   * Refuses a last name that would become a folder, but is a flag's value without the flag.
+   * Refuses a command such as {@code convert a.wav b.wav 16k}, where the last word would become an
+   * output folder but is a value whose flag was forgotten.
    *
    * @param rateGiven whether there is a rate already, so that a folder may well be named after it
    */

@@ -17,7 +17,7 @@ final class Chart {
       return Math.max(0, Math.min(1, (value - from) / (to - from)));
     }
 
-    /** A round step that gives at most so many. */
+    /** A round distance between grid lines that gives at most so many of them. */
     double step(int most) {
       double least = (to - from) / most;
       double decade = Math.pow(10, Math.floor(Math.log10(least)));

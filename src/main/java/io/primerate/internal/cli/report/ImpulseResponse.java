@@ -61,8 +61,9 @@ record ImpulseResponse(double[] taps, double origin) {
   }
 
   /**
-   * A decimator needs an impulse at each input of one period. Every period's first output then
-   * gives one tap; if a period is longer than the response, one output has to give them all.
+   * A decimator drops most of its response to one impulse, so it is given several, each shifted by
+   * one more input, until they cover a period of the ratio. The first output of each period then
+   * gives one tap. Times are in seconds.
    */
   private static ImpulseResponse decimated(
       Resampler resampler, long periodOutputs, long periodInputs, double before, double after) {

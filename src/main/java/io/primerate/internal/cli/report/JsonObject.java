@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 final class JsonObject {
   private final StringJoiner members = new StringJoiner(", ", "{", "}");
 
-  /** The value's own string is JSON already, as that of a list of objects is. */
+  /** Adds a member whose value prints as JSON already, as a number or a list of objects does. */
   JsonObject json(String name, Object value) {
     members.add(quoted(name) + ": " + value);
     return this;

@@ -16,7 +16,7 @@ import java.util.TreeMap;
  * @param samples in rising frequency, up to {@link #top}
  */
 public record MeasuredDesign(String structure, Plan plan, List<Sample> samples) {
-  /** Frequencies times taps: about a second's work. */
+  /** The most frequencies times taps that are evaluated, which is about a second's work. */
   private static final double BUDGET = 5e8;
 
   private static final int FEWEST_POINTS = 1000;
@@ -39,7 +39,7 @@ public record MeasuredDesign(String structure, Plan plan, List<Sample> samples) 
     List<Double> frequencies = new ArrayList<>();
     addBand(frequencies, 0, plan.passband(), points / 4, 1);
     addBand(frequencies, plan.passband(), stopband, points / 50, 1);
-    // The ripples are narrowest next to the edge.
+    // The stopband's ripples are narrowest next to its edge, so the points crowd there.
     addBand(frequencies, stopband, whole ? top : 0, points * 3 / 4, 2);
     frequencies.add(whole ? top : plan.passband());
     List<Sample> samples = new ArrayList<>();
@@ -88,13 +88,16 @@ public record MeasuredDesign(String structure, Plan plan, List<Sample> samples) 
     }
   }
 
-  /** The highest frequency shown. Images that fold back count too, unless the ratio is whole. */
+  /**
+   * The highest frequency shown. Unless the ratio is whole, images beyond the higher Nyquist
+   * frequency fold back into the output, so some of those are shown too.
+   */
   static double top(Plan plan) {
     double ratio = ratio(plan);
     return ratio == Math.rint(ratio) ? ratio : Math.max(FOLDED_TOP, ratio);
   }
 
-  /** The higher Nyquist frequency. */
+  /** The higher rate divided by the lower, which is the higher Nyquist frequency in our units. */
   private static double ratio(Plan plan) {
     return Math.max(plan.inputRate(), plan.outputRate()) / lowRate(plan);
   }
@@ -107,14 +110,14 @@ public record MeasuredDesign(String structure, Plan plan, List<Sample> samples) 
     return samples.stream().filter(sample -> sample.frequency <= plan.passband()).toList();
   }
 
-  /** In dB, from peak to peak. */
+  /** The passband's ripple in dB, from peak to peak. */
   double ripple() {
     DoubleSummaryStatistics gains =
         passband().stream().mapToDouble(Sample::decibels).summaryStatistics();
     return gains.getMax() - gains.getMin();
   }
 
-  /** Over the passband, from peak to peak, rounded to what float samples can show. */
+  /** How far the group delay varies over the passband, rounded to what float samples can show. */
   double groupDelayDeviation() {
     DoubleSummaryStatistics delays =
         passband().stream().mapToDouble(Sample::groupDelay).summaryStatistics();
@@ -125,7 +128,7 @@ public record MeasuredDesign(String structure, Plan plan, List<Sample> samples) 
     return plan.stages().stream().anyMatch(stage -> stage.kind() == PlanStage.Kind.NTH_BAND_IIR);
   }
 
-  /** The least in the stopband, in dB; NaN if nothing is filtered. */
+  /** The least attenuation in the stopband, in dB; NaN if nothing is filtered. */
   double attenuation() {
     boolean imagesOnly = hasDontCareBands();
     return -samples.stream()

@@ -49,7 +49,7 @@ public final class StageResponse {
     return tapRate / 2;
   }
 
-  /** The work of one call of {@link #gain}. */
+  /** The number of taps, as a measure of the work in one call of {@link #gain}. */
   public int length() {
     return taps.length;
   }
@@ -60,7 +60,10 @@ public final class StageResponse {
     return stage.branches().isEmpty() ? firGain(omega) : allpassGain(omega);
   }
 
-  /** By Goertzel's recurrence, in Reinsch's form, which stays exact at low frequencies. */
+  /**
+   * The gain of a FIR, by Goertzel's recurrence in Reinsch's form, which stays exact at low
+   * frequencies.
+   */
   private double firGain(double omega) {
     double half = Math.sin(omega / 2);
     double sum = 0;

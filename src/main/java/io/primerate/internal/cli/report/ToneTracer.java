@@ -12,7 +12,7 @@ import java.util.List;
  * then depends on where the impulse falls, and all images of a frequency add up in its spectrum.
  */
 public final class ToneTracer {
-  /** Images that lie further out are weaker than these, and far weaker ones do not matter. */
+  /** How many images of a tone are followed on either side. Those further out are weaker. */
   private static final int IMAGES_EACH_WAY = 8;
 
   private static final double NEGLIGIBLE = 1e-13;

@@ -13,7 +13,9 @@ public final class Speakers {
 
   static final int STEREO = 0x3;
 
-  /** For each number of channels, with the surround pair of 5.0 and 5.1 at the back. */
+  /**
+   * The usual layout for each number of channels. 5.0 and 5.1 have their surround pair at the back.
+   */
   private static final int[] USUAL = {0, 0x4, STEREO, 0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
 
   private Speakers() {}
@@ -23,7 +25,10 @@ public final class Speakers {
     return channels < USUAL.length ? USUAL[channels] : 0;
   }
 
-  /** A header's mask without its spare bits, or 0 if it says no more than mono or stereo. */
+  /**
+   * Cleans a header's mask of unknown bits and of speakers that have no channel. It gives 0 for
+   * plain mono or stereo.
+   */
   public static int of(int mask, int channels) {
     int known = mask & ((1 << NAMES.size()) - 1);
     while (Integer.bitCount(known) > channels) {

@@ -23,7 +23,7 @@ final class AiffMetadata {
 
   private static final Set<String> PARSED = Set.of("COMT", "MARK", "INST", "CHAN", "ID3 ", "id3 ");
 
-  /** A sustain loop and a release loop. */
+  /** An instrument has two loops: one for the sustain and one for the release. */
   private static final int LOOPS = 2;
 
   private static final int LONGEST_LABEL = 255;
@@ -31,7 +31,10 @@ final class AiffMetadata {
   /** Core Audio's word for a layout that is given as a mask, with the same bits as WAV's. */
   private static final int LAYOUT_BY_MASK = 1 << 16;
 
-  /** Its numbers for the layouts whose channels are in WAV's order, and their masks. */
+  /**
+   * Pairs of a Core Audio layout's number and its mask, for the layouts whose channels are in WAV's
+   * order.
+   */
   private static final int[][] LAYOUTS = {
     {100, 0x4},
     {101, 0x3},
@@ -51,7 +54,10 @@ final class AiffMetadata {
     {137, 0x10F}
   };
 
-  /** The instrument's loops name markers, which may come later in the file. */
+  /**
+   * The loops of the instrument chunk. They are kept because they refer to markers, which may come
+   * later in the file.
+   */
   private ByteBuffer loopFields = ByteBuffer.allocate(0);
 
   /** Whether {@link #read} takes such a chunk. */
@@ -131,7 +137,10 @@ final class AiffMetadata {
     return speakers == 0 ? new byte[0] : Fields.bigEndian().chunk("CHAN", layout).bytes();
   }
 
-  /** All other chunks. Each has an even size, because the JDK's reader ignores pad bytes. */
+  /**
+   * All chunks of metadata but the speaker layout. Each has an even size, because the JDK's reader
+   * ignores pad bytes.
+   */
   static byte[] write(Metadata metadata) {
     Fields chunks = Fields.bigEndian();
     for (Map.Entry<String, List<TagText>> tag : metadata.tags().entrySet()) {
@@ -184,7 +193,10 @@ final class AiffMetadata {
     return fields;
   }
 
-  /** WAV's sampler says how sharp the recording is, and an instrument how to correct that. */
+  /**
+   * Makes an instrument's settings from WAV's sampler chunk. That says how sharp the recording is,
+   * while an instrument says how to correct it, so the sign of the detune changes.
+   */
   private static byte[] settingsOf(byte[] sampler) {
     ByteBuffer fields =
         ByteBuffer.wrap(Arrays.copyOf(sampler, Metadata.SAMPLER_NOTE_AT + 8))

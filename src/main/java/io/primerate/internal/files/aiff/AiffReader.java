@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads AIFF and AIFF-C. The JDK's reader refuses float, A-law and swapped bytes. */
 final class AiffReader extends ChunkedReader {
-  /** Of the exponent of an 80-bit float. */
+  /** The bias of the exponent in the 80-bit float that holds the sample rate. */
   static final int BIAS = 16_383;
 
   private final AiffMetadata metadata = new AiffMetadata();
@@ -65,7 +65,10 @@ final class AiffReader extends ChunkedReader {
     };
   }
 
-  /** A type that names a width has it, whatever the field says. QuickTime writes 16 there. */
+  /**
+   * The bits of a sample. A compression type such as "in24" overrules the header's field, in which
+   * QuickTime always writes 16.
+   */
   private int width(String kind, int bits) {
     int named =
         switch (kind) {
@@ -75,7 +78,7 @@ final class AiffReader extends ChunkedReader {
           default -> bits;
         };
     if (kind.endsWith("law")) {
-      // G.711 is meant to give the width that it expands to.
+      // For G.711 the field gives the width after decoding, not the stored one.
       return Byte.SIZE;
     } else if (named != bits && (kind.startsWith("fl") || (bits + 7) / 8 != named / 8)) {
       in.warn(

@@ -12,7 +12,7 @@ import java.util.Set;
 
 /** Writes AIFF, or AIFF-C for the float and G.711 that the JDK's writer lacks. */
 final class AiffWriter extends AudioWriter {
-  /** Its sizes are signed, and have to count the header and the metadata too. */
+  /** AIFF's sizes are signed numbers of 32 bits, and count the header and the metadata too. */
   private static final long MAX_DATA = Integer.MAX_VALUE - (1 << 25);
 
   private static final long PLACEHOLDER = 0x7F10_0000L;

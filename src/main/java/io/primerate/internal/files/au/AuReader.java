@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
 
-/** Reads Sun's AU. The JDK has neither doubles nor sizes past 2 GB. */
+/** Reads Sun's AU. The JDK's reader refuses 64-bit floats and sizes past 2 GB. */
 final class AuReader {
-  /** The bytes before the annotation. */
+  /** The bytes of the header's fixed fields, which the text of the annotation follows. */
   static final int FIELDS = 24;
 
   record Code(int number, PcmFormat.Encoding encoding, int bytes) {}

@@ -46,7 +46,7 @@ public final class JavaSoundReader extends BlockStream {
     this.stated = stated;
   }
 
-  /** The audio, or null if no decoder claims it. */
+  /** Opens the audio, or returns null if no decoder claims the file. */
   public static @Nullable DecodedAudio read(FileFormat recognised, ReadContext in)
       throws IOException {
     long start = in.position();

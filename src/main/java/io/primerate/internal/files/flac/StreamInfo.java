@@ -5,12 +5,15 @@ import io.primerate.internal.engine.pcm.Speakers;
 import io.primerate.internal.files.io.DecodedAudio;
 import java.io.IOException;
 
-/** The fields of a FLAC's first block, which holds them in one word. */
+/**
+ * The rate, channels, width and length of a FLAC, which its first block, STREAMINFO, packs into one
+ * word of 64 bits.
+ */
 public record StreamInfo(long word) {
   /** The bytes of the block. */
   public static final int LENGTH = 34;
 
-  /** Where the word stands in it. */
+  /** The offset of the word in the block. */
   public static final int WORD_AT = 10;
 
   /** The most frames that it can count. */
@@ -32,7 +35,7 @@ public record StreamInfo(long word) {
         (word >> 41 & 7) + 1);
   }
 
-  /** The length, or 0. */
+  /** The length in frames, or 0 if it is not known. */
   public long frames() {
     return word & MOST_FRAMES;
   }

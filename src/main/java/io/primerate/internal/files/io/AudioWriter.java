@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Writes samples into a container, and mends the header at the end where it can go back. By itself,
- * it writes raw samples.
+ * The base of all writers. It writes a header, then the samples, and at the end the header again
+ * with the true length, if the destination can go back. By itself, it writes raw samples.
  */
 public class AudioWriter {
   protected final Destination out;
@@ -30,7 +30,7 @@ public class AudioWriter {
     this.format = format;
   }
 
-  /** What the container has a place for. */
+  /** The kinds of metadata that this format can store. */
   protected Set<MetadataKind> holds() {
     return Set.of();
   }
@@ -66,18 +66,18 @@ public class AudioWriter {
     out.write(bytes, 0, length);
   }
 
-  /** Stores what was held back. */
+  /** Writes any samples that {@link #store} has kept for a block that is not full. */
   protected void drain() throws IOException {}
 
   /**
-   * Many programs take a WAV's header for 44 bytes, and a pipe may bring metadata after its
-   * samples. So metadata comes last wherever it can.
+   * Whether metadata is written after the samples. That is preferred, because many programs assume
+   * that a WAV's header has 44 bytes, and an input from a pipe may bring its metadata last.
    */
   private boolean metadataTrails() {
     return isChunked() && out.canRewrite();
   }
 
-  /** Writes the header, for so many frames or for {@link ByteSource#UNKNOWN}. */
+  /** Writes the header. The expected frames may be {@link ByteSource#UNKNOWN}. */
   public final void start(Metadata known, long frames) throws IOException {
     speakers = known.speakers();
     leadingMetadata = metadataTrails() ? leadingMetadata : encode(known);
@@ -95,7 +95,7 @@ public class AudioWriter {
     store(bytes, length);
   }
 
-  /** Completes the file, and returns in words what it could not hold. */
+  /** Completes the file, and returns the names of the metadata that it could not store. */
   public final List<String> finish(Metadata all) throws IOException {
     drain();
     byte[] trailer = {};

@@ -20,7 +20,7 @@ public abstract class BlockStream extends InputStream {
     return block;
   }
 
-  /** Goes to the end, and returns the bytes on the way. */
+  /** Skips to the end, and returns the number of bytes that it passed. */
   public final long drain() throws IOException {
     long total = 0;
     for (ByteBuffer rest = rest(); rest != null; rest = rest()) {

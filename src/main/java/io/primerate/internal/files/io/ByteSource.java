@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * this leaves what it reads from open.
  */
 public final class ByteSource extends InputStream {
-  /** For a size or a length. */
+  /** Stands for a size or a length that is not known. */
   public static final long UNKNOWN = -1;
 
   /** Headers are short, so the buffer starts small and grows once the samples are read. */
@@ -26,7 +26,7 @@ public final class ByteSource extends InputStream {
   private final long origin;
   private final long sizeAtStart;
 
-  /** Less than at the start, if the file has turned out to end earlier. */
+  /** The size of the input. It is lowered if a file turns out to have shrunk. */
   private long size;
 
   private byte[] buffer = new byte[FIRST_BUFFER];
@@ -65,7 +65,7 @@ public final class ByteSource extends InputStream {
     end = bytes.length;
   }
 
-  /** All the bytes that there are, or {@link #UNKNOWN} for a pipe. */
+  /** The size of the whole input, or {@link #UNKNOWN} for a pipe. */
   public long size() {
     return size;
   }
@@ -103,13 +103,13 @@ public final class ByteSource extends InputStream {
     return ByteBuffer.wrap(buffer, at, Math.min(count, end - at)).slice();
   }
 
-  /** The same, with a letter for each byte. */
+  /** Like {@link #peek}, but as a string with a letter for each byte. */
   public String peekText(int count) throws IOException {
     ByteBuffer next = peek(count);
     return Fields.takeName(next, next.remaining());
   }
 
-  /** Throws what the stream or the channel has thrown, whatever a decoder has made of it. */
+  /** Throws again what the caller's stream or channel threw, in case a decoder has swallowed it. */
   public void throwIfFailed() throws IOException {
     in.throwIfFailed();
   }

@@ -82,14 +82,20 @@ abstract class CallerInput {
     }
   }
 
-  /** Asks for whole blocks, since a stream of frames gives nothing where no frame would fit. */
+  /**
+   * Reads a stream through a buffer, because an AudioInputStream returns 0 bytes if it is asked for
+   * less than a frame.
+   */
   private static final class OfStream extends CallerInput {
     private static final int BLOCK_BYTES = 1 << 16;
 
     private final InputStream stream;
     private final byte[] block;
 
-    /** A line that has been closed gives 0 for good, and never -1. */
+    /**
+     * Whether this may be a recording. Once its line is closed, that gives reads of 0 bytes for
+     * ever and never -1, so a long stall is its end and not an error.
+     */
     private final boolean mayBeRecording;
 
     private int at;

@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Set;
 
-/** What WAV and AIFF share: named chunks in any order, of which one holds the samples. */
+/**
+ * The base of the readers of WAV and AIFF. Such a file is a row of chunks in any order, each with a
+ * name of four letters and a size. One describes the samples, and one holds them.
+ */
 public abstract class ChunkedReader implements SampleData.Tail {
-  /** Chunks that are padding, or that would have to be computed anew. */
+  /** Chunks that are dropped without a warning: padding, and figures that a conversion outdates. */
   private static final Set<String> DISPENSABLE =
       Set.of(
           "JUNK", "junk", "PAD ", "FLLR", "fact", "PEAK", "levl", "FVER", "minf", "elm1", "MD5 ");
@@ -23,7 +26,7 @@ public abstract class ChunkedReader implements SampleData.Tail {
   private final ByteSource bytes;
   private final String dataId;
 
-  /** Where the file ends by its own word. */
+  /** The position at which the file ends, according to its outermost chunk. */
   protected long formEnd;
 
   protected ChunkedReader(ReadContext in, String dataId) {
@@ -32,7 +35,7 @@ public abstract class ChunkedReader implements SampleData.Tail {
     bytes = in.bytes();
   }
 
-  /** Reads a chunk that is about the samples, or tells that this is none. */
+  /** Reads the chunk if it describes the samples, and returns whether it did. */
   protected abstract boolean readFormat(String id, long size) throws IOException;
 
   protected abstract boolean hasFormat();
@@ -42,14 +45,17 @@ public abstract class ChunkedReader implements SampleData.Tail {
     return false;
   }
 
-  /** Moves from the start of their chunk to the samples, and returns the bytes that it claims. */
+  /**
+   * Moves from the start of the data chunk's body to the first sample, and returns the bytes of
+   * samples that the header claims, or {@link ByteSource#UNKNOWN}.
+   */
   protected abstract long openData(long size) throws IOException;
 
   protected abstract boolean isMetadata(String id);
 
   protected abstract void readMetadata(String id, ByteBuffer body, Metadata into);
 
-  /** The audio that starts here. */
+  /** The audio that starts at the input's position, for which the header claims so many bytes. */
   protected abstract DecodedAudio audio(long claimed) throws IOException;
 
   /** Reads from the first chunk up to the samples. */
@@ -90,14 +96,20 @@ public abstract class ChunkedReader implements SampleData.Tail {
     }
   }
 
-  /** Some writers leave a pad byte out, and some leave anything in it. */
+  /**
+   * Skips the pad byte that follows a chunk of odd size. Some writers leave it out and some do not
+   * make it 0, so we look at where the next chunk seems to start.
+   */
   private void skipPad(long size) throws IOException {
     if (size % 2 == 1 && chunkLikeness(1) >= chunkLikeness(0)) {
       bytes.read();
     }
   }
 
-  /** How much the bytes from this offset on look like a chunk: 2 if surely, 1 if well, else 0. */
+  /**
+   * How much the bytes at this offset look like a chunk: 2 for a known name, 1 for a plausible name
+   * and size, and 0 otherwise.
+   */
   private int chunkLikeness(int offset) throws IOException {
     ByteBuffer next = bytes.peek(offset + CHUNK_HEADER).order(in.order());
     if (next.remaining() < offset + CHUNK_HEADER) {

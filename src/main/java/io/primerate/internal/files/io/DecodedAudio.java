@@ -15,7 +15,7 @@ import java.io.InputStream;
  */
 public record DecodedAudio(
     String encoding, PcmFormat format, boolean lossy, long frames, InputStream samples) {
-  /** Samples that are stored as they are. */
+  /** The audio of a file whose samples need no decoder. */
   public static DecodedAudio uncompressed(PcmFormat format, SampleData data) {
     long frames = data.length() < 0 ? ByteSource.UNKNOWN : data.length() / format.frameSize();
     return new DecodedAudio(nameOf(format.encoding()), format, false, frames, data);
@@ -31,7 +31,7 @@ public record DecodedAudio(
     };
   }
 
-  /** A format from a header's fields, which may be anything. */
+  /** Checks the fields of a header, which may hold anything, and makes a format of them. */
   public static PcmFormat format(PcmFormat.Encoding encoding, double rate, int bits, long channels)
       throws IOException {
     if (channels < 1 || channels > Resampler.MAX_CHANNELS) {
@@ -42,7 +42,8 @@ public record DecodedAudio(
       throw new IOException("the header claims a sample rate of " + rate + " Hz");
     }
     try {
-      // As Java Sound has it, so that a file and a stream of it are converted alike.
+      // The rate is rounded to a float as in Java Sound, so that a file and a stream of it are
+      // converted alike.
       return PcmFormat.of((float) rate, (int) channels, encoding, bits);
     } catch (IllegalArgumentException e) {
       throw new IOException("the header claims a width that cannot be: " + e.getMessage(), e);

@@ -38,7 +38,8 @@ public class Destination implements Closeable {
   public Destination(SeekableByteChannel file) throws IOException {
     out = new ChannelOutput(file);
     origin = file.position();
-    // A file that is open for appending takes any position, but stays at its end.
+    // A file that is open for appending accepts a new position but stays at its end, so we try
+    // whether it really moves.
     boolean seeks = file.position(origin + 1).position() == origin + 1;
     this.file = seeks ? file.position(origin) : null;
   }
@@ -69,12 +70,12 @@ public class Destination implements Closeable {
     channel.position(end);
   }
 
-  /** Declares the output whole. */
+  /** Makes the finished output final, for example by moving a temporary file into place. */
   void commit() throws IOException {
     out.flush();
   }
 
-  /** What the caller has opened stays open. */
+  /** Does nothing here, since a stream or a channel that the caller opened stays open. */
   @Override
   public void close() throws Failure {}
 

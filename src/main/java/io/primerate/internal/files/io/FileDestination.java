@@ -53,7 +53,8 @@ public final class FileDestination extends Destination {
 
   @Override
   void commit() throws IOException {
-    // Waiting for the disk takes longer than converting a short file. Only an old file is at stake.
+    // Waiting for the disk takes longer than converting a short file, so we only do it where a
+    // crash could otherwise cost the file that is being replaced.
     if (replace && channel instanceof FileChannel file) {
       file.force(false);
     }

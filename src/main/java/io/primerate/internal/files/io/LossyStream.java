@@ -41,7 +41,10 @@ public abstract class LossyStream extends BlockStream {
   /** The format of the decoded samples. */
   protected abstract PcmFormat format();
 
-  /** Room for so many frames. If they are to be decoded, they start as silence. */
+  /**
+   * A buffer for so many frames. If they are to be decoded it is cleared, so that a damaged packet
+   * becomes silence.
+   */
   @SuppressWarnings("ByteBufferBackingArray") // it is allocated here
   protected final ByteBuffer block(int frames, boolean decoding) {
     int bytes = frames * format().frameSize();
@@ -53,7 +56,10 @@ public abstract class LossyStream extends BlockStream {
     return samples.clear().limit(bytes);
   }
 
-  /** The part of the latest block from one frame up to another, as far as it has them. */
+  /**
+   * Trims the latest {@link #block} to the frames from {@code from} up to {@code to}. Either may
+   * lie outside it.
+   */
   protected final ByteBuffer part(long from, long to) {
     int frameSize = format().frameSize();
     long end = Math.max(0, Math.min(to, samples.limit() / frameSize));

@@ -10,8 +10,9 @@ import java.nio.ByteOrder;
 import java.util.Set;
 
 /**
- * One pass over an input: its bytes, read as a header's fields, and what turns up on the way. No
- * size that a header claims decides what is allocated.
+ * What a reader works with during one pass over an input: the bytes, methods to read them as a
+ * header's fields, and the metadata and warnings found so far. Nothing is allocated merely because
+ * a header claims a size.
  */
 public final class ReadContext {
   /** The most metadata that one file may have kept in memory. */
@@ -23,7 +24,7 @@ public final class ReadContext {
   private ByteOrder order = ByteOrder.BIG_ENDIAN;
   private long metadataBytes;
 
-  /** Reads a body of metadata. It may throw whatever a buffer throws. */
+  /** Parses one block of metadata. If that is damaged, it may simply let its buffer throw. */
   public interface Parser {
     /** Adds what the body says. */
     void read(ByteBuffer body, Metadata into);
@@ -41,12 +42,12 @@ public final class ReadContext {
     return bytes;
   }
 
-  /** What has been found so far. A pipe may have more after its samples. */
+  /** The metadata found so far. From a pipe, more may arrive after the samples. */
   public Metadata metadata() {
     return metadata;
   }
 
-  /** What has been wrong so far, each once. */
+  /** The warnings so far, without duplicates. */
   public Set<String> warnings() {
     return warnings;
   }
@@ -56,7 +57,7 @@ public final class ReadContext {
     warnings.add(warning);
   }
 
-  /** Notes that there were fewer frames than the header says. */
+  /** Warns if there were fewer frames than the header claims. */
   public void warnIfShort(long frames, long claimed) {
     if (frames < claimed) {
       warn("truncated: converted " + frames + " of " + claimed + " frames");
@@ -107,7 +108,7 @@ public final class ReadContext {
     return ByteBuffer.wrap(taken).order(order);
   }
 
-  /** Moves on within a header. */
+  /** Moves forward to a position within the header, and fails if the file ends before it. */
   public void skipTo(long target) throws IOException {
     if (target < position()) {
       throw new IOException("a chunk of the header is too short for its fields");
@@ -135,7 +136,7 @@ public final class ReadContext {
     bytes.seek(end);
   }
 
-  /** The same for bytes that have been read. */
+  /** Parses bytes that have already been read as metadata. */
   public void readMetadata(String name, ByteBuffer body, Parser parser) {
     if (admits(name, body.remaining())) {
       parse(name, body, parser);

@@ -12,22 +12,31 @@ import java.util.function.LongUnaryOperator;
  * begins. A file is looked at in advance, and a pipe when it gets there.
  */
 public final class SampleData extends InputStream {
-  /** After a longer claim, fewer bytes than this are taken for junk and not for audio. */
+  /**
+   * If fewer bytes than this follow the size that the header claims, they are taken for junk and
+   * not for more audio.
+   */
   private static final int JUNK_BYTES = 1024;
 
-  /** Disks and packers fill files up with so many zeros. */
+  /**
+   * Up to so many zeros after the claimed size are taken for padding, which disks and archivers
+   * add.
+   */
   private static final int PADDING_BYTES = 4096;
 
   /** What a container may have after its samples. */
   public interface Tail {
     Tail NONE = new Tail() {};
 
-    /** Whether such a thing starts here, after so many bytes of samples. This does not move on. */
+    /**
+     * Whether a chunk or a tag starts at the input's position, after so many bytes of samples. This
+     * does not move the position.
+     */
     default boolean starts(long dataBytes) throws IOException {
       return false;
     }
 
-    /** Reads it all. */
+    /** Reads everything that follows the samples. */
     default void read(long dataBytes) throws IOException {}
   }
 
@@ -76,7 +85,10 @@ public final class SampleData extends InputStream {
     }
   }
 
-  /** Programs that write to a pipe put a size close to 2^31 or 2^32 in place of the real one. */
+  /**
+   * The size that a header claims, or {@link ByteSource#UNKNOWN} if that is a placeholder. A size
+   * that the file bears out is real, even if it looks like one.
+   */
   public static long unlessPlaceholder(long size, ByteSource bytes) {
     long spare = bytes.size() - bytes.position() - size;
     boolean matchesFile = spare >= 0 && spare < 1 << 24;

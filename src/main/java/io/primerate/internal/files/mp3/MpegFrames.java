@@ -13,13 +13,19 @@ public final class MpegFrames {
   /** The most junk before the first frame. */
   private static final int SEARCH_BYTES = 1 << 14;
 
-  /** So many frames in a row do not come about by chance. */
+  /**
+   * So many valid frames in a row are taken as proof of MP3, since other bytes would not look like
+   * that by chance.
+   */
   private static final int CONFIRMING_FRAMES = 3;
 
-  /** An end that is not MP3 is worth a word from this length on. Less may be some tag. */
+  /**
+   * Bytes at the end that are not MP3 get a warning from this length on. Fewer may be a tag that we
+   * do not know.
+   */
   private static final int NOTABLE_BYTES = 4096;
 
-  /** By which every decoder lags. */
+  /** The samples by which the output of any MP3 decoder lags, on top of the encoder's delay. */
   private static final int DECODER_DELAY = 529;
 
   private final ReadContext in;
@@ -29,7 +35,10 @@ public final class MpegFrames {
   private long delay;
   private long padding;
 
-  /** Moves to the first frame of audio, and reads the encoder's notes on the way. */
+  /**
+   * Moves to the first frame of audio. On the way it reads the Xing frame, if there is one, in
+   * which an encoder states the length, its delay and its padding.
+   */
   public MpegFrames(ReadContext in) throws IOException {
     this.in = in;
     bytes = in.bytes();
@@ -68,7 +77,10 @@ public final class MpegFrames {
     return new MpegHeader(next.remaining() < offset + Integer.BYTES ? 0 : next.getInt(offset));
   }
 
-  /** Whether several frames start here, or if {@code mayEnd}, at least one that ends the audio. */
+  /**
+   * Whether so many matching frames start at this offset. With {@code mayEnd}, fewer are enough if
+   * nothing but an ID3v1 tag follows them.
+   */
   private static boolean startsRun(ByteSource bytes, int offset, int frames, boolean mayEnd)
       throws IOException {
     MpegHeader header = headerAt(bytes, offset);
@@ -119,7 +131,7 @@ public final class MpegFrames {
     return statedFrames * first.samples();
   }
 
-  /** How many of those come after the audio. */
+  /** How many of the samples up to {@link #statedEnd} are padding after the audio. */
   public long padding() {
     return padding;
   }

@@ -4,7 +4,10 @@ package io.primerate.internal.files.mp3;
 public record MpegHeader(int word) {
   private static final int[] RATES = {44_100, 48_000, 32_000};
 
-  /** In 8 kbit/s: layers 1 to 3 of MPEG-1, then layer 1 and the others of the lower rates. */
+  /**
+   * Bit rates in units of 8 kbit/s. The rows are layers 1, 2 and 3 of MPEG-1, then layer 1 of
+   * MPEG-2, then its layers 2 and 3.
+   */
   private static final int[][] BIT_RATES = {
     {4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56},
     {4, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48},
@@ -34,7 +37,7 @@ public record MpegHeader(int word) {
     return word >> 19 & 3;
   }
 
-  /** Whether its rate is one of the three highest. */
+  /** Whether this is MPEG-1, which has the rates of 32, 44.1 and 48 kHz. */
   public boolean isMpeg1() {
     return version() == 3;
   }
@@ -67,7 +70,10 @@ public record MpegHeader(int word) {
     return (samples() / slot * bytesASecond / rate() + (word >> 9 & 1)) * slot;
   }
 
-  /** Where a frame that is no audio has the encoder's notes. */
+  /**
+   * The offset of the word "Xing" or "Info" in a frame that holds the encoder's figures in place of
+   * audio.
+   */
   int xingHeaderAt() {
     return isMpeg1() ? 6 + 15 * channels() : 5 + 8 * channels();
   }

@@ -15,17 +15,20 @@ public final class Fields {
     buffer = ByteBuffer.allocate(128).order(order);
   }
 
-  /** As in WAV and in Vorbis comments. */
+  /** A builder with the byte order of WAV and Vorbis comments. */
   public static Fields littleEndian() {
     return new Fields(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** As in all other containers. */
+  /** A builder with the byte order of AIFF, AU, FLAC and ID3. */
   public static Fields bigEndian() {
     return new Fields(ByteOrder.BIG_ENDIAN);
   }
 
-  /** The next bytes of a buffer. A count that the buffer cannot bear out allocates nothing. */
+  /**
+   * Takes the next bytes from a buffer. If it has too few, this throws before it allocates
+   * anything.
+   */
   public static byte[] take(ByteBuffer from, int count) {
     if (count < 0 || count > from.remaining()) {
       throw new BufferUnderflowException();

@@ -19,7 +19,7 @@ import java.util.Set;
  * they come upon things. Positions count frames.
  */
 public final class Metadata {
-  /** The tag that names the program which wrote a file. Losing it is not worth a word. */
+  /** The tag that names the program which wrote a file. It is dropped without a warning. */
   static final String SOFTWARE = "ENCODER";
 
   public static final String COMMENT = "COMMENT";
@@ -59,7 +59,11 @@ public final class Metadata {
   @SuppressWarnings("ArrayRecordComponent")
   public record Picture(int kind, String mediaType, String description, byte[] data) {}
 
-  /** By their names in Vorbis comments. Those of ID3v2 and Vorbis comments replace the plain. */
+  /**
+   * Tags by their names in Vorbis comments. Plain tags come from a container's own fields, which
+   * are short and have no stated character set. Rich tags come from ID3v2 or Vorbis comments, and
+   * replace plain ones of the same name.
+   */
   private final Map<String, List<TagText>> plainTags = new LinkedHashMap<>();
 
   private final Map<String, List<TagText>> richTags = new LinkedHashMap<>();
@@ -84,7 +88,10 @@ public final class Metadata {
 
   private int speakers;
 
-  /** Counts one more entry, and tells whether there is room for it. */
+  /**
+   * Counts one more tag, cue point, loop or picture. Beyond the limit it returns false, and the
+   * entry must be dropped.
+   */
   public boolean countEntry() {
     if (++entries > MOST_ENTRIES) {
       leaveUnread("all after the first " + MOST_ENTRIES + " tags, cue points and loops");
@@ -117,12 +124,12 @@ public final class Metadata {
     }
   }
 
-  /** Notes something that the file holds and this does not. */
+  /** Notes something in the file that is not kept, for a warning. */
   public void leaveUnread(String what) {
     unread.add(unread.size() < MOST_UNREAD || unread.contains(what) ? what : "more");
   }
 
-  /** What the file holds and this does not. */
+  /** The names of the things in the file that are not kept. */
   public Set<String> unread() {
     return unread;
   }
@@ -167,7 +174,7 @@ public final class Metadata {
     speakers = mask;
   }
 
-  /** Grows whenever something is added. */
+  /** A number that grows whenever something is added, and so shows whether anything was. */
   public int size() {
     return entries + sampler.length + instrument.length + broadcast.length;
   }

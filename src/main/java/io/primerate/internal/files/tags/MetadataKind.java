@@ -24,7 +24,7 @@ public enum MetadataKind {
     this.words = words;
   }
 
-  /** In words, the parts that are there but not among those held. */
+  /** The names of the kinds that the metadata has and that a format does not hold. */
   public static List<String> missing(Metadata metadata, Set<MetadataKind> held) {
     List<String> lost = new ArrayList<>();
     for (MetadataKind part : values()) {

@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The names that containers have for the same tags. We use those of Vorbis comments. */
+/**
+ * Translates between a container's ids for tags and our names, which are those of Vorbis comments.
+ */
 public final class TagNames {
   /** The text frames of ID3v2.4, then those of 2.3 and 2.2. */
   static final TagNames ID3 =
@@ -28,7 +30,7 @@ public final class TagNames {
     }
   }
 
-  /** Our name for an id, or else the id. */
+  /** Our name for an id, or the id itself if the table lacks it. */
   public String name(String id) {
     return names.getOrDefault(id.trim(), id.trim());
   }

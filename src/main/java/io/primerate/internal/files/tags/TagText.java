@@ -40,7 +40,7 @@ public record TagText(String value, boolean latin1) {
     return values.size() == 1 ? values.get(0) : of(String.join("; ", strings(values)));
   }
 
-  /** The values alone. */
+  /** The texts as plain strings. */
   public static List<String> strings(List<TagText> texts) {
     List<String> values = new ArrayList<>();
     for (TagText text : texts) {

@@ -33,8 +33,8 @@ public final class VorbisComments {
       } else if (name.equals(PICTURE)) {
         readPicture(ByteBuffer.wrap(Base64.getMimeDecoder().decode(value)), into);
       } else if (!name.startsWith("R128_")) {
-        // Those gains only mean something together with an Opus header. ffmpeg calls a comment a
-        // description.
+        // R128 gains are dropped, since they only mean something together with an Opus header. What
+        // ffmpeg calls a description is a comment.
         into.addRichTag(name.equals("DESCRIPTION") ? Metadata.COMMENT : name, value);
       }
     }

@@ -18,7 +18,9 @@ final class FormatChunk {
 
   private static final int IMA_ADPCM = 0x11;
 
-  /** Far beyond the largest frame. A chunk that claims more is not a slip but garbage. */
+  /**
+   * A frame size beyond this is not a writer's mistake that we could mend, but a sign of garbage.
+   */
   private static final int ABSURD_FRAME = 8192;
 
   private final PcmFormat pcm;
@@ -86,7 +88,7 @@ final class FormatChunk {
     } else if (blockBytes > ABSURD_FRAME || !(fits(byWidth) || (code != PCM && fits(byBlock)))) {
       throw new IOException(claim);
     } else if (code == PCM && byWidth == 3 && byBlock == 4 && byteRateAgrees) {
-      // 24 bits in words of 32.
+      // The header is right: these are 24 bits in words of 32.
       return byBlock;
     }
     int width = fits(byWidth) ? byWidth : byBlock;

@@ -23,7 +23,10 @@ final class WavMetadata {
               + " IKEY=KEYWORDS ISBJ=SUBJECT ILNG=LANGUAGE ISRC=SOURCE IMED=MEDIA IARL=ARCHIVAL_LOCATION"
               + " ICMS=COMMISSIONED ISRF=SOURCE_FORM ISMP=TIMECODE");
 
-  /** These count no frames, or name the rate that they count in. */
+  /**
+   * Chunks that are copied unchanged. They hold no positions, or state the rate that their
+   * positions count in.
+   */
   private static final Set<String> COPIED = Set.of("iXML", "axml", "_PMX", "acid", "DISP");
 
   private static final Set<String> PARSED =

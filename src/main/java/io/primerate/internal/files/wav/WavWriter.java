@@ -24,7 +24,10 @@ final class WavWriter extends AudioWriter {
   /** A subformat's GUID, after its two bytes of format code. */
   private static final byte[] GUID_TAIL = HexFormat.of().parseHex("000000001000800000aa00389b71");
 
-  /** Decided for the first header, so that the last is as long whether or not it needs RF64. */
+  /**
+   * Whether the header has room for RF64's sizes. The first header decides that, because the final
+   * one overwrites it and must have the same length.
+   */
   private @Nullable Boolean roomForRf64;
 
   /** A writer for little-endian samples. */

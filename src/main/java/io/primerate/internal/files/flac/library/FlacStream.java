@@ -21,7 +21,10 @@ import org.kc7bfi.jflac.FLACDecoder;
 import org.kc7bfi.jflac.FrameListener;
 import org.kc7bfi.jflac.frame.Frame;
 
-/** Decodes FLAC with jFLAC. We read the blocks before the audio, since it believes their sizes. */
+/**
+ * Decodes FLAC with jFLAC. We read the metadata blocks ourselves, because jFLAC allocates whatever
+ * size a damaged block claims.
+ */
 final class FlacStream extends BlockStream {
   static final int COMMENTS = 4;
   static final int PICTURE = 6;
@@ -47,7 +50,7 @@ final class FlacStream extends BlockStream {
       throw new IOException(
           "its FLAC has " + format.bits() + " bits; the limit is " + FlacFormat.MOST_BITS);
     }
-    // jFLAC fails on a length of 0, and stops looking for frames at any other.
+    // jFLAC fails on a length of 0, and stops once it reaches any other, so it is told the largest.
     block.putLong(StreamInfo.WORD_AT, info.word() | StreamInfo.MOST_FRAMES);
     Fields header =
         Fields.bigEndian()
@@ -121,7 +124,10 @@ final class FlacStream extends BlockStream {
     return interleave(frame.header.blockSize);
   }
 
-  /** Each sample is stored as a whole word, whose spare bytes the next one covers. */
+  /**
+   * Interleaves the decoded channels. Each sample is put as a whole int, whose spare bytes the next
+   * sample overwrites.
+   */
   private ByteBuffer interleave(int count) {
     int bytes = count * format.frameSize();
     if (bytes + Integer.BYTES > samples.capacity()) {

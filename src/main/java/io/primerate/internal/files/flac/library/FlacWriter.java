@@ -28,7 +28,10 @@ final class FlacWriter extends AudioWriter {
   private static final int LONGEST_METADATA = 0xFF_FFFF;
   private static final int SHORTEST_PREDICTED = 64;
 
-  /** Steps between samples that leave so many bits unused are sure to be compressed. */
+  /**
+   * A block is sure to compress if the mean step between its samples leaves so many of the top bits
+   * unused.
+   */
   private static final int SPARE_BITS = 5;
 
   private final FLACEncoder encoder = new FLACEncoder();
@@ -37,7 +40,9 @@ final class FlacWriter extends AudioWriter {
   private final int[] samples;
   private int waiting;
 
-  /** Of the samples. It stays 0, which says that it is not known, until they are all there. */
+  /**
+   * The MD5 of the samples. It is all zeros, which means unknown, until the last one is written.
+   */
   private byte[] checksum = new byte[16];
 
   FlacWriter(Destination out, PcmFormat format) throws IOException {
@@ -138,8 +143,9 @@ final class FlacWriter extends AudioWriter {
   }
 
   /**
-   * The encoder's own choice is the best. But that fails on a block of a few frames, and prints a
-   * line when it finds that noise cannot be compressed, so it is kept away from both.
+   * How the waiting block is to be coded. The encoder's own search compresses best, but it fails on
+   * a block of a few frames, and prints a line if it meets noise that it cannot compress. Those two
+   * cases get a simpler method.
    */
   private SubframeType methodFor(int frames) {
     if (frames < SHORTEST_PREDICTED) {

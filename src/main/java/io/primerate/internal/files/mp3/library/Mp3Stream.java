@@ -16,12 +16,12 @@ import javazoom.jl.decoder.Obuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes MP3 with JLayer. That is handed one frame at a time, since its own search for frames
- * loses the last one before a tag. Its floats are taken before it would scale them wrongly and clip
- * them.
+ * Decodes MP3 with JLayer. We hand it one frame at a time, because its own search for frames loses
+ * the last one before a tag. We take its samples as floats, because its conversion to 16 bits
+ * scales them wrongly and clips them.
  */
 final class Mp3Stream extends LossyStream {
-  /** What JLayer makes of full scale. */
+  /** The value that JLayer gives for full scale. */
   private static final float FULL_SCALE = 32_700;
 
   private final ReadContext in;
@@ -91,7 +91,7 @@ final class Mp3Stream extends LossyStream {
     }
   }
 
-  /** One frame, and then the end, until the next is loaded. */
+  /** The stream that JLayer reads. It ends after each frame, until the next one is loaded. */
   private static final class Feed extends ByteArrayInputStream {
     Feed() {
       super(new byte[0]);

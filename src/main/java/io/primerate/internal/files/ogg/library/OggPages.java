@@ -41,7 +41,10 @@ final class OggPages {
   private @Nullable StreamState stream;
   private int serial;
 
-  /** Streams that run side by side all start before any has a second page. */
+  /**
+   * Whether we are still among the first pages of a group of streams that play at the same time.
+   * Those all start before any has a second page, unlike streams that are chained.
+   */
   private boolean amongFirstPages;
 
   private long unfinishedBytes;
@@ -79,7 +82,7 @@ final class OggPages {
       stream.reset();
       amongFirstPages = true;
     } else if (!head.startsWith("fishead")) {
-      // That one is only an index of the others.
+      // An Ogg Skeleton stream, which starts with "fishead", is only an index of the others.
       in.warn("it holds another stream too, which was left out");
     }
   }

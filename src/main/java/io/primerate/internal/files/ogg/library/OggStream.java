@@ -29,7 +29,10 @@ final class OggStream extends LossyStream {
   private final Queue<Packet> waiting = new ArrayDeque<>();
   private PacketDecoder decoder;
 
-  /** Within one stream of a chain: the frames that were decoded, and those that have been read. */
+  /**
+   * Counted from the start of the current stream of a chain: {@code position} is the frames that
+   * have been decoded, and {@code scheduled} adds those of the waiting packets.
+   */
   private long position;
 
   private long scheduled;
@@ -39,7 +42,9 @@ final class OggStream extends LossyStream {
 
   private boolean anchored;
 
-  /** The frames that are audio. */
+  /**
+   * The frames from {@code start} up to {@code end} are audio, and the rest is delay or padding.
+   */
   private long start;
 
   private long end;
@@ -101,7 +106,8 @@ final class OggStream extends LossyStream {
     if (packets.isEmpty() || page.granule() < 0) {
       return;
     } else if (page.last()) {
-      // A stream of one page is taken to start at 0, so that all it lacks is taken from its end.
+      // The last page tells where the audio ends. If it is the only one, the stream is taken to
+      // start at 0, so all surplus frames are cut from the end.
       end = page.granule() - origin;
       return;
     }

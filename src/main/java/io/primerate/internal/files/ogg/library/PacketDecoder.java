@@ -20,13 +20,16 @@ interface PacketDecoder {
   /** The frames that come before the audio. */
   int delay();
 
-  /** The frames that a packet gives, or a negative number. It is asked once for each, in order. */
+  /**
+   * The frames that a packet decodes to, or a negative number if it is not audio. Call this once
+   * for each packet, in order.
+   */
   int frames(byte[] packet);
 
-  /** Writes so many frames, and tells whether the packet was whole. */
+  /** Decodes a packet into so many frames, and returns false if it is damaged. */
   boolean decode(byte[] packet, int frames, ByteBuffer samples);
 
-  /** Whether the latest packet went beyond full scale, and this decoder could not give that. */
+  /** Whether the latest packet went beyond full scale, and the decoder had to clip it. */
   default boolean hasClipped() {
     return false;
   }

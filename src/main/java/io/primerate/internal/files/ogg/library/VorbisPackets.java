@@ -13,13 +13,13 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * Decodes Vorbis with JOrbis. That is not shown the granule positions, since it trims short files
- * wrongly by them.
+ * Decodes Vorbis with JOrbis. We hide the granule positions from it, because it would use them to
+ * trim short files wrongly.
  */
 final class VorbisPackets implements PacketDecoder {
   private static final int BLOCK_SIZES_AT = 28;
 
-  /** As powers of two. */
+  /** The limits of a block's length, as exponents of two. */
   private static final int SHORTEST_BLOCK = 6;
 
   private static final int LONGEST_BLOCK = 13;

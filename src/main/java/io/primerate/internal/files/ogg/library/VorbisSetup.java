@@ -10,7 +10,10 @@ import java.util.BitSet;
  * unless the number of channels is a power of two, so we pad the header to such a number.
  */
 final class VorbisSetup {
-  /** The numbers in all tables together. Real files have some tens of thousands. */
+  /**
+   * The most entries that the header's tables may have in all. Real files have some tens of
+   * thousands.
+   */
   private static final double MOST_NUMBERS = 1 << 21;
 
   private final Buffer bits = new Buffer();
@@ -83,7 +86,7 @@ final class VorbisSetup {
     return value;
   }
 
-  /** Returns the length of its vectors. */
+  /** Reads past a codebook, and returns the length of its vectors. */
   private int readCodebook() {
     read(24);
     int dimension = read(16);
