@@ -44,8 +44,7 @@ class DeploymentIT {
   }
 
   @Test
-  void theSelfContainedJarIsSmallAndRelocated() throws IOException {
-    assertThat(Files.size(Jars.ALL)).isLessThan(1_000_000);
+  void theSelfContainedJarIsRelocatedAndHasNoCodecs() throws IOException {
     try (JarFile jar = new JarFile(Jars.ALL.toFile())) {
       assertThat(jar.stream().map(Object::toString))
           .allMatch(
@@ -53,6 +52,8 @@ class DeploymentIT {
                   name.startsWith("io/")
                       || name.startsWith("META-INF/")
                       || name.equals("module-info.class"))
+          .noneMatch(
+              name -> name.matches(".*/(library|jflac|flacencoder|jlayer|jcraft|concentus)/.*"))
           .contains("META-INF/NOTICE");
     }
   }
