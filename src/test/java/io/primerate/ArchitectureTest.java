@@ -21,6 +21,7 @@ class ArchitectureTest {
   private static final List<String> ENGINE =
       List.of(
           "io.primerate",
+          "io.primerate.internal.engine",
           "io.primerate.internal.engine.clock..",
           "io.primerate.internal.engine.pcm..",
           "io.primerate.internal.engine.plan..",
