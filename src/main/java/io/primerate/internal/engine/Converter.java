@@ -22,17 +22,19 @@ import io.primerate.internal.engine.stage.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stream from samples to samples. A push decodes into the {@link Pipeline}, and a pull runs its
- * stages and encodes their output. Mixing down comes first and mixing up last, so that the fewer
- * channels are filtered.
+ * Converts one stream of audio. A push decodes the caller's samples into the {@link Pipeline} of
+ * filter stages, and a pull encodes what comes out of it. Channels are mixed down before the
+ * filters and up after them, so that as few as possible are filtered.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class Converter<A> {
-  /** Frames that are decoded or encoded at once. Each channel and row is a pass over them. */
+  /**
+   * The most frames that are decoded or encoded at once, since that takes several passes over them.
+   */
   private static final int CHUNK = 2048;
 
-  /** Frames of leading silence that are given at once. */
+  /** The most frames of leading silence that are encoded at once. */
   private static final int SILENT_FRAMES = 256;
 
   private final FilterPlan<A> plan;
@@ -46,7 +48,7 @@ public final class Converter<A> {
   /** What is encoded in place of the pipeline's output during the leading silence. */
   private final Window<A> silence;
 
-  /** What decodes and encodes bytes: the decoder and the encoder, unless there are faster ones. */
+  /** The kernels for bytes. They are the decoder and the encoder, or faster equivalents of them. */
   private Kernel<FrameBytes, Channels<A>, A> decoding;
 
   private Kernel<Channels<A>, FrameBytes, A> encoding;
@@ -76,7 +78,7 @@ public final class Converter<A> {
   }
 
   /**
-   * A new stream.
+   * Opens a stream.
    *
    * @param leadIn the frames of silence that come before the output
    * @param dither for integer output, or null
@@ -119,19 +121,22 @@ public final class Converter<A> {
     midCall = false;
   }
 
-  /** Prepares for input in bytes, and returns the room for them. */
+  /** Prepares for input in bytes, and returns the buffer in which the caller puts them. */
   public FrameBytes inputBytes(FrameLayout layout) {
     decoding = decoder.kernel(layout, pipeline.input().rows());
     return decoder.bytes(layout);
   }
 
-  /** Prepares for output in bytes, and returns the room for them. */
+  /** Prepares for output in bytes, and returns the buffer in which the caller finds them. */
   public FrameBytes outputBytes(FrameLayout layout) {
     encoding = encoder.kernel(layout, pipeline.output().rows());
     return encoder.bytes(layout);
   }
 
-  /** Takes all of so many frames, from one interleaved array or else a plane for each channel. */
+  /**
+   * Takes all the given frames from {@code planes}, which has an array for each channel, or from
+   * {@code interleaved} if that is null.
+   */
   public <S> void push(
       SampleReader<S> format, S interleaved, S @Nullable [] planes, int at, int frames) {
     expect(frames);
@@ -145,7 +150,7 @@ public final class Converter<A> {
     end(scratch);
   }
 
-  /** Takes so many frames from the start of the {@link #inputBytes}. */
+  /** Takes frames from the start of the buffer that {@link #inputBytes} returned. */
   public void push(FrameBytes bytes, int frames) {
     Scratch<A> scratch = begin();
     for (int done = 0, count; done < frames; done += count) {
@@ -174,7 +179,10 @@ public final class Converter<A> {
     counter.countInput(frames);
   }
 
-  /** Gives up to so many frames, to one array or to planes, and returns how many. */
+  /**
+   * Writes up to {@code frames} frames to {@code planes}, or to {@code interleaved} if that is
+   * null, and returns how many it wrote.
+   */
   public <S> int pull(
       SampleFormat<S> format, S interleaved, S @Nullable [] planes, int at, int frames) {
     Scratch<A> scratch = begin();
@@ -190,7 +198,10 @@ public final class Converter<A> {
     return total;
   }
 
-  /** Gives up to so many frames to the start of the {@link #outputBytes}, and returns how many. */
+  /**
+   * Writes up to {@code frames} frames to the start of the buffer that {@link #outputBytes}
+   * returned, and returns how many it wrote.
+   */
   public int pull(FrameBytes bytes, int frames) {
     Scratch<A> scratch = begin();
     int total = bytes.reserve(Math.min(frames, counter.available()));
@@ -203,7 +214,10 @@ public final class Converter<A> {
     return total;
   }
 
-  /** Computes some of so many frames, which the input allows, and returns how many there are. */
+  /**
+   * Runs the stages until some output is ready, and returns how many frames are, up to {@code
+   * frames}. The caller has checked that there is enough input.
+   */
   private int produce(int frames, Scratch<A> scratch) {
     long next = counter.pulled();
     if (next < 0) {
@@ -233,7 +247,10 @@ public final class Converter<A> {
     clipped += clips;
   }
 
-  /** If a call never reaches its {@link #end}, nobody knows how many of its frames went through. */
+  /**
+   * Begins a push or a pull, and returns its working memory. It refuses if an earlier call never
+   * reached {@link #end}, since nobody knows how many of that call's frames went through.
+   */
   private Scratch<A> begin() {
     if (midCall) {
       throw new IllegalStateException(
@@ -248,7 +265,10 @@ public final class Converter<A> {
     midCall = false;
   }
 
-  /** Makes this stream independent of what other threads do, for use in real time. */
+  /**
+   * Gives this stream working memory of its own, so that in real time it does not depend on what
+   * other threads do.
+   */
   public void keepOwnScratch() {
     ownScratch = Scratch.forRealTime(plan.precision());
   }
@@ -270,7 +290,9 @@ public final class Converter<A> {
     return input;
   }
 
-  /** Glides to a ratio, from the next frame pulled. */
+  /**
+   * Moves to a new ratio over {@code glideFrames} output frames, starting with the next one pulled.
+   */
   public void setRatio(double ratio, int glideFrames) {
     timebase.glideTo(ratio, counter.pulled(), glideFrames);
     counter.countInput(0);
@@ -281,7 +303,7 @@ public final class Converter<A> {
     return timebase;
   }
 
-  /** The frames that have come and gone. */
+  /** The counts of the frames that were pushed and pulled. */
   public FrameCounter counter() {
     return counter;
   }
@@ -301,7 +323,7 @@ public final class Converter<A> {
     return clipped;
   }
 
-  /** Counts samples that were saturated in a conversion on this stream's behalf. */
+  /** Adds samples to {@link #clipped()} that were saturated elsewhere on this stream's behalf. */
   public void addClipped(long samples) {
     clipped += samples;
   }

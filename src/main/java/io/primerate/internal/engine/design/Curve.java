@@ -11,7 +11,10 @@ package io.primerate.internal.engine.design;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Curve(int taps, int phases, double[] cubics) {
-  /** Cubics through the Chebyshev nodes of each piece of a prototype, at a sample rate. */
+  /**
+   * Approximates a prototype at a sample rate, by a cubic through the Chebyshev nodes of each
+   * piece.
+   */
   static Curve fit(Prototype prototype, double rate, int phases) {
     int taps = 2 * (int) Math.ceil(prototype.duration() * rate / 2);
     double[] nodes = new double[4];
@@ -32,8 +35,8 @@ public record Curve(int taps, int phases, double[] cubics) {
   }
 
   /**
-   * The curve from one whole time to the next, as the rising powers of a variable from -1 to 1. The
-   * polynomial goes through Chebyshev's nodes.
+   * A polynomial that follows the curve from {@code time} to {@code time + 1}, through Chebyshev's
+   * nodes. Its variable runs from -1 to 1, and its coefficients are in rising powers.
    */
   public double[] polynomial(int time, int powers) {
     double[][] equations = new double[powers][powers + 1];

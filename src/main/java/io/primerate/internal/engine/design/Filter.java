@@ -11,7 +11,7 @@ public sealed interface Filter {
   /** Output frames per input frame. */
   Ratio ratio();
 
-  /** A FIR with a whole number of phases. */
+  /** A FIR whose taps are all listed, unlike those of an {@link Interpolated} one. */
   sealed interface Fir extends Filter {
     /** The whole impulse response, of odd length and with unit gain. */
     double[] taps();
@@ -46,7 +46,10 @@ public sealed interface Filter {
     }
   }
 
-  /** The same as a {@link Polyphase} of ratio 2/1 or 1/2, but long enough to be run by FFT. */
+  /**
+   * A FIR of ratio 2/1 or 1/2 that is long enough to be run by FFT. Its output is defined as that
+   * of a {@link Polyphase}.
+   */
   record FftLowPass(Ratio ratio, double[] taps, int advance) implements Fir {
     /** With linear phase. */
     public FftLowPass(Ratio ratio, double[] taps) {
@@ -58,8 +61,9 @@ public sealed interface Filter {
    * A FIR with too many phases to tabulate: {@code y[m] = sum over k of kernel.at(m / ratio - k) *
    * x[k]}.
    *
-   * @param powers the terms of a polynomial that follows the kernel closely enough for one sample,
-   *     or 0 if the input is too wide in band for any
+   * @param kernel the continuous impulse response
+   * @param powers the terms that a polynomial needs to follow that response from one sample to the
+   *     next, or 0 if the input's band is too wide for any
    */
   record Interpolated(Ratio ratio, Curve kernel, int powers) implements Filter {}
 

@@ -7,7 +7,10 @@ package io.primerate.internal.engine.design;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Fit(double[] coefficients, double excess) {
-  /** Leaves room for the peaks that fall between the points of a grid. */
+  /**
+   * The largest excess that passes. It leaves room for the peaks that fall between the points of a
+   * grid.
+   */
   static final double LIMIT = 0.99;
 
   boolean passes() {

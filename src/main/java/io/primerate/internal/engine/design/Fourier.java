@@ -4,7 +4,7 @@ package io.primerate.internal.engine.design;
 final class Fourier {
   private final int size;
 
-  /** A quarter of a cycle, and the point after it. */
+  /** The sine over a quarter of a cycle, with both ends. */
   private final double[] sines;
 
   /** The size is a power of two, at least 4. */
@@ -47,7 +47,9 @@ final class Fourier {
     }
   }
 
-  /** With its two parts exchanged, a signal is transformed the other way. */
+  /**
+   * The inverse transform, which is the forward one with the real and imaginary parts exchanged.
+   */
   @SuppressWarnings("ArgumentSelectionDefectChecker")
   void inverse(double[] re, double[] im) {
     forward(im, re);

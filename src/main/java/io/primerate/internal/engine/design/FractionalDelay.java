@@ -6,13 +6,13 @@ package io.primerate.internal.engine.design;
  * a[k]} times the sine and the cosine of {@code (k - shortfall / 2) * omega}. With C taken from an
  * earlier fit, that is linear in {@code a}.
  *
- * @param denominator from {@code a[1]} on
+ * @param denominator its coefficients from {@code a[1]} on
  */
 @SuppressWarnings("ArrayRecordComponent")
 record FractionalDelay(double shortfall, double[] denominator) {
   private static final int REWEIGHTINGS = 3;
 
-  /** The one with an equiripple error at these fractions of the Nyquist frequency. */
+  /** The allpass with an equiripple error at these fractions of the Nyquist frequency. */
   static FractionalDelay equiripple(int order, double shortfall, double[] band) {
     FractionalDelay delay = new FractionalDelay(shortfall, new double[order]);
     for (int round = 0; round < REWEIGHTINGS; round++) {

@@ -11,7 +11,7 @@ final class Grid {
   /** A peak between two points is missed by under 0.1 dB. */
   private static final int POINTS_PER_RIPPLE = 12;
 
-  /** {@code first} and {@code second} are the terms for k = 0 and 1. */
+  /** One frequency. {@code first} and {@code second} are the terms for k = 0 and 1. */
   private record Point(
       double cosine, double first, double second, double desired, double tolerance) {}
 
@@ -49,7 +49,10 @@ final class Grid {
     points.add(new Point(cosine, first, second, desired, tolerance));
   }
 
-  /** As {@link #add} with a phase of {@code omega / 2}, from one cosine instead of three. */
+  /**
+   * Adds a point whose phase is {@code omega / 2}. That takes one cosine, where {@link #add} takes
+   * three.
+   */
   void addHalfSample(double omega, double desired, double tolerance) {
     double first = StrictMath.cos(omega / 2);
     double cosine = 2 * first * first - 1;
@@ -98,7 +101,7 @@ final class Grid {
     return errors;
   }
 
-  /** The largest error: at most 1 where the coefficients fit. */
+  /** The largest error in units of its tolerance, which is at most 1 where the coefficients fit. */
   double excess(double[] coefficients) {
     double worst = 0;
     for (double error : errors(coefficients)) {

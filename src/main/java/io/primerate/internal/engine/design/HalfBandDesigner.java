@@ -33,7 +33,8 @@ public final class HalfBandDesigner {
   }
 
   /**
-   * The odd taps alone answer {@code sum of c[k] * cos((k + 1/2) * omega)}, which should be 1/2.
+   * The problem to fit. The odd taps alone have the response {@code sum of c[k] * cos((k + 1/2) *
+   * omega)}, which should be 1/2.
    */
   private static Grid grid(double passEdge, double deviation, double atZero, int terms) {
     Grid grid = new Grid();

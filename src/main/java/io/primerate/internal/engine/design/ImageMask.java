@@ -3,9 +3,9 @@ package io.primerate.internal.engine.design;
 import java.util.Arrays;
 
 /**
- * The mask of a filter that follows the sharp x2 stage, the paper's H2 behind H1. It is set against
- * the response of the cascade: only around multiples of its input rate are there images to reject,
- * and only as far as H1 let them through.
+ * The mask of a filter that follows the sharp stage, as the paper's H2 follows H1. It is set
+ * against the response of the cascade: only around multiples of its input rate are there images to
+ * reject, and only as far as H1 let them through.
  *
  * @param first H1, whose taps have the rate {@code firstRate}
  * @param plain the mask as it would be behind a flat spectrum
@@ -26,10 +26,16 @@ public record ImageMask(
   /** The gain allowed between images, where only H1's leakage arrives. */
   private static final double BETWEEN_IMAGES = 0.01;
 
-  /** The parts of an IIR half-band can sum to the root of 2. */
+  /**
+   * A bound for the two parts into which H1 splits a tone in its transition band. Behind an IIR
+   * half-band they can sum to the root of 2.
+   */
   private static final double LARGER_PART = 0.7;
 
-  /** On each side of an image, in its passband and again in its transition band. */
+  /**
+   * The frequencies to check on each side of an image, in its passband and again in its transition
+   * band.
+   */
   private static final int LANDMARKS = 10;
 
   @Override
@@ -57,7 +63,7 @@ public record ImageMask(
     return inputRate * Math.rint(rate / inputRate);
   }
 
-  /** The images' bands can be far narrower than a ripple, and have corners. */
+  /** Points within the images' bands, which can be far narrower than a ripple, and have corners. */
   @Override
   public double[] landmarks(double end) {
     double pass = passEdge();

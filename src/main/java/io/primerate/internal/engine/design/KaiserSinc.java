@@ -1,6 +1,9 @@
 package io.primerate.internal.engine.design;
 
-/** A sinc under a Kaiser window: longer than equiripple, but there is nothing to converge. */
+/**
+ * A sinc under a Kaiser window: longer than an equiripple filter, but it needs no iteration that
+ * could fail.
+ */
 final class KaiserSinc implements Prototype {
   private final double cutoff;
   private final double duration;

@@ -30,7 +30,10 @@ final class Lawson {
     imaginary.add(im);
   }
 
-  /** The first so many unknowns, with the others zero, or null if none were found that fit. */
+  /**
+   * Solves for the first {@code unknowns} values with the others at zero, or returns null if it
+   * finds none that fit.
+   */
   double @Nullable [] fit(int unknowns) {
     double[] weights = new double[real.size()];
     Arrays.fill(weights, 1.0 / weights.length);

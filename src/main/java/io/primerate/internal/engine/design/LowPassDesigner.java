@@ -4,15 +4,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Linear-phase low-pass FIRs: equiripple where that converges, windowed otherwise. */
 public final class LowPassDesigner {
-  /** The exchange costs the cube of this; beyond it a design would take seconds. */
+  /**
+   * The most terms for the Remez exchange, whose cost grows with their cube. More would take
+   * seconds.
+   */
   static final int MAX_EQUIRIPPLE_TERMS = 300;
 
+  /** Up to this many terms, the exchange is quick enough without the help of splines. */
   private static final int QUICK_TERMS = 110;
 
   /** The rate of a spline series, in units of its stopband edge. */
   private static final double SPLINE_RATE = 8;
 
-  /** How far a check goes, in the same unit: a prototype only falls from there on. */
+  /**
+   * The highest frequency at which a design is checked, in units of its stopband edge. A
+   * prototype's response only falls from there on.
+   */
   private static final double CHECKED_BAND = 1.25 * SPLINE_RATE;
 
   private static final double[] SPLINE_MARGINS = {0.95, 0.8};
@@ -20,7 +27,8 @@ public final class LowPassDesigner {
   private static final int MAX_WINDOW_ATTEMPTS = 40;
 
   /**
-   * A window strays most next to the transition band, so it is only checked for so many ripples.
+   * The ripples of a windowed design that are checked on each side of the transition band, since it
+   * strays most there.
    */
   private static final int WINDOW_RIPPLES = 40;
 
@@ -58,7 +66,10 @@ public final class LowPassDesigner {
         Math.ceil(omega / Math.sqrt(Math.sqrt(3072 * Math.min(mask.leak(), mask.ripple()) / 16)));
   }
 
-  /** The terms of a polynomial that follows a sine for one sample, well within those tolerances. */
+  /**
+   * The terms that a polynomial needs to follow a sine of this frequency for one sample, well
+   * within a mask's tolerances.
+   */
   public static int powers(Mask mask, double frequency, double rate) {
     // Through n Chebyshev nodes, it misses by 2 (omega / 4)^n / n!.
     double error = 2;
@@ -69,7 +80,10 @@ public final class LowPassDesigner {
     return powers;
   }
 
-  /** A rate at which taps answer as their prototype does, over all of the band that is checked. */
+  /**
+   * A rate at which taps have the response of their prototype, over all of the band that is
+   * checked.
+   */
   private static double fine(Mask mask) {
     return mask.fitting(2.2 * CHECKED_BAND * mask.stopEdge());
   }
@@ -122,7 +136,8 @@ public final class LowPassDesigner {
   }
 
   /**
-   * The largest error of any taps against a mask, in units of the tolerance, so far from its edges.
+   * The largest error of some taps against a mask, in units of the tolerance. Only frequencies
+   * within {@code reach} of the band edges are checked.
    */
   private static double excess(double[] taps, Mask mask, double rate, double reach) {
     double[] series = Response.toSeries(taps);
@@ -151,7 +166,7 @@ public final class LowPassDesigner {
     for (double f : merged(regular, mask.landmarks(end))) {
       double tolerance = mask.leakAt(f);
       if (splineOrder > 0) {
-        // The taps answer alike at f and rate - f, and sampling the splines folds the rest back.
+        // The taps respond alike at f and rate - f, and sampling the splines folds the rest back.
         double image = mask.leakAt(rate - f) / Response.droop(rate - f, rate, splineOrder);
         tolerance = Math.min(image, tolerance / Response.droop(f, rate, splineOrder));
       }

@@ -11,7 +11,7 @@ public interface Mask {
   /** How far the passband gain may stray from 1, either way. */
   double ripple();
 
-  /** The least gain that the start of the stopband may be held to. */
+  /** The gain allowed at the start of the stopband. {@link #leakAt} has it for each frequency. */
   double leak();
 
   /** The largest gain allowed at a frequency of the stopband. */

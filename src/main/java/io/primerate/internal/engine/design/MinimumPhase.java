@@ -13,11 +13,15 @@ public final class MinimumPhase {
    */
   private static final double FLOOR = 0.25;
 
-  /** What the original's stopband has to leave room for. */
+  /**
+   * The part of the allowed stopband gain that the original may use, which leaves room for that
+   * lift.
+   */
   public static final double ROOM = 0.95;
 
   /**
-   * The points of the transform for each tap: at least so many, up to a size that is still quick.
+   * The least points of the transform for each tap, unless that passes {@link #LARGEST_SIZE}, which
+   * is still quick.
    */
   private static final int OVERSAMPLING = 96;
 

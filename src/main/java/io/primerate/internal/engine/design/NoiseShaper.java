@@ -3,7 +3,8 @@ package io.primerate.internal.engine.design;
 /**
  * Designs the filter that moves rounding noise to where it is heard least. That is linear
  * prediction: of all filters whose first tap is 1, the prediction-error filter of a spectrum leaves
- * the least power when weighted by it. No shaping at all is among those, so it is never better.
+ * the least power when weighted by it. Leaving the noise unshaped is one such filter, so the result
+ * is never worse than that.
  */
 public final class NoiseShaper {
   /** The taps after the first. */
@@ -51,7 +52,7 @@ public final class NoiseShaper {
     return LinearSystem.solve(equations);
   }
 
-  /** In dB, by Terhardt's formula. */
+  /** The threshold of hearing in dB, by Terhardt's formula. */
   private static double thresholdOfHearing(double kilohertz) {
     double dip = kilohertz - 3.3;
     return 3.64 * StrictMath.pow(kilohertz, -0.8)

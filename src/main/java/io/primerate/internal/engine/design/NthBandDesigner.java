@@ -16,19 +16,26 @@ import java.util.Objects;
 public final class NthBandDesigner extends OrderSearch {
   private static final int MAX_ORDER = 160;
 
-  /** The branches times the cube of their order, beyond which a design would take seconds. */
+  /** The limit on the number of branches times the cube of their order. More would take seconds. */
   private static final double MAX_WORK = 7e7;
 
   /**
-   * As a shortfall nears 1, a pole nears -1. Where the order over what is left of 1 passes this, it
-   * would ring for thousands of samples, and the branch takes one order less.
+   * The limit on {@code order / (1 - shortfall)}, where branch n has a shortfall of n / N. As that
+   * nears 1, a pole nears -1. A branch beyond the limit would ring for thousands of samples, and so
+   * takes one order less.
    */
   private static final double MAX_RINGING = 330;
 
-  /** Fitting all branches together is slow, and only gains this much. */
+  /**
+   * The excess below which all branches are fitted again, together. That is slow, and gains no more
+   * than this.
+   */
   private static final double NEAR_MISS = 1.2;
 
-  /** Phase errors to allow in turn; the first is about what branches fitted one by one have. */
+  /**
+   * The passband phase errors that such a fit allows in turn, in units of the leak; the first is
+   * about what branches fitted one by one have.
+   */
   private static final double[] PHASE_PER_LEAK = {2.5, 3, 4};
 
   private static final int MAX_JOINT_UNKNOWNS = 100;
@@ -72,7 +79,10 @@ public final class NthBandDesigner extends OrderSearch {
     return Objects.requireNonNull(designer.designs.get(fit.coefficients().length));
   }
 
-  /** The fit carries branch 1 alone; the whole filter is kept in {@link #designs}. */
+  /**
+   * Designs a filter of one order. The fit carries branch 1 alone; the whole filter is kept in
+   * {@link #designs}.
+   */
   @Override
   Fit attempt(int order) {
     double[] band = Grid.band(mask.passEdge(), 0, 2 * (1 - mask.passEdge()), 1.0 / (order + 1));
@@ -103,7 +113,10 @@ public final class NthBandDesigner extends OrderSearch {
     return new Filter.Allpass(ratio, Collections.unmodifiableList(branches), order * factor);
   }
 
-  /** Image k is the mean of the phase errors, turned by k times n Nths: they can cancel in it. */
+  /**
+   * Fits all branches at once, so that their phase errors can cancel. Image k is the mean of those
+   * errors, with that of branch n rotated by {@code k * n / N} of a turn.
+   */
   private List<FractionalDelay> fitTogether(
       List<FractionalDelay> delays, double[] band, double phasePerLeak) {
     Lawson problem = new Lawson();
@@ -140,7 +153,10 @@ public final class NthBandDesigner extends OrderSearch {
     return fitted;
   }
 
-  /** Measured on the sections, so that the factoring is checked as well. */
+  /**
+   * The largest error in units of its tolerance. It is measured on the sections, so that the
+   * factoring is checked as well.
+   */
   private double excess(Filter.Allpass bank, double[] band) {
     double worst = 0;
     for (double f : band) {

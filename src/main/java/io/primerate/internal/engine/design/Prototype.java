@@ -5,6 +5,7 @@ interface Prototype {
   /** The length of the interval outside which it is zero. */
   double duration();
 
+  /** The response at a time from the centre. */
   double at(double time);
 
   /** The taps of the same response at a sample rate. */

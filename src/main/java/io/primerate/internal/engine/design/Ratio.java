@@ -4,7 +4,10 @@ import java.math.BigInteger;
 
 /** Output frames per input frame, {@code up / down}, in lowest terms. */
 public record Ratio(long up, long down) {
-  /** Any two floats within the supported range have terms below this, so they are held exactly. */
+  /**
+   * The most bits of {@code up} and {@code down}. The ratio of any two supported float rates fits
+   * exactly.
+   */
   private static final int MAX_TERM_BITS = 40;
 
   /** Reduces the terms, which are positive. */
@@ -19,7 +22,10 @@ public record Ratio(long up, long down) {
     down /= divisor;
   }
 
-  /** The ratio of two rates: exact, or for long doubles the closest with terms of 40 bits. */
+  /**
+   * The ratio of two rates: exact if its terms fit 40 bits, and otherwise the closest with such
+   * terms.
+   */
   public static Ratio between(double inputRate, double outputRate) {
     if (isSmallInteger(inputRate) && isSmallInteger(outputRate)) {
       return new Ratio((long) outputRate, (long) inputRate);
@@ -83,14 +89,14 @@ public record Ratio(long up, long down) {
     return floor(frames, up, down);
   }
 
-  /** The same for any terms. */
+  /** {@code floor(frames * up / down)} for terms that need not be reduced, and likewise exact. */
   public static long floor(long frames, long up, long down) {
     long estimate = (long) (frames * ((double) up / down));
     // Both products wrap, but their difference is small and therefore right.
     return estimate + Math.floorDiv(frames * up - estimate * down, down);
   }
 
-  /** What {@link #floor(long)} leaves. */
+  /** The fractional part of {@code frames * up / down}. */
   public double fraction(long frames) {
     return (double) (frames * up - floor(frames) * down) / down;
   }

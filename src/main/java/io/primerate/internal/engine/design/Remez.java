@@ -21,7 +21,9 @@ final class Remez extends OrderSearch {
     start = new StartingPoints(grid);
   }
 
-  /** For a grid of one band with a smooth tolerance, which takes half as many exchanges. */
+  /**
+   * A solver for a grid of one band with a smooth tolerance, which takes half as many exchanges.
+   */
   static Remez forOneBand(Grid grid) {
     return new Remez(grid, true);
   }
@@ -31,7 +33,10 @@ final class Remez extends OrderSearch {
     return fit(terms, false);
   }
 
-  /** As {@link #fit}, but gives up with an estimate of the excess once it cannot pass. */
+  /**
+   * The best fit that was found. Once it is clear that none can pass, this gives up with an
+   * estimate of the excess.
+   */
   @Override
   Fit attempt(int terms) {
     return fit(terms, true);
@@ -48,7 +53,8 @@ final class Remez extends OrderSearch {
       double[] solution = LinearSystem.solve(equations);
       double level = Math.abs(solution[terms]);
       double[] coefficients = Arrays.copyOf(solution, terms);
-      // The level only rises. It is close to its end after one exchange, or with one band at once.
+      // The level, which is the error at the reference points, only rises. It is nearly final
+      // after one exchange, or with one band at once.
       if (mustPass && (oneBand || exchange > 0) && level > Fit.LIMIT) {
         return new Fit(coefficients, level);
       }

@@ -21,7 +21,10 @@ public final class Response {
     return sum.times(1.0 / factor);
   }
 
-  /** The magnitude of that response. With linear phase, a cold start needs no {@link Complex}. */
+  /**
+   * The magnitude of the response. For linear phase it avoids {@link Complex}, which a cold start
+   * then need not load.
+   */
   static double gain(Filter filter, double omega) {
     return filter instanceof Filter.Fir fir && fir.isLinear()
         ? Math.abs(ofTaps(fir.taps(), omega))

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The points of a grid from which a Remez exchange starts. They have to spread as the final extrema
- * do; from evenly spaced points, the first level would drown in rounding.
+ * do; from evenly spaced points, the error of the first solution would drown in rounding.
  */
 final class StartingPoints {
   private final Grid grid;
@@ -21,7 +21,7 @@ final class StartingPoints {
     cosines = new double[grid.size()];
   }
 
-  /** For one band with a smooth tolerance: the extrema of a Chebyshev polynomial on it. */
+  /** Points for one band with a smooth tolerance: the extrema of a Chebyshev polynomial on it. */
   int[] chebyshev(int count) {
     int last = grid.size() - 1;
     double lowest = grid.cosine(last);
@@ -38,7 +38,8 @@ final class StartingPoints {
   }
 
   /**
-   * For any grid: each point is the farthest, by weighted product of distances, from the others.
+   * Leja points, which suit any grid: each is the farthest, by weighted product of distances, from
+   * the others.
    */
   int[] leja(int count) {
     int known = leja.length;

@@ -1,9 +1,9 @@
 package io.primerate.internal.engine.kernel;
 
 /**
- * Where some scratch arrays start a cache line. Java does not tell, and the collector may move
- * them, so now and then this times a loop from each possible place. A wrong answer only costs
- * speed.
+ * Finds the index at which a cache line starts in some scratch arrays. Java does not tell, and the
+ * collector may move them, so now and then this times a loop from each possible place. A wrong
+ * answer only costs speed.
  */
 public final class Alignment {
   /** A survey takes about a microsecond. */
@@ -12,10 +12,13 @@ public final class Alignment {
   /** Arrays start at multiples of eight bytes. */
   private static final int PLACES = Precision.CACHE_LINE_BYTES / 8;
 
-  /** Some clocks only tick every 100 ns. */
+  /** The probes that are timed together, since some clocks only tick every 100 ns. */
   private static final int REPEATS = 8;
 
-  /** The lines that a probe works on. C2 only enters an unrolled loop for so many. */
+  /**
+   * The cache lines that a probe works on. With fewer, it would not enter the loop that C2
+   * unrolled.
+   */
   public static final int PROBED_LINES = 8;
 
   /** A short loop that is fastest where it starts a line. */

@@ -4,8 +4,9 @@ package io.primerate.internal.engine.kernel;
  * One polyphase branch: the short FIR that computes one output, as the sum of {@code taps[k] *
  * x[last - k]}.
  *
- * <p>A long branch names the inputs that meet the main lobe of its filter. Kernels add those last,
- * which keeps the sum small for as long as possible, and so keeps its rounding fine.
+ * <p>A long branch names the inputs that meet its filter's main lobe, the large taps around the
+ * peak. Kernels add those last, which keeps the sum small for as long as possible, and so keeps its
+ * rounding fine.
  *
  * @param last the latest input that it reads
  * @param lobeStart the first input of the main lobe, or {@code last + 1} in a short branch
@@ -33,7 +34,7 @@ public record Branch(double[] taps, int last, int lobeStart, int lobeEnd) {
     return lobeStart <= last;
   }
 
-  /** The same branch, so many inputs later. */
+  /** The same branch, moved later by a number of inputs. */
   Branch later(int inputs) {
     return new Branch(taps, last + inputs, lobeStart + inputs, lobeEnd + inputs);
   }

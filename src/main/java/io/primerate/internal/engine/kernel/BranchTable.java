@@ -14,7 +14,10 @@ public final class BranchTable {
   /** The samples that a vector kernel may read beyond those of the outputs it is asked for. */
   private static final int OVERRUN = 208;
 
-  /** Two input rows need a table with a place for every pair of inputs. */
+  /**
+   * The most taps for which the input is split into two rows, since that needs a table with a place
+   * for every pair of inputs.
+   */
   private static final int MOST_PAIRED_TAPS = 1 << 14;
 
   private final Branch[] branches;
@@ -64,14 +67,18 @@ public final class BranchTable {
     return runsInRows(up(), down);
   }
 
-  /** The same for any ratio. */
+  /**
+   * Whether a table of this ratio would run in rows, with one for each input and output of a
+   * period.
+   */
   public static boolean runsInRows(long up, long down) {
     return up <= MOST_OUTPUT_ROWS && down <= MOST_INPUT_ROWS;
   }
 
   /**
-   * The rows in which kernels read their input. A large ratio near 1/2 takes even and odd inputs
-   * apart, so that it advances by about one column for each output.
+   * The number of rows in which kernels read their input. A ratio near 1/2 with large terms, such
+   * as 80/147, takes even and odd inputs apart, so that it advances by about one column for each
+   * output.
    */
   public int inputRows() {
     if (runsInRows()) {
@@ -81,7 +88,9 @@ public final class BranchTable {
     return nearHalf && !branches[0].isLong() && taps <= MOST_PAIRED_TAPS ? 2 : 1;
   }
 
-  /** The rows in which kernels write their output fastest. They can write any. */
+  /**
+   * The number of rows in which kernels write their output fastest. They can write to any number.
+   */
   public int outputRows() {
     return runsInRows() ? up() : nextRows == 2 ? 2 : 1;
   }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The work of a kernel that decodes or encodes little-endian signed integers or floats.
+ * The layout of the samples for a kernel that decodes or encodes little-endian signed integers or
+ * floats.
  *
  * @param sampleBytes the bytes of one sample
  * @param channels the channels in the bytes
@@ -18,7 +19,9 @@ public record ByteShape(
     return sampleBytes * channels;
   }
 
-  /** For maps. A record's own {@code hashCode} takes several milliseconds at its first call. */
+  /**
+   * A key for maps. A record's own {@code hashCode} takes several milliseconds at its first call.
+   */
   List<Object> key(boolean encodes) {
     return Arrays.asList(encodes, floats, sampleBytes, channels, filteredChannels, rows);
   }

@@ -5,9 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs whichever version of a kernel measures faster. Vector API code is a hundred times slower
  * than plain code, and allocates, until C2 has compiled it, and it can fall back into that state.
- * So the plain version leads at first. Now and then the vector version rehearses, and once that is
- * quick, it repeats a real call. It takes the lead after a few wins in a row, and loses it in the
- * same way.
+ * So the plain version leads at first. Now and then the vector version gets a trial. It first
+ * rehearses, which is a call with next to no work. Once that is quick, and so compiled, it repeats
+ * a real call and is timed. It takes the lead after a few wins in a row, and loses it in the same
+ * way.
  *
  * <p>Threads may race on the fields. Both versions give the same bits, so that only affects speed.
  *
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param <A> {@code float[]} or {@code double[]}
  */
 public abstract class Contest<I, O, A> implements Kernel<I, O, A> {
-  /** Reading the clock would show in short calls. */
+  /** One call in this many is timed, on average, since reading the clock would slow short calls. */
   private static final int CALLS_PER_TIMING = 17;
 
   private static final long SCRAMBLER = 0x9E3779B97F4A7C15L;
@@ -35,10 +36,13 @@ public abstract class Contest<I, O, A> implements Kernel<I, O, A> {
   /** Once lost trials have taken this long, further ones quickly become rare. */
   private static final double PATIENCE_NANOS = 200e6;
 
-  /** After a lost trial, up to so many times its time pass before the next. */
+  /** The longest rest after a lost trial, as a multiple of the time that the trial took. */
   private static final int LONGEST_REST = 20;
 
-  /** The first rests are shorter, since the code around the loops is still being compiled. */
+  /**
+   * That multiple grows by 1 for each such time that was lost. The first rests are shorter, since
+   * the code around the loops is still being compiled.
+   */
   private static final double LOST_NANOS_PER_REST = 4e6;
 
   private final Kernel<I, O, A> plain;
@@ -139,8 +143,8 @@ public abstract class Contest<I, O, A> implements Kernel<I, O, A> {
 
   /**
    * Tells whether a rival is compiled, and if not, brings that closer. HotSpot compiles a method
-   * after so many calls, even if nearly all are empty. Real ones would also make the Vector API's
-   * fall-back code hot, and C2 would spend a second on that first.
+   * after a fixed number of calls, even if nearly all are empty. Real ones would also make the
+   * Vector API's fall-back code hot, and C2 would spend a second on that first.
    */
   private boolean rehearse(Kernel<I, O, A> rival, Scratch<A> scratch) {
     long nanos = timeRehearsal(rival, scratch);

@@ -6,7 +6,7 @@ package io.primerate.internal.engine.kernel;
  * output's branch. An output is named by its position: the index of the tap that meets input 0.
  */
 public final class Decomposition {
-  /** Up to so many taps, a branch is summed in the order of time. */
+  /** Up to this many taps, a branch is summed in the order of time. */
   private static final int LONGEST_SHORT_BRANCH = 48;
 
   private final double[] taps;
@@ -17,7 +17,7 @@ public final class Decomposition {
   /** The index of the largest tap. */
   private int peak;
 
-  /** The inputs from there to the end of the main lobe. */
+  /** The inputs from the largest tap to the end of the main lobe. */
   private final int halfLobe;
 
   /** Keeps the taps, which must not change, and multiplies them by a gain. */
@@ -36,7 +36,7 @@ public final class Decomposition {
     halfLobe = Math.max(1, lobe / up);
   }
 
-  /** Every nth tap from the first given, with the gain. */
+  /** Every nth tap from index {@code first} on, times the gain. */
   public double[] everyNth(int n, int first) {
     double[] picked = new double[(taps.length - first + n - 1) / n];
     for (int k = 0; k < picked.length; k++) {
@@ -50,7 +50,7 @@ public final class Decomposition {
     return branch(position, everyNth(up, position % up));
   }
 
-  /** The same from taps that the caller has picked. */
+  /** The branch of the output at a position, with taps that the caller has picked. */
   public Branch branch(int position, double[] picked) {
     if (!isLong) {
       return new Branch(picked, position / up);

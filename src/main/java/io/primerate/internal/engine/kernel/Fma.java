@@ -9,7 +9,10 @@ public final class Fma {
 
   private Fma() {}
 
-  /** The instruction keeps the payload of a NaN, and the JDK's software fall-back does not. */
+  /**
+   * Whether {@link Math#fma} is an instruction here. The instruction keeps the payload of a NaN,
+   * and the JDK's software fall-back does not.
+   */
   @BeyondAndroid
   private static boolean isInstruction() {
     try {

@@ -2,8 +2,9 @@ package io.primerate.internal.engine.kernel;
 
 /**
  * A movable view of one channel, whose frames are dealt out in turn to some rows of one array. With
- * three rows, frames 0, 3, 6 ... lie side by side in the first. Each polyphase branch so finds its
- * samples next to each other, and nothing has to be sorted between the stages.
+ * three rows, frames 0, 3, 6 ... lie side by side in the first, and frames 0, 1 and 2 make up the
+ * first column. Each polyphase branch so finds its samples next to each other, and nothing has to
+ * be sorted between the stages.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -78,7 +79,7 @@ public final class Frames<A> {
       precision.copy(from, fromAt, array, index(frame), count);
       return;
     }
-    // After so many steps, the frames are back in the same row.
+    // After this many steps, the frames are back in the same row.
     int ways = 1;
     while (ways * step % rows != 0) {
       ways++;
@@ -90,7 +91,7 @@ public final class Frames<A> {
     }
   }
 
-  /** Reads so many frames from frame 0 on, in the order of time. */
+  /** Reads {@code count} frames from frame 0 on, in the order of time. */
   public void get(A to, int count) {
     if (rows == 1) {
       precision.copy(array, index(0), to, 0, count);

@@ -15,10 +15,13 @@ public final class Kernels {
   /** The system property that forces a set: {@code auto}, {@code plain} or {@code vector}. */
   public static final String PROPERTY = "primerate.kernels";
 
-  /** The rows of all channels together that the vector encoder can interleave. */
+  /** The most rows, of all channels together, that the vector encoder can interleave. */
   public static final int MOST_ENCODED_ROWS = 6;
 
-  /** With more bytes from one sample of a row to the next, a vector holds too few to decode. */
+  /**
+   * The most bytes from one sample of a row to the next that the vector decoder takes. With more, a
+   * vector would hold too few samples.
+   */
   private static final int WIDEST_DECODED_STRIDE = 32;
 
   /**

@@ -44,8 +44,9 @@ public abstract class Precision<A> {
   }
 
   /**
-   * Arrays of whole cache lines, which lie end to end with one alignment. C2 aligns a loop to the
-   * row that it writes, and then no load from another row straddles two lines.
+   * Allocates arrays that lie end to end and are padded to whole cache lines, so that they share
+   * one alignment. C2 aligns a loop to the array that it writes, and then no load from another of
+   * them straddles two cache lines.
    */
   public final A[] alignedRows(int count, int length) {
     int header = ARRAY_HEADER_BYTES / bytes;
@@ -78,14 +79,17 @@ public abstract class Precision<A> {
   /** Copies the start of an array out as doubles. */
   public abstract void widen(A from, double[] to, int count);
 
-  /** The same values in this precision. */
+  /** A copy of some values in this precision. */
   public final A of(double[] values) {
     A narrowed = allocate(values.length);
     narrow(values, narrowed, values.length);
     return narrowed;
   }
 
-  /** As {@link System#arraycopy}, which is slower where it does not know the type. */
+  /**
+   * Copies a run of samples. Generic code calls this, since {@link System#arraycopy} is slower
+   * where the type of the arrays is not known.
+   */
   public abstract void copy(A from, int fromAt, A to, int toAt, int count);
 
   /** Copies between every nth place of two arrays, and fastest where one of the steps is 1. */

@@ -16,12 +16,14 @@ public final class Scratch<A> {
   private static final int SLOTS = Math.max(32, 4 * Runtime.getRuntime().availableProcessors());
 
   /**
-   * Threads race on both tables, which is harmless, since {@link #lent} alone grants a loan. An
-   * atomic array would cost a cold start 2 ms.
+   * The pool. Threads race on it and on {@link #LATEST}, which is harmless, since {@link #lent}
+   * alone grants a loan. An atomic array would cost a cold start 2 ms.
    */
   private static final @Nullable Scratch<?>[] POOL = new Scratch<?>[SLOTS];
 
-  /** What the threads of each hash borrowed last, and may still have in their cache. */
+  /**
+   * What a thread borrowed last, and may still have in its processor's cache, by the thread's hash.
+   */
   private static final @Nullable Scratch<?>[] LATEST = new Scratch<?>[SLOTS];
 
   private static final AtomicInteger MADE = new AtomicInteger();
@@ -58,7 +60,10 @@ public final class Scratch<A> {
   /** Whether its holder must never wait or allocate, and so stays on the plain kernels. */
   boolean realTime;
 
-  /** Floats and doubles come as a pair, which the floats' half makes and stands for in the pool. */
+  /**
+   * Scratch memory comes in pairs, one for floats and one for doubles. The one for floats makes the
+   * other, and stands for both in the pool.
+   */
   @SuppressWarnings("unchecked") // the precision decides A
   private Scratch(Precision<A> precision, @Nullable Scratch<float[]> owner) {
     this.precision = precision;
@@ -115,7 +120,7 @@ public final class Scratch<A> {
     return floats;
   }
 
-  /** An array of at least so many ints. */
+  /** An array of at least {@code length} ints. */
   public int[] indexes(int length) {
     if (length > indexes.length) {
       indexes = new int[length];
@@ -128,7 +133,7 @@ public final class Scratch<A> {
     return doubles;
   }
 
-  /** An array of at least this length. */
+  /** The array for one use, with at least this length and with any contents. */
   @SuppressWarnings("EnumOrdinal") // a map would show in short packets
   public A line(Use use, int length) {
     int index = use.ordinal();
@@ -139,12 +144,17 @@ public final class Scratch<A> {
     return lines.get(index);
   }
 
-  /** A view of such an array as so many rows. There is only one, which the next call moves. */
+  /**
+   * A view of the array for one use, divided into rows. There is only one view, which the next call
+   * moves.
+   */
   public Frames<A> frames(Use use, int rowCount, int pitch) {
     return view.point(line(use, rowCount * pitch), rowCount, 0, pitch, 0);
   }
 
-  /** At least so many {@linkplain Precision#alignedRows aligned rows} of at least this length. */
+  /**
+   * At least {@code count} {@linkplain Precision#alignedRows aligned rows} of at least this length.
+   */
   public A[] rows(int count, int length) {
     if (count > rows.length || length > rowLength) {
       int longer = length > rowLength ? length + length / 8 : rowLength;
@@ -154,7 +164,7 @@ public final class Scratch<A> {
     return rows;
   }
 
-  /** At least so many arrays of at least this length, for transforms. */
+  /** At least {@code count} arrays of at least this length, for FFTs. */
   public double[][] signals(int count, int length) {
     if (count > signals.length || length > signals[0].length) {
       signals = Precision.DOUBLE.alignedRows(count, length);

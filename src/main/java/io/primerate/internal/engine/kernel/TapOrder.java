@@ -46,7 +46,7 @@ public final class TapOrder {
     grouped = new boolean[branch.taps().length];
     int first = branch.first();
     int last = branch.last();
-    // The groups of one cache line in every row cover so many inputs.
+    // The groups of one cache line in every row cover this many inputs.
     int span = GROUP_SIZE * line * rows;
     for (int start = 0; branch.isLong() && start < grouped.length; start += span) {
       for (int k = start; k < Math.min(start + rows, grouped.length); k++) {

@@ -15,28 +15,38 @@ public abstract class TiledFir<A> implements FilterKernel<A> {
   private static final int PERIODS = 4;
   private static final int MAX_TABLE_BYTES = 1 << 20;
 
-  /** The weights of some outputs for one sweep, from some input column on. */
+  /**
+   * The weights of some outputs for one sweep, which is a pass over their inputs from some column
+   * on.
+   */
   private record Tile<A>(int output, int column, A weights) {}
 
   private final Precision<A> precision;
   private final List<Tile<A>> tiles = new ArrayList<>();
   private final int width;
   private final int sweeps;
+
+  /** The smallest tile, on which a rehearsal runs. */
   private final A fewestWeights;
+
   private final Frames<A> fewestInputs;
 
   /** The rows that the sums are dealt out to: 1 or 2. */
   private final int sumRows;
 
-  /** Outputs of as many of the table's periods as fill whole tiles well. */
+  /**
+   * The outputs after which the tiles repeat: as many of the table's periods as fill whole tiles
+   * well.
+   */
   private final int outputStride;
 
-  /** The same in columns of the sums and of the input. */
+  /** The columns of the sums after which the tiles repeat. */
   protected final int sumStride;
 
+  /** The columns of the input after which the tiles repeat. */
   protected final int inputStride;
 
-  /** Tiles of this width. */
+  /** Cuts a table into tiles of {@code width} outputs. */
   protected TiledFir(BranchTable table, int width, Precision<A> precision) {
     int periods = periodsPerStride(table, width);
     this.precision = precision;

@@ -14,22 +14,26 @@ class Trials {
 
   /**
    * A slow machine also loads slowly, and so has to wait longer: until all kernels together have
-   * written so many bytes, as for ten minutes of stereo, or else for three times the threshold.
+   * written this many bytes, as for ten minutes of stereo, or else for three times the threshold.
    */
   private static final long THRESHOLD_BYTES = 1_000_000_000;
 
   /**
-   * The part of wall-clock time by which that count drains. A few live streams so never get there.
-   * They have no need of speed, and loading would delay a packet.
+   * The work that counts towards the threshold drains away by this part of the wall-clock time. A
+   * few live streams so never get there. They have no need of speed, and loading would delay a
+   * packet.
    */
   private static final double DRAIN = 0.02;
 
   /**
-   * From then on, the time for trials over the time for work, and the most that is saved up. That
-   * is so little that one call does not get two long trials.
+   * The time that trials may take for each unit of time spent on work, once the threshold is
+   * passed.
    */
   private static final double SHARE = 2;
 
+  /**
+   * The most time that is saved up for trials: so little that one call does not get two long ones.
+   */
   private static final long MOST_SAVED_NANOS = 1_000_000;
 
   private double worked;

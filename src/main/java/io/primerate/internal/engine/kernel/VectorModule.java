@@ -38,7 +38,10 @@ final class VectorModule {
     return evenIfSlow || mayHaveC2() ? null : "the Vector API is only fast under the C2 compiler";
   }
 
-  /** Where the module is missing, {@code findModule} would run a stream, and slow a cold start. */
+  /**
+   * Whether the JVM has the module. Where it is missing, {@code findModule} would run a stream, and
+   * slow a cold start.
+   */
   @BeyondAndroid
   private static boolean isResolved() {
     for (Module module : ModuleLayer.boot().modules()) {
@@ -81,7 +84,10 @@ final class VectorModule {
     }
   }
 
-  /** By name, since the module descriptor must not mention an incubating module. */
+  /**
+   * Makes an instance of a vector class by name, since the module descriptor must not mention an
+   * incubating module.
+   */
   @BeyondAndroid
   private static Object create(String className) throws ReflectiveOperationException {
     VectorModule.class.getModule().addReads(ModuleLayer.boot().findModule(NAME).get());
@@ -89,7 +95,7 @@ final class VectorModule {
     return type.getConstructor().newInstance();
   }
 
-  /** Threads that race here load equal kernels. */
+  /** Loads the vector kernels at the first call. Threads that race here load equal kernels. */
   static Loaded load(boolean evenIfSlow) {
     Loaded known = loaded;
     if (known == null) {

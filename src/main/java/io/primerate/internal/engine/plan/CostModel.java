@@ -8,21 +8,29 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The cost model: splits what is left of a ratio above the sharp x2 stage into the cheapest steps.
- * Rates are in units of the lower Nyquist frequency, so the first step starts from 4. A fractional
- * step comes first, where the rate is lowest; whole factors follow.
+ * Splits the rest of a ratio, after the sharp stage's factor of 2, into the cheapest steps. Rates
+ * are in units of the lower Nyquist frequency, so the first step starts from 4. A fractional step
+ * comes first, where the rate is lowest; whole factors follow.
  */
 final class CostModel {
-  /** Moving one sample between stages, in vectorised multiplications. */
+  /**
+   * The cost of moving one sample between stages. The unit is a multiplication in the fastest
+   * kernels.
+   */
   private static final double SAMPLE_COST = 14;
 
-  /** How much dearer a multiplication is where a stage has too many phases to vectorise. */
+  /** The cost of a multiplication in a stage with too many phases for the fastest kernels. */
   private static final double MANY_PHASES_COST = 5;
 
+  /** The cost of a tap that has to be interpolated. */
   private static final double INTERPOLATED_COST = 25;
+
   private static final int FEW_PHASES = 16;
 
-  /** A wider first step adds so many taps at full scale that a decimator would need doubles. */
+  /**
+   * The largest first step that suits floats. In a decimator, a larger one adds so many taps at
+   * full scale that it would need doubles.
+   */
   private static final double WIDEST_FLOAT_STEP = 6.5;
 
   /** The least gap between a signal and its first image: less would call for a long filter. */
@@ -30,7 +38,7 @@ final class CostModel {
 
   private static final Ratio TWO = new Ratio(2, 1);
 
-  /** Steps, from the lower rate up. */
+  /** A series of steps from the lower rate up, and their total cost. */
   private record Route(List<Ratio> steps, double cost) {
     Route after(Ratio step, double stepCost) {
       List<Ratio> longer = new ArrayList<>(steps);
@@ -48,7 +56,7 @@ final class CostModel {
     this.topRate = topRate;
   }
 
-  /** The steps that follow the x2 stage, for an overall ratio above 1. */
+  /** The steps that follow the sharp stage, for an overall ratio above 1. */
   static List<Ratio> steps(Ratio overall, Specification spec) {
     Ratio rest = new Ratio(overall.up(), 2 * overall.down());
     if (rest.value() == 1) {

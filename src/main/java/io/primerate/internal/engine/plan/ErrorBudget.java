@@ -10,11 +10,12 @@ import io.primerate.internal.engine.kernel.Precision;
 import java.util.List;
 
 /**
- * Shares a specification's ripple and leakage among rounding noise and the stages. Everything is
- * seen as an interpolator, with the lower Nyquist frequency as 1; a decimator is its transpose.
+ * Shares a specification's ripple and leakage among rounding noise and the stages, and gives each
+ * stage its part as a {@link Mask}. Everything is seen as an interpolator, with the lower Nyquist
+ * frequency as 1; a decimator is its transpose.
  */
 final class ErrorBudget {
-  /** One float addition at full scale, relative to the signal. */
+  /** The rounding error of one float addition at full scale, relative to the signal. */
   private static final double FLOAT_STEP = 2.2e-8;
 
   /** Float noise of a typical plan, about -140 dB: the filters leave this much room. */
@@ -36,7 +37,10 @@ final class ErrorBudget {
   /** Far images add next to nothing under a sloped stopband. */
   private static final int COUNTED_IMAGES = 256;
 
-  /** For the upper stages, where it costs little: images that lie close together beat. */
+  /**
+   * A margin on the leakage of the upper stages, since images that lie close together beat. It
+   * costs those short filters little.
+   */
   private static final double SAFETY = 0.93;
 
   /**
@@ -46,11 +50,12 @@ final class ErrorBudget {
   private static final double SELF_ALIAS = Math.sqrt(0.5);
 
   /**
-   * Images can also land on the tone itself, and then change its gain. They get at most this part
-   * of the ripple, and together they are at most so many times as strong as the first.
+   * The largest part of the ripple that images get. They can land on the tone itself, and then
+   * change its gain.
    */
   private static final double IMAGES_RIPPLE = 0.45;
 
+  /** How many times as strong as the first image all such images can be together. */
   private static final double IMAGES_IN_PHASE = 4;
 
   private final Specification spec;
@@ -60,12 +65,13 @@ final class ErrorBudget {
   /** Whether one tone leaves several unwanted ones, whose sum is bounded. */
   private final boolean manyImages;
 
+  /** Whether the tolerances leave room for the rounding noise of a typical plan in floats. */
   private final boolean floatFits;
 
   /** All that may be unwanted in the output, as an amplitude. */
   private final double total;
 
-  /** The filters' part of that. */
+  /** The part of {@link #total} that the filters may leak. The rest is left for rounding. */
   private final double leak;
 
   ErrorBudget(Ratio ratio, Specification spec) {
@@ -73,9 +79,10 @@ final class ErrorBudget {
   }
 
   /**
-   * For either part of a plan that ends in an interpolated stage, where every tone leaves images.
+   * The budget of a plan that ends in an interpolated stage, where every tone leaves images. It
+   * serves that stage, or the fixed ones ahead of it.
    */
-  static ErrorBudget ofFront(Ratio ratio, Specification spec) {
+  static ErrorBudget forInterpolated(Ratio ratio, Specification spec) {
     return new ErrorBudget(ratio, spec, spec.boundsTotal());
   }
 
@@ -107,7 +114,9 @@ final class ErrorBudget {
         manyImages && phases > 2);
   }
 
-  /** The factor for a gain at a frequency whose leakage can meet its own alias. */
+  /**
+   * The factor that lowers the allowed gain at a frequency whose leakage can meet its own alias.
+   */
   double selfAlias() {
     if (!spec.boundsTotal() || !floatFits) {
       return spec.boundsTotal() ? SELF_ALIAS : 1;
@@ -120,6 +129,7 @@ final class ErrorBudget {
         : forTypicalRounding;
   }
 
+  /** Lowers a stopband gain so far that images which land on a tone stay within the ripple. */
   private double withinRipple(double gain) {
     return spec.boundsTotal()
         ? Math.min(gain, IMAGES_RIPPLE * spec.ripple() / IMAGES_IN_PHASE)
@@ -137,16 +147,16 @@ final class ErrorBudget {
   }
 
   /**
-   * The mask of the sharp x2 stage.
+   * The mask of the sharp stage.
    *
    * @param share its part of the leakage, as an amplitude
    */
-  Mask first(double share) {
-    double allowed = share * leak * firstFactor();
+  Mask sharpMask(double share) {
+    double allowed = share * leak * sharpFactor();
     if (spec.straddlesNyquist()) {
       // A half-band's leakage equals its ripple, and can add to that where it lands on the tone.
       double part = spec.boundsTotal() ? Math.min(share * share, 0.45) : share * share;
-      // An IIR's does not: it is far flatter than it is quiet, and its image beats with the tone.
+      // An IIR's ripple is far smaller than its leakage, and its image beats with the tone.
       double quiet = spec.structure().isRecursive() ? withinRipple(allowed) : allowed;
       return new Mask.LowPass(spec.passband(), spec.stopband(), part * ripple(), quiet, false);
     }
@@ -154,8 +164,8 @@ final class ErrorBudget {
         spec.passband(), spec.stopband(), share * share * ripple(), withinRipple(allowed), false);
   }
 
-  /** By how much less the sharp stage may leak, because one tone can leave twice the power. */
-  private double firstFactor() {
+  /** The factor that lowers the sharp stage's leakage where one tone can leave twice the power. */
+  private double sharpFactor() {
     // Decimating by less than 2, a tone and its mirror image can both lie in this stopband.
     boolean twice = manyImages && !upward && overall > spec.stopband() && overall < 2;
     // A half-band only meets an alias at the far end of its stopband, and is held lower just there.
@@ -163,12 +173,15 @@ final class ErrorBudget {
   }
 
   /** The mask of one of the {@code count} stages above the sharp one. */
-  Mask upper(SharpStage sharp, double inputRate, Ratio step, int count) {
-    return upper(sharp, inputRate, step, count, count);
+  Mask upperMask(SharpStage sharp, double inputRate, Ratio step, int count) {
+    return upperMask(sharp, inputRate, step, count, count);
   }
 
-  /** The same, where more stages share the ripple than the leakage. */
-  Mask upper(SharpStage sharp, double inputRate, Ratio step, int count, int rippleCount) {
+  /**
+   * The mask of an upper stage, where {@code count} stages share the leakage and {@code
+   * rippleCount} share the ripple.
+   */
+  Mask upperMask(SharpStage sharp, double inputRate, Ratio step, int count, int rippleCount) {
     Filter first = sharp.filter();
     double firstRipple = sharp.ripple();
     double firstLeak = sharp.leak();
@@ -189,7 +202,7 @@ final class ErrorBudget {
           selfAlias());
     }
     // Solves images * each^2 + 2 * coherent * each = power for each.
-    double firstPower = firstLeak / firstFactor();
+    double firstPower = firstLeak / sharpFactor();
     double power = (leak * leak - firstPower * firstPower) / count;
     double images = imagePower(inputRate, stopEdge, step.up());
     double coherent = mirror == 0 ? 0 : firstLeak * Math.min(1, stopEdge / Math.abs(mirror - 2));
@@ -231,7 +244,10 @@ final class ErrorBudget {
     return floatFits;
   }
 
-  /** Floats, unless these filters, in running order from this rate, would round too coarsely. */
+  /**
+   * The precision to run in: floats, unless these filters, in running order from this rate, would
+   * round too coarsely.
+   */
   Precision<?> precision(List<Filter> filters, double inputRate) {
     double additions = 0;
     double rate = inputRate;
@@ -250,12 +266,16 @@ final class ErrorBudget {
     return roundsFinely && !mayRepeat ? Precision.FLOAT : Precision.DOUBLE;
   }
 
-  /** Whether the filters can give way to {@link #REPEATING_ERROR} for a few more taps. */
+  /** Whether a few more taps are enough to leave room for the {@link #REPEATING_ERROR}. */
   private boolean hasRoomForRepeats() {
     return total >= 2.5 * REPEATING_ERROR;
   }
 
-  /** A filter's rounding noise for its worst tone, in additions at full scale, as measured. */
+  /**
+   * A filter's rounding noise for its worst tone, as the number of additions at full scale that
+   * would make as much. The formulas follow measurements. The main lobe is the large taps around
+   * the peak of the impulse response.
+   */
   private static double additions(Filter filter) {
     if (filter instanceof Filter.HalfBand stage) {
       // For a tone near the edge, the sum of a long branch is large well before its main lobe.
@@ -268,7 +288,7 @@ final class ErrorBudget {
       // taps are added to a smaller sum, and only count where there are very many.
       double share = stage.isLinear() ? 1 / 32.0 : 1 / 14.0;
       if (stage.isLinear() && !BranchTable.runsInRows(ratio.up(), ratio.down())) {
-        // Sweeps add most taps to the sum of one side, which near the edge grows with its length.
+        // Most taps go into the sum of one side, which near the edge grows with its length.
         share = Math.max(share, Math.min(1, branch / lobe / 1300));
       }
       return Math.max(5 * lobe, share * branch);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * users.
  *
  * @param <A> {@code float[]}, unless rounding to floats would break the specification
- * @param ratio of the whole, or where the ratio varies, at the start
+ * @param ratio the ratio of the whole conversion, at the start if it varies
  * @param filters from input to output; none where the rates are equal
  * @param fixedPart if the last stage's ratio can change, the ratio of the stages before it
  */
@@ -34,7 +34,10 @@ public record FilterPlan<A>(
   private static final int FFT_BYTES_PER_TAP = 80 * Double.BYTES;
   private static final int MAX_TILE_BYTES = 1 << 20;
 
-  /** With {@code variable}, the last filter is a short interpolated one whose ratio can change. */
+  /**
+   * The plan that runs these filters. With {@code variable}, the last filter is a short
+   * interpolated one whose ratio can change.
+   */
   public static <A> FilterPlan<A> of(
       Specification spec,
       Ratio ratio,
@@ -90,7 +93,10 @@ public record FilterPlan<A>(
     return frames;
   }
 
-  /** The group delay that stays in the signal, in input frames, at cycles per input frame. */
+  /**
+   * The group delay that stays in the signal, in input frames, at a frequency in cycles per input
+   * frame.
+   */
   public double groupDelay(double frequency) {
     double frames = 0;
     double rate = 1;

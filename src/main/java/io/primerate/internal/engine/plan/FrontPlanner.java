@@ -10,9 +10,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans an awkward or changing ratio as a front of fixed stages and a short interpolated one. The
- * front leaves the signal band-limited and at about twice the lower rate, as the paper's half-band
- * does. Since its filters never change, a tone keeps its level while the ratio glides.
+ * Plans a ratio that changes, or has too many phases for a table. It gets some fixed stages, called
+ * the front, and then a short stage with interpolated taps. The front leaves the signal
+ * band-limited and at about twice the lower rate, as the paper's half-band does. Since its filters
+ * never change, a tone keeps its level while the ratio glides.
  *
  * <p>Frequencies are in units of the front's Nyquist frequency, which is the input's or, after
  * decimation, near the output's. The band edges cover the whole range of ratios.
@@ -26,7 +27,10 @@ final class FrontPlanner {
 
   private static final double HIGHEST_PASSBAND = 0.996;
 
-  /** From here up, an interpolating front is the cheaper one, if the band edges allow it. */
+  /**
+   * From this ratio up, a front that doubles the rate is cheaper than one that decimates, if the
+   * band edges allow it.
+   */
   private static final double NEAR_ONE = 0.95;
 
   private static final Ratio ONE = new Ratio(1, 1);
@@ -84,7 +88,10 @@ final class FrontPlanner {
             : spec.withEdges(pass, Math.min(1, stop)));
   }
 
-  /** Halvings, times a fraction with small terms. */
+  /**
+   * A ratio close to the given one that is cheap to run: a power of 1/2 times a fraction with small
+   * terms.
+   */
   private static Ratio simpleRatioNear(double ratio) {
     long halvings = Math.max(1, Long.highestOneBit((long) (0.5 / ratio)));
     double rest = ratio * halvings;
@@ -100,16 +107,16 @@ final class FrontPlanner {
     boolean decimates = front.value() < 1;
     List<Ratio> steps =
         decimates ? CostModel.steps(front.inverse(), spec) : Collections.emptyList();
-    ErrorBudget budget = ErrorBudget.ofFront(new Ratio(Limits.MAX_RATIO, 1), spec);
-    ErrorBudget decimation = ErrorBudget.ofFront(front, spec);
+    ErrorBudget budget = ErrorBudget.forInterpolated(new Ratio(Limits.MAX_RATIO, 1), spec);
+    ErrorBudget decimation = ErrorBudget.forInterpolated(front, spec);
     SharpStage sharp =
         SharpStage.design(
-            decimates ? ONE : TWO, spec, budget, decimation.first(SharpStage.USUAL_SHARE));
+            decimates ? ONE : TWO, spec, budget, decimation.sharpMask(SharpStage.USUAL_SHARE));
 
     List<Filter> filters = new ArrayList<>();
     double rate = 4;
     for (Ratio step : steps) {
-      Mask mask = decimation.upper(sharp, rate, step, steps.size(), steps.size() + 1);
+      Mask mask = decimation.upperMask(sharp, rate, step, steps.size(), steps.size() + 1);
       filters.add(0, PolyphasePlanner.upper(step, false, mask, rate, spec, budget));
       rate *= step.value();
     }
@@ -121,10 +128,9 @@ final class FrontPlanner {
     // At a simple ratio, images of the last stage land on each other and add in amplitude, so it
     // gets half of the power. The presets are tested to do without that.
     int shares = spec.isPreset() ? 1 : 2;
-    // Only tones that pass leave images here, and of those a decimating front's sharp stage leaks
-    // none.
+    // Only passband tones leave images here, and a decimating front leaks nothing of those.
     Mask mask =
-        budget.upper(
+        budget.upperMask(
             sharp, 2 * oversampling, new Ratio(Limits.MAX_RATIO, 1), shares, steps.size() + 1);
     filters.add(PolyphasePlanner.behindSharpStage(last, mask, 2 * oversampling));
     Precision<?> precision = budget.precision(filters, 2 / front.value());

@@ -1,7 +1,6 @@
 package io.primerate.internal.engine.plan;
 
-
-/** The conversions that are offered, and the words for those that are not. */
+/** The limits on rates, ratios and channels, and the errors for arguments beyond them. */
 public final class Limits {
   /** The largest ratio, either way. */
   public static final int MAX_RATIO = 4096;

@@ -8,10 +8,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Plans the paper's structure and its relatives: a sharp x2 stage, H1, and short ones above it. */
+/**
+ * Plans the paper's structure and its relatives: the sharp stage H1, which changes the rate by 2,
+ * and short stages between it and the higher rate.
+ */
 final class MultiStagePlanner {
 
-  /** The shares to try where every multiplication counts. */
+  /**
+   * The sharp stage's shares of the leakage to try for a textbook specification, where the plan
+   * with the fewest multiplications wins.
+   */
   private static final double[] TEXTBOOK_SHARES = {0.85, SharpStage.USUAL_SHARE, 0.5};
 
   private static final Ratio TWO = new Ratio(2, 1);
@@ -53,12 +59,12 @@ final class MultiStagePlanner {
 
   private List<Filter> design(double share) {
     SharpStage sharp =
-        SharpStage.design(upward ? TWO : TWO.inverse(), spec, budget, budget.first(share));
+        SharpStage.design(upward ? TWO : TWO.inverse(), spec, budget, budget.sharpMask(share));
     List<Filter> filters = new ArrayList<>();
     filters.add(sharp.inPhase(spec));
     double rate = 4;
     for (Ratio step : steps) {
-      Mask mask = budget.upper(sharp, rate, step, steps.size());
+      Mask mask = budget.upperMask(sharp, rate, step, steps.size());
       filters.add(upper(sharp.filter(), step, mask, rate));
       rate *= step.value();
     }

@@ -57,7 +57,8 @@ public final class Planner {
   }
 
   /**
-   * Fixed stages and an interpolated one for a range of ratios, or null if it is too wide for that.
+   * Plans fixed stages and an interpolated one for a range of ratios, or returns null if the range
+   * is too wide for that.
    */
   static @Nullable FilterPlan<?> narrowRange(
       Ratio ratio, double lowest, double highest, Specification spec) {
@@ -72,13 +73,16 @@ public final class Planner {
     return front == null ? null : front.plan(true);
   }
 
-  /** The one curve for any range of ratios, with time in samples of the lower rate. */
+  /**
+   * The impulse response that is stretched to serve any range of ratios, with time in samples of
+   * the lower rate.
+   */
   static Curve wideRange(Specification spec) {
     if (spec.minimumPhase()) {
       throw new DesignException(
           "minimum phase needs fixed filters, and so a narrow range of ratios");
     }
-    Mask mask = ErrorBudget.ofFront(new Ratio(1, Limits.MAX_RATIO), spec).stretched();
+    Mask mask = ErrorBudget.forInterpolated(new Ratio(1, Limits.MAX_RATIO), spec).stretched();
     return PolyphasePlanner.stretched(mask);
   }
 
@@ -99,6 +103,6 @@ public final class Planner {
       throw new DesignException(
           "nth-band-iir cannot stop at the Nyquist frequency, as quality best and aliasing none do");
     }
-    return NthBandDesigner.design(ratio, budget.first(1), spec.boundsTotal() && ratio.up() > 1);
+    return NthBandDesigner.design(ratio, budget.sharpMask(1), spec.boundsTotal() && ratio.up() > 1);
   }
 }

@@ -8,18 +8,25 @@ import io.primerate.internal.engine.design.LowPassDesigner;
 import io.primerate.internal.engine.design.Mask;
 import io.primerate.internal.engine.design.Ratio;
 
-/** Designs one polyphase stage, exact or interpolated, within the bound on tables. */
+/**
+ * Designs one polyphase stage, exact or interpolated, within the limit on the memory of its
+ * coefficients.
+ */
 final class PolyphasePlanner {
-  /** A curve is held twice, at 8 bytes a value, and a window can add half to the estimate. */
+  /**
+   * The most values of a curve, by estimate. It is held twice, at 8 bytes a value, and a windowed
+   * design can be half as long again as estimated.
+   */
   private static final int MAX_CURVE_VALUES = 150_000;
 
   private PolyphasePlanner() {}
 
-  /** A curve whose ratio changes is only held once. */
+  /** The most values of a curve that is stretched, which is only held once. */
   private static final int MAX_STRETCHED_VALUES = 420_000;
 
   /**
-   * The stage for a step above the sharp one of an interpolator, or its transpose.
+   * The filter of an upper stage. It raises the rate by {@code step}, or lowers it by as much
+   * unless {@code upward}.
    *
    * @param inputRate the interpolator's rate before the step
    */
@@ -40,7 +47,10 @@ final class PolyphasePlanner {
     return stage(step, upward, mask, inputRate, CostModel.isTabulated(inputRate, step, spec));
   }
 
-  /** As {@link #upper}, for a stage that is no half-band. */
+  /**
+   * The filter for a step that is no half-band: with a table of all phases if {@code tabulated},
+   * and otherwise with interpolated taps.
+   */
   static Filter stage(Ratio step, boolean upward, Mask mask, double inputRate, boolean tabulated) {
     Ratio ratio = upward ? step : step.inverse();
     if (tabulated) {
@@ -54,14 +64,15 @@ final class PolyphasePlanner {
   }
 
   /**
-   * An interpolated stage whose input has this rate, and nothing above the lower Nyquist frequency.
+   * An interpolated filter to follow the sharp stage. Its input has this rate, and holds nothing
+   * above the lower Nyquist frequency.
    */
   static Filter.Interpolated behindSharpStage(Ratio ratio, Mask mask, double rate) {
     return new Filter.Interpolated(
         ratio, curve(mask, rate, MAX_CURVE_VALUES), LowPassDesigner.powers(mask, 1, rate));
   }
 
-  /** The one stage of a wide range of ratios, with time in samples of the lower rate. */
+  /** The impulse response for a wide range of ratios, with time in samples of the lower rate. */
   static Curve stretched(Mask mask) {
     return curve(mask, 2, MAX_STRETCHED_VALUES);
   }

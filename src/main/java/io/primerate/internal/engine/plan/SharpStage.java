@@ -11,9 +11,10 @@ import io.primerate.internal.engine.design.NthBandDesigner;
 import io.primerate.internal.engine.design.Ratio;
 
 /**
- * The stage that makes the band edge, the paper's H1, and how well it really does.
+ * The filter that makes the sharp band edge, the paper's H1, with the ripple and the leak that it
+ * really has. The upper stages get the tolerance that it leaves.
  *
- * @param rate of its taps: 4, unless an FFT doubles that
+ * @param rate the sample rate of its taps: 4, or 8 where an FFT turns a ratio of 1/1 into 2/1
  * @param ripple how far its passband strays
  * @param leak the gain of its stopband
  */
@@ -21,12 +22,17 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
   /** H1's part of the leakage. It has most of the taps, so it gets most of the tolerance. */
   static final double USUAL_SHARE = 0.78;
 
-  /** Above so many taps an FFT is faster than the direct sum, on the plain kernels too. */
+  /**
+   * Above these numbers of taps, an FFT is faster than the direct sum, on the plain kernels too.
+   */
   private static final int FFT_FLOAT_TAPS = 560;
 
   private static final int FFT_DOUBLE_TAPS = 100;
 
-  /** The stage of ratio 2/1, 1/2 or 1/1 within a mask. By FFT, 1/1 becomes 2/1. */
+  /**
+   * Designs the stage for a ratio of 2/1, 1/2 or 1/1. An FFT cannot run 1/1, so a filter that needs
+   * one gets 2/1 instead.
+   */
   static SharpStage design(Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
     if (!spec.straddlesNyquist()) {
       return lowPass(ratio, spec, budget, mask);
@@ -44,14 +50,20 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
     return new SharpStage(new Filter.HalfBand(ratio, taps), 4, deviation, deviation);
   }
 
-  /** The filter to run. Later stages are designed against the linear one, of the same magnitude. */
+  /**
+   * The filter to run, in minimum phase if that is asked for. The other stages are designed against
+   * the linear-phase one, which has the same magnitude.
+   */
   Filter inPhase(Specification spec) {
     return spec.minimumPhase()
         ? MinimumPhase.of((Filter.Fir) filter, leak, ErrorBudget.phaseDrift(spec))
         : filter;
   }
 
-  /** Power that does not leak stays in the passband. */
+  /**
+   * The stage for an IIR. Its ripple is at most the square of its leak, since all power that does
+   * not leak stays in the passband.
+   */
   private static SharpStage recursive(Filter filter, Mask mask) {
     return new SharpStage(
         filter, 4, Math.min(mask.ripple(), mask.leak() * mask.leak()), mask.leak());
@@ -72,7 +84,7 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
           mask.ripple(),
           mask.leak());
     }
-    // A window is as flat as it is quiet anyway; asking for it leaves the ripple to later stages.
+    // A windowed design's ripple is as small as its leak anyway, so later stages get the rest.
     double ripple = Math.min(mask.ripple(), mask.leak());
     Mask flattest = new Mask.LowPass(mask.passEdge(), mask.stopEdge(), ripple, mask.leak(), false);
     double rate = ratio.value() == 1 ? 8 : 4;

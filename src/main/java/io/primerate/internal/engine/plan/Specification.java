@@ -11,8 +11,8 @@ import java.util.List;
  * @param attenuationDb how far unwanted output lies below a tone
  * @param boundsTotal whether that holds for all images, aliases and rounding noise together, or
  *     only for each one alone, as in a textbook filter specification
- * @param isPreset whether the passband, ripple and attenuation are those of a preset. Tests play
- *     the presets, so they can do without margins that other tolerances need.
+ * @param isPreset whether the passband, ripple and attenuation are those of a preset. Tests measure
+ *     the presets with real signals, so they can do without margins that other tolerances need.
  */
 public record Specification(
     double passband,
@@ -46,7 +46,9 @@ public record Specification(
     return stopband > 1;
   }
 
-  /** For maps. A record's own {@code hashCode} takes several milliseconds at its first call. */
+  /**
+   * A key for maps. A record's own {@code hashCode} takes several milliseconds at its first call.
+   */
   List<Object> key() {
     return Arrays.asList(
         passband,

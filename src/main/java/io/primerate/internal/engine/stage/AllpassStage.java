@@ -13,13 +13,15 @@ import java.util.List;
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class AllpassStage<A> implements Stage<A> {
-  /** A constant input, so that the state settles here in silence and never turns denormal. */
+  /**
+   * A tiny constant that is added to the input, so that the state never turns denormal in silence.
+   */
   private static final double FLOOR = 1e-24;
 
-  /** Output below this is silence, which takes the floor out again. */
+  /** Output below this becomes zero, which takes the {@link #FLOOR} out again. */
   private static final double AUDIBLE = 1e-20;
 
-  /** What may be left of an error in the state. */
+  /** The state counts as settled once an error in it has shrunk by this factor. */
   private static final double SETTLED = 1e-9;
 
   private final Filter.Allpass filter;
@@ -32,6 +34,7 @@ final class AllpassStage<A> implements Stage<A> {
   /** For each channel and branch, the sections' delayed inputs and outputs. */
   private double[][] states = {};
 
+  /** Whether the next run first fills the state as if its first input had always been there. */
   private boolean settles;
 
   AllpassStage(Filter.Allpass filter) {
@@ -141,7 +144,10 @@ final class AllpassStage<A> implements Stage<A> {
     }
   }
 
-  /** One multiplication per order, since an allpass has the same coefficients above and below. */
+  /**
+   * Passes one sample through a branch's sections. That takes one multiplication per order, since
+   * an allpass has the same coefficients in its numerator and its denominator.
+   */
   private static double step(double[] firstOrder, double[] secondOrder, double[] state, double x) {
     int s = 0;
     for (double a : firstOrder) {

@@ -17,27 +17,33 @@ import java.util.List;
  * of its position, and each coefficient of that is a fixed FIR of the input. Those FIRs run on the
  * same kernels as every other, and only the polynomial is evaluated for each output.
  *
- * <p>Even and odd inputs have a kernel each. Near a step of 2, which is where clock drift behind a
- * half-band lies, a whole block needs only one of them.
+ * <p>The step is the number of inputs per output. Even and odd inputs have a kernel each, since
+ * clock drift behind a half-band gives a step near 2, where a whole block needs only one of them.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class FarrowStage<A> extends GlidingStage<A> {
-  /** Beyond these, most of the polynomials would never be used, or would be dear. */
+  /** With a longer step, most polynomials would be computed and never used. */
   private static final double LONGEST_STEP = 4.1;
 
+  /** With more taps, the polynomials would cost too much to compute. */
   private static final int MOST_TAPS = 96;
 
   /**
-   * Positions are stepped in fixed point, and set anew from the exact formula at fixed places at
-   * most so many outputs apart.
+   * The most outputs in a segment. Positions advance in fixed point within a segment, and start
+   * anew from the exact formula in the next. Segments lie at fixed places in the stream.
    */
   private static final int SEGMENT = 256;
 
-  /** The inputs that a position in fixed point can count, less a few for its fraction. */
+  /**
+   * The most inputs that a segment can span before its fixed point overflows, less a few to spare.
+   */
   private static final double SEGMENT_INPUTS = Long.MAX_VALUE / Polynomials.ONE - 4;
 
-  /** Fixed point must never fall short of a whole input that is hit exactly. */
+  /**
+   * Is added to positions, so that one which lies exactly on an input is never rounded to before
+   * it.
+   */
   private static final int ROUNDING_ALLOWANCE = 4;
 
   private static final double NEAR_AN_INPUT = 1e-6;
@@ -69,7 +75,10 @@ final class FarrowStage<A> extends GlidingStage<A> {
         && filter.kernel().taps() <= MOST_TAPS;
   }
 
-  /** With {@code variable}, rounding may put an output one input to either side of its formula. */
+  /**
+   * The stage for a filter. If the ratio is {@code variable}, it reads one more input on each side,
+   * since rounding may put an output one input away from where its formula says.
+   */
   static <A> FarrowStage<A> of(
       Filter.Interpolated filter, boolean variable, Precision<A> precision) {
     int half = filter.kernel().taps() / 2;
@@ -142,7 +151,9 @@ final class FarrowStage<A> extends GlidingStage<A> {
     out.commit(end);
   }
 
-  /** 0 if these outputs all follow even inputs, 1 if all follow odd ones, and otherwise -1. */
+  /**
+   * Returns 0 if these outputs all follow even inputs, 1 if all follow odd ones, and otherwise -1.
+   */
   private int onlyParity(long from, long to) {
     long first = glide.input(from);
     if (glide.input(to - 1) - first != 2 * (to - 1 - from)) {

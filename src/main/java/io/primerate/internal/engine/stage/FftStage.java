@@ -9,19 +9,23 @@ import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 
 /**
- * A long x2 low-pass by FFT. Its blocks lie at fixed places in the stream, so the result does not
- * depend on how calls are cut.
+ * A long low-pass that doubles or halves the rate, computed by FFT. Its blocks lie at fixed places
+ * in the stream, so the result does not depend on how calls are cut.
  */
 final class FftStage implements Stage<double[]> {
   private final BranchTable table;
   private final FilterKernel<double[]> kernel;
 
-  /** Periods, which are frames of the lower rate: those of a block, and its history. */
+  /** The length of a block, in frames of the lower rate. */
   private final int block;
 
+  /** The earlier frames of the lower rate that a block needs as history. */
   private final int overlap;
 
-  /** Block b takes the input columns below {@code (b + 1) * block}; its outputs lag by this. */
+  /**
+   * How far a block's outputs lag behind its inputs, in frames of the lower rate. In that unit,
+   * block b takes the input below {@code (b + 1) * block}.
+   */
   private final int lag;
 
   FftStage(Filter.Fir filter) {

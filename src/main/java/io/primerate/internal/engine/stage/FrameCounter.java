@@ -20,7 +20,7 @@ public final class FrameCounter {
   /** The outputs below this can be given from the input so far. It is worked out when needed. */
   private long ready = UNKNOWN;
 
-  /** For a stream whose output starts with {@code leadIn} frames of silence. */
+  /** A counter for a stream whose output starts with {@code leadIn} frames of silence. */
   public FrameCounter(Pipeline<?> pipeline, Timebase timebase, int leadIn) {
     this.pipeline = pipeline;
     this.timebase = timebase;
@@ -78,7 +78,7 @@ public final class FrameCounter {
     return Math.max(0, ready - pulled);
   }
 
-  /** The frames that could be pulled after so many more were pushed. */
+  /** The frames that could be pulled after {@code input} more were pushed. */
   public long availableAfter(long input) {
     return flushed ? available() : Math.max(0, readyAfter(pushed + input) - pulled);
   }
@@ -89,22 +89,27 @@ public final class FrameCounter {
     return pace == null ? computable : Math.min(computable, pace.ceil(input) - leadIn);
   }
 
-  /** With leading silence the output keeps pace with the input, even if a block is ready sooner. */
+  /**
+   * The ratio at which the output has to keep pace with the input, or null. A stream with leading
+   * silence keeps pace even if a block is ready sooner, until its ratio is changed.
+   */
   private @Nullable Ratio pace() {
     return leadIn > 0 ? timebase.unchangedRatio() : null;
   }
 
-  /** The frames that could be pulled after so many more were pushed and the input was flushed. */
+  /**
+   * The frames that could be pulled after {@code input} more were pushed and the input was flushed.
+   */
   public long owedAfter(long input) {
     return Math.max(0, timebase.outputsBefore(pushed + input) - pulled);
   }
 
-  /** The frames that a whole stream of so many gives. */
+  /** The length of the output for a whole stream of {@code input} frames. */
   public long lengthOf(long input) {
     return leadIn + timebase.outputsBefore(input);
   }
 
-  /** The fewest frames to push before so many can be pulled. */
+  /** The fewest frames to push before {@code output} frames can be pulled. */
   public long inputFor(long output) {
     if (flushed || output == 0) {
       return 0;

@@ -3,20 +3,27 @@ package io.primerate.internal.engine.stage;
 import io.primerate.internal.engine.design.Ratio;
 
 /**
- * Where each output of a stage stands in its input. The step between outputs starts as an exact
- * fraction. After a change it moves in a straight line to its target, and then stays. Positions
- * come from a formula, not from a running sum, so they do not depend on how calls are cut.
+ * Tells where each output of a stage lies in its input. The step, which is the number of inputs per
+ * output, starts as an exact fraction. After a change it glides in a straight line to its target,
+ * and then stays steady. Positions come from a formula, not from a running sum, so they do not
+ * depend on how the stream is cut into calls.
  */
 final class Glide {
-  /** A step that was set is a multiple of one over this, so that its multiples stay exact. */
+  /** The denominator of every step after a change. As a fraction, a step has exact multiples. */
   private static final long ONE = 1L << 50;
 
   private final Ratio initial;
+
+  /** The anchor is the output at which the latest change began, with its position in the input. */
   private long anchorOutput;
+
   private long anchorInput;
   private double anchorFraction;
   private double startStep;
+
+  /** The outputs that the latest glide takes. */
   private int length;
+
   private boolean changed;
 
   /** The step after the glide, as a fraction. */
@@ -24,7 +31,7 @@ final class Glide {
 
   private long denominator;
 
-  /** At first, at this ratio of outputs to inputs. */
+  /** Starts at this ratio of outputs to inputs. */
   Glide(Ratio initial) {
     this.initial = initial;
     restart();
@@ -53,7 +60,7 @@ final class Glide {
     return copy;
   }
 
-  /** From this output on, heads for a new step, to reach it after so many outputs. */
+  /** Starts a glide at {@code output}, which reaches {@code step} after {@code outputs} more. */
   void retarget(long output, double step, int outputs) {
     long input = input(output);
     double fraction = fraction(output);

@@ -13,17 +13,19 @@ import io.primerate.internal.engine.kernel.Scratch;
  * tap is zero, except the one at the centre. So one of its two branches is a plain delay, and only
  * the other, the long branch, has to multiply.
  *
- * <p>Doubling the rate, the delay gives the even outputs and the long branch the odd ones. Halving
- * it, each output adds the delay of the even inputs to the long branch of the odd ones.
+ * <p>When it doubles the rate, the delay gives the even outputs and the long branch the odd ones.
+ * When it halves the rate, each output is the sum of the delay, fed with the even inputs, and the
+ * long branch, fed with the odd ones. It can also filter at an unchanged rate, ahead of a {@link
+ * FarrowStage}.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class HalfBandStage<A> extends PolyphaseStage<A> {
-  private final boolean doubles;
+  private final boolean doublesRate;
 
   HalfBandStage(Filter.Fir h1, Precision<A> precision) {
     super(h1, multiplyingBranches(h1), precision);
-    doubles = h1.ratio().up() == 2;
+    doublesRate = h1.ratio().up() == 2;
   }
 
   private static BranchTable multiplyingBranches(Filter.Fir h1) {
@@ -44,12 +46,12 @@ final class HalfBandStage<A> extends PolyphaseStage<A> {
 
   @Override
   public int outputRows() {
-    return doubles ? 2 : table.outputRows();
+    return doublesRate ? 2 : table.outputRows();
   }
 
   @Override
   public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
-    if (!doubles) {
+    if (!doublesRate) {
       super.run(in, out, end, scratch);
       return;
     }

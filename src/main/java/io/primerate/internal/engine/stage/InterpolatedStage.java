@@ -6,8 +6,8 @@ import io.primerate.internal.engine.design.Ratio;
 import io.primerate.internal.engine.kernel.Scratch;
 
 /**
- * A long filter with too many phases to tabulate. The position is an exact fraction, so it never
- * drifts; only the taps are interpolated.
+ * Runs a long filter whose ratio has too many phases for a table of branches. The position is an
+ * exact fraction, so it never drifts; only the taps are interpolated.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -88,7 +88,10 @@ final class InterpolatedStage<A> implements Stage<A> {
     }
   }
 
-  /** All taps share {@code u}, so four sums and one cubic do for a cubic at every tap. */
+  /**
+   * Computes one output. Every tap is a cubic in the same {@code u}, so the four coefficients are
+   * summed over the taps first, and only one cubic is evaluated.
+   */
   private double sum(double[] cubic, double u, double[] x, int at) {
     double c0 = 0;
     double c1 = 0;

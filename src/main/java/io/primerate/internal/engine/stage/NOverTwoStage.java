@@ -11,8 +11,9 @@ import io.primerate.internal.engine.kernel.Precision;
  * The paper's H2: the short FIR between twice the lower rate and N times the lower rate, for an odd
  * N. It is split by every second tap, as {@code H2(z) = G0(z^2) + z^-1 G1(z^2)}.
  *
- * <p>On the side of the {@link HalfBandStage}, G0 stands for the even samples and G1 for the odd
- * ones. Those stay in separate rows between the two stages, so everything runs at the lower rate.
+ * <p>At twice the lower rate, where it meets the {@link HalfBandStage}, G0 reads or writes the even
+ * samples and G1 the odd ones. Those stay in separate rows between the two stages, so everything
+ * runs at the lower rate.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */

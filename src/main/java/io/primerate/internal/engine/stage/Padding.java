@@ -17,7 +17,7 @@ public final class Padding {
     this.holds = holds;
   }
 
-  /** An independent one in the same state. */
+  /** An independent copy in the same state. */
   public Padding copy() {
     Padding copy = new Padding(holds);
     copy.awaitsFirst = awaitsFirst;
@@ -39,7 +39,7 @@ public final class Padding {
     awaitsFirst = false;
   }
 
-  /** How many of these frames may be written before {@link #afterInput}. */
+  /** How many of these frames may be written before {@link #afterInput} has to be called. */
   public int limit(int frames) {
     return awaitsFirst ? 1 : frames;
   }

@@ -14,7 +14,10 @@ import java.util.List;
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class Pipeline<A> {
-  /** Frames of the higher rate that are worked on at once, unless there are many channels. */
+  /**
+   * A block is the frames of the higher rate that are worked on at once. With many channels it is
+   * shorter than this, to stay near {@link #BLOCK_SAMPLES}.
+   */
   private static final int LONGEST_BLOCK = 8192;
 
   private static final int SHORTEST_BLOCK = 2048;
@@ -36,7 +39,10 @@ public final class Pipeline<A> {
   /** The frames that have come since the stages last ran. */
   private long backlog;
 
-  /** A new stream through copies of these stages, of which the first so many work eagerly. */
+  /**
+   * A new stream through copies of these stages. The first {@code eager} of them run as the input
+   * arrives.
+   */
   public Pipeline(List<Stage<A>> shared, Precision<A> precision, int channels, int eager) {
     this(shared, channels, eager);
     int rows = 1;
@@ -89,7 +95,9 @@ public final class Pipeline<A> {
     }
   }
 
-  /** Makes room at the end of the input for up to so many frames, and returns for how many. */
+  /**
+   * Makes room at the end of the input for up to {@code frames} frames, and returns for how many.
+   */
   public int admit(int frames, Scratch<A> scratch) {
     if (eager > 0 && backlog >= block) {
       run(output().end(), scratch);

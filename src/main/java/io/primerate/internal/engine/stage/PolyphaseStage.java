@@ -36,13 +36,16 @@ class PolyphaseStage<A> implements Stage<A> {
     periodInputs = table.periodInputs();
   }
 
-  /** Stuffing zeros divides the level by {@code up}, so the taps get that as their gain. */
+  /**
+   * Prepares to split a filter into branches. Stuffing zeros divides the level by {@code up}, so
+   * the taps get that as their gain.
+   */
   static Decomposition decompose(Filter.Fir filter) {
     int up = (int) filter.ratio().up();
     return new Decomposition(filter.taps(), up, up);
   }
 
-  /** All branches of a filter, for a next stage that wants so many rows. */
+  /** All branches of a filter, for a next stage that wants its input in {@code nextRows} rows. */
   static BranchTable allBranches(Filter.Fir filter, int nextRows) {
     int down = (int) filter.ratio().down();
     return new BranchTable(down, nextRows, decompose(filter).period(filter.advance(), down));

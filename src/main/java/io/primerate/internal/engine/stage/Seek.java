@@ -50,7 +50,10 @@ public final class Seek {
     return needed;
   }
 
-  /** The latest output from which a stage can settle before any input after frame 0 reaches it. */
+  /**
+   * The latest output at which a recursive stage can start, and still have settled when the first
+   * input after frame 0 reaches it.
+   */
   private static long lastSettled(Pipeline<?> pipeline, int index) {
     long last = 0;
     for (int k = 0; k <= index; k++) {

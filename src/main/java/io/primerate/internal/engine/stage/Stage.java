@@ -6,7 +6,8 @@ import io.primerate.internal.engine.kernel.Scratch;
 /**
  * One step of a conversion. Frames are numbered from the start of the stream, on each side at its
  * own rate, and frame 0 is the same instant everywhere; a filter's ringing before that instant has
- * negative numbers. An output depends on its number alone, never on how calls are cut.
+ * negative numbers. An output depends on its number alone, never on how the stream is cut into
+ * calls.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -23,17 +24,17 @@ public interface Stage<A> {
   /** The most that an output waits for input after its own instant, in input frames. */
   double lookAhead();
 
-  /** How far the stage may read before and after the rows of its input. */
+  /** The samples that the stage may read before and after the rows of its input. */
   default int inputMargin() {
     return 0;
   }
 
-  /** The rows in which it needs its input; see {@link Frames}. */
+  /** The number of rows in which it needs its input; see {@link Frames}. */
   default int inputRows() {
     return 1;
   }
 
-  /** The rows in which it writes its output fastest. It can write any. */
+  /** The number of rows in which it writes its output fastest. It can write to any number. */
   default int outputRows() {
     return 1;
   }
@@ -43,7 +44,10 @@ public interface Stage<A> {
     return true;
   }
 
-  /** Appends outputs until {@code end} is reached or passed. The inputs are there. */
+  /**
+   * Appends outputs until {@code end} is reached or passed. The caller has made sure that the
+   * inputs are there.
+   */
   void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch);
 
   /** A stage for one more stream, in the same state. One without state serves all streams. */
@@ -56,7 +60,7 @@ public interface Stage<A> {
     return false;
   }
 
-  /** Takes the next input that it sees to have been there for ever. */
+  /** Makes a recursive stage treat its next input as if that value had always been there. */
   default void settle() {}
 
   /** The outputs after which an error in the state of a recursive stage has died down. */

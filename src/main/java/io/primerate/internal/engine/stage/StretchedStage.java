@@ -6,9 +6,9 @@ import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Scratch;
 
 /**
- * A ratio that changes over a range too wide for fixed filters. One continuous low-pass is
- * stretched to whichever rate is lower at the moment, so the bandwidth is full and nothing aliases
- * at any ratio of the range.
+ * The stage for a ratio that changes over a range too wide for fixed filters. One continuous
+ * low-pass is stretched to whichever rate is lower at the moment, so the bandwidth is full and
+ * nothing aliases at any ratio of the range.
  */
 final class StretchedStage extends GlidingStage<double[]> {
   private final Curve kernel;
@@ -18,7 +18,7 @@ final class StretchedStage extends GlidingStage<double[]> {
     this.kernel = kernel;
   }
 
-  /** The kernel's time is in samples of the lower rate. */
+  /** The filter's curve has its time in samples of the lower rate. */
   StretchedStage(Filter.Interpolated filter, double lowestRatio) {
     this(
         filter.kernel(),

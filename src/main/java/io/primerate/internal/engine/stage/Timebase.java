@@ -30,7 +30,7 @@ public final class Timebase {
     return glide != null;
   }
 
-  /** From this output on, heads for a ratio, to reach it after so many outputs. */
+  /** Starts a glide at {@code output}, which reaches {@code ratio} after {@code outputs} more. */
   public void glideTo(double ratio, long output, int outputs) {
     Objects.requireNonNull(glide).retarget(Math.max(0, output), fixedPart.value() / ratio, outputs);
   }

@@ -9,17 +9,21 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The frames between two stages that are still needed, one array a channel, dealt out to the rows
- * that the next stage wants (see {@link Frames}). Arrays grow to the largest block seen. They only
- * ever hold samples of this stream, so whatever a kernel reads beyond its inputs is finite.
+ * A buffer of the frames before or after a stage that are still needed. Each channel has one array,
+ * in which its frames are dealt out to the rows that the next stage wants (see {@link Frames}).
+ * Arrays grow to the largest block seen. They only ever hold samples of this stream, so whatever a
+ * kernel reads beyond its inputs is finite.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class Window<A> implements Channels<A> {
-  /** Frames that let short packets go a few times without a move. */
+  /** The least room, in frames. Several short packets fit before the contents have to be moved. */
   private static final int SMALLEST = 1024;
 
-  /** More frames than this are a backlog, which grows in large steps and ends with the stream. */
+  /**
+   * Room for more frames than this counts as a backlog. It grows in large steps, and a restart
+   * gives it up.
+   */
   private static final int BACKLOG = 1 << 15;
 
   private final Precision<A> precision;
@@ -28,7 +32,7 @@ public final class Window<A> implements Channels<A> {
   private final int rows;
   private final int margin;
 
-  /** The columns that there is room for. */
+  /** The length of a row, which is the number of columns that there is room for. */
   private int pitch;
 
   /** The frame at the start of the first row. */
@@ -66,7 +70,10 @@ public final class Window<A> implements Channels<A> {
     restart(from, from, to);
   }
 
-  /** The same, where only the frames from {@code firstNeeded} on will be read. */
+  /**
+   * Starts afresh with silence from {@code from} to just before {@code to}, and notes that only the
+   * frames from {@code firstNeeded} on will be read.
+   */
   void restart(long firstNeeded, long from, long to) {
     needed = firstNeeded;
     origin = columnStart(Math.min(from, to));
@@ -95,7 +102,10 @@ public final class Window<A> implements Channels<A> {
     end = to;
   }
 
-  /** Makes room for the frames below {@code to}. Views are only valid after it. */
+  /**
+   * Makes room for the frames below {@code to}. That may move the frames, so views have to be taken
+   * afterwards.
+   */
   void reserve(long to) {
     if (to - origin <= (long) pitch * rows) {
       return;
@@ -187,7 +197,7 @@ public final class Window<A> implements Channels<A> {
     return view(channel, cursor);
   }
 
-  /** A window of the same shape that holds so many frames of silence. */
+  /** A window of the same shape that holds at least {@code frames} frames of silence. */
   public Window<A> silence(int frames) {
     Window<A> silence = new Window<>(precision, channels(), rows, margin);
     silence.restart(0, frames + (long) Frames.WIDEST_VECTOR * rows);
@@ -209,7 +219,7 @@ public final class Window<A> implements Channels<A> {
     return widened;
   }
 
-  /** Writes the outputs of such a stage after the end of a channel. */
+  /** Writes outputs that were computed in doubles after the end of a channel. */
   void write(int channel, double[] samples, int count, Scratch<A> scratch) {
     A narrowed = scratch.line(Scratch.Use.KERNEL, count);
     precision.narrow(samples, narrowed, count);

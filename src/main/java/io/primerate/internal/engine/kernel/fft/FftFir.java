@@ -152,7 +152,7 @@ public final class FftFir implements FilterKernel<double[]>, Alignment.Probe {
   }
 
   /**
-   * The reverse, from nodes of four leaves, and apart from a scale that the factors make up for.
+   * The inverse transform, from nodes of four leaves up. The factors make up for its missing scale.
    */
   private void inverse(double[] re, double[] im, int base) {
     for (int quarter = 4 * leaf; quarter < length; quarter *= 4) {

@@ -17,7 +17,7 @@ public interface FftLoops {
   /** The reverse of {@link #split}, times 4. */
   void merge(double[] re, double[] im, int at, int quarter, double[] roots, int root);
 
-  /** See {@link FilterKernel#rehearse}. */
+  /** Calls each vector loop with next to no work, for {@link FilterKernel#rehearse}. */
   default void rehearse(int rounds, double[][] signals, double[][] factor, double[] roots) {}
 
   /** Lays a branch's spectrum out as {@link #multiply} wants it. */

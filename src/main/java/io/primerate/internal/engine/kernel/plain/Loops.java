@@ -22,25 +22,31 @@ interface Loops<A> {
   /** The rows that {@link #addProducts} takes. */
   int PRODUCTS = 3;
 
-  /** Only one of the two is made, since loading the other would cost a cold start 2 ms. */
+  /**
+   * The loops for a precision. Only those are made, since loading the others would cost a cold
+   * start 2 ms.
+   */
   @SuppressWarnings("unchecked") // the precision decides A
   static <A> Loops<A> of(Precision<A> precision) {
     return (Loops<A>) (precision.bytes() == Float.BYTES ? new FloatLoops() : new DoubleLoops());
   }
 
-  /** Sets the sums to zero, so far along their row. */
+  /** A loop that sets the sums to zero, at an offset of {@code shift} in their row. */
   RowLoop clear(int shift);
 
-  /** Moves the sums to the other row, and shifts them. */
+  /**
+   * A loop that moves the sums from where {@code after} left them to the other row of sums, at an
+   * offset of {@code shift}.
+   */
   RowLoop move(RowLoop after, int shift);
 
-  /** Adds some rows to the sums, each with its weight. */
+  /** A loop that adds the chosen rows to the sums, each with its weight. */
   RowLoop addTaps(RowLoop after, int[] chosen, A weights);
 
-  /** Adds a {@linkplain TapOrder group of taps} from each of some rows to the sums. */
+  /** A loop that adds a {@linkplain TapOrder group of taps} from each of some rows to the sums. */
   RowLoop addGroups(RowLoop after, int[] chosen, A weights);
 
-  /** Adds neighbouring rows to the sums, with a weight for each index of each. */
+  /** A loop that adds neighbouring rows to the sums, with a weight for each index of each. */
   RowLoop addProducts(RowLoop after, int input, A[] weights, int tap);
 
   /** In scalar code, adds six input rows to sum {@code at + k}, at {@code indexes[k] + shift}. */

@@ -72,7 +72,8 @@ final class PlainFftLoops implements FftLoops {
   }
 
   /**
-   * A row for each coefficient, with a column for each leaf, so that loops can run across leaves.
+   * Makes a row for each coefficient, with a column for each leaf, so that loops can run across
+   * leaves.
    */
   @Override
   public double[][] arrange(double[][] factor, int leaf) {
@@ -126,7 +127,10 @@ final class PlainFftLoops implements FftLoops {
     return leaf == 8 ? 8 : 16;
   }
 
-  /** As {@link #split} for one coefficient of all leaves, which goes to its rows. */
+  /**
+   * Does the last {@link #split} for one coefficient of all leaves, and writes that coefficient's
+   * real and imaginary rows.
+   */
   private static void splitToRows(
       double[] re,
       double[] im,

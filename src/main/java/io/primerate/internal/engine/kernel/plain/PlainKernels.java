@@ -24,7 +24,10 @@ public class PlainKernels implements KernelSet {
     return fft(table, new PlainFftLoops());
   }
 
-  /** The filter's spectrum always comes from the plain loops, since others are slow at first. */
+  /**
+   * A kernel on the given loops. The filter's spectrum always comes from the plain loops, since
+   * others are slow at first.
+   */
   protected static FilterKernel<double[]> fft(BranchTable table, FftLoops loops) {
     return new FftFir(table, loops, new PlainFftLoops());
   }

@@ -40,13 +40,14 @@ public final class Polynomials<A> {
     return ((int) (position >> (FRACTION_BITS - Integer.SIZE)) + Integer.MIN_VALUE) * 0x1p-31f;
   }
 
-  /** The same as a double. */
+  /** The variable at a position, as a double. */
   static double doubleVariable(long position) {
     return ((position << (Long.SIZE - FRACTION_BITS)) + Long.MIN_VALUE) * 0x1p-63;
   }
 
   /**
-   * Writes so many outputs.
+   * Writes {@code count} outputs. Positions and steps are in fixed point, where {@link #ONE} is one
+   * input.
    *
    * @param work scratch memory as long as the table
    * @param input the input from which positions count

@@ -8,8 +8,9 @@ import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 
 /**
- * A small ratio such as N/2 or a half-band, as the paper draws it: each output of a period has a
- * branch that runs at the rate of the periods. {@link RowProgram} decides on the loops.
+ * Runs a filter whose ratio has small terms, such as N/2 or a half-band, as the paper draws it:
+ * each output of a period has a branch that runs at the rate of the periods. {@link RowProgram}
+ * decides on the loops.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -68,9 +69,10 @@ final class RowFir<A> implements FilterKernel<A>, Alignment.Probe {
   }
 
   /**
-   * C2 runs a loop in scalar code up to the start of a cache line, for at least one round, and
-   * again after the last whole one. For a short packet that takes twice as long as all the vectors
-   * in between, so loops are widened to those places.
+   * Runs the loops of one branch, and returns the last. C2 runs a loop in scalar code up to the
+   * start of a cache line, for at least one round, and again after the last whole one. For a short
+   * packet that takes twice as long as all the vectors in between, so loops are widened to those
+   * places.
    */
   private RowLoop runAligned(RowLoop[] steps, A[] rows, int count, int lineStart) {
     int mask = count < 2 * line ? 0 : line - 1;

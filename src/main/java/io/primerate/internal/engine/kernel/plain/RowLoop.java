@@ -15,9 +15,9 @@ abstract class RowLoop {
   static final int SUM_ROWS = 2;
 
   /**
-   * Enough for the first compiler, whose threshold doubles while it is busy, as in a cold start.
-   * Later empty calls would enter the profile, and C2 would take the loop for too short to
-   * vectorise in full.
+   * The empty calls of a rehearsal. They are enough for HotSpot's first compiler, whose threshold
+   * doubles while it is busy, as in a cold start. Later empty calls would enter the profile, and C2
+   * would take the loop for too short to vectorise in full.
    */
   private static final int CALLS_TO_COMPILE = 512;
 
@@ -34,7 +34,8 @@ abstract class RowLoop {
   }
 
   /**
-   * Works on the sums {@code from} to {@code to - 1}. The rows are not typed, to spare a bridge.
+   * Works on the sums {@code from} to {@code to - 1}. The rows are not typed, which spares each
+   * call a bridge method.
    */
   abstract void run(Object[] rows, int from, int to);
 

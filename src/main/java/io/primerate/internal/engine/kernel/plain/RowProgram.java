@@ -25,7 +25,9 @@ final class RowProgram<A> {
   private static final double LOAD_COST = 1.6;
 
   /**
-   * A copy of an input row whose index 0 holds a column, needed from {@code from} to {@code to}.
+   * A shifted copy of input row {@code row} in scratch row {@code target}. Its index 0 stands for
+   * {@code column}, and the loops need it from {@code from} to {@code to}, plus the length of the
+   * block.
    */
   static final class Load {
     final int row;

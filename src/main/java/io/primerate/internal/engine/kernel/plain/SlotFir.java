@@ -11,10 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A ratio such as 160/147, whose period is so long that a block holds too few periods to vectorise
- * across them. So the loops run across outputs instead. Each output gets the slot of the column
- * that holds its first input, which lets a loop read weights, inputs and sums at one index, as C2
- * needs. Slots without an output have zero weights.
+ * Runs a filter of a ratio such as 160/147, whose period is so long that a block holds too few
+ * periods to vectorise across them. So the loops run across outputs instead. Each output gets the
+ * slot of the column that holds its first input, which lets a loop read weights, inputs and sums at
+ * one index, as C2 needs. Slots without an output have zero weights.
  *
  * <p>Where there are more outputs than inputs, some share a slot, and go into further layers. A
  * layer that would be nearly empty is not worth its loops: its outputs are the extras, which are
@@ -23,7 +23,10 @@ import java.util.List;
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class SlotFir<A> implements FilterKernel<A> {
-  /** Shifted copies of the input. The sums move along after so many taps, so that these do. */
+  /**
+   * The number of shifted copies of the input. The sums move along after this many taps, so that
+   * the same copies serve the next taps.
+   */
   private static final int COPIES = 2 * Loops.PRODUCTS;
 
   /**

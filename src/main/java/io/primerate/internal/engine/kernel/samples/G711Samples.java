@@ -36,7 +36,7 @@ public final class G711Samples extends SampleFormat<byte[]> {
     return muLaw ? MU_LAW : A_LAW;
   }
 
-  /** Both laws start from shorts. */
+  /** Both laws compress samples that were first rounded to shorts. */
   @Override
   public int bits() {
     return Short.SIZE;

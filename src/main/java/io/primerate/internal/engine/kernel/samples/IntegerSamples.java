@@ -18,10 +18,12 @@ public final class IntegerSamples extends SampleFormat<ByteBuffer> {
 
   private final int mask;
 
-  /** True for the usual 24 bits, which are read a third faster without the other two steps. */
+  /**
+   * True for the usual 24 bits, which are read a third faster without the mask and the sign flip.
+   */
   private final boolean onlyShifts;
 
-  /** Integers of so many bits, at the top of a container of so many bytes. */
+  /** Integers of {@code bits} bits, at the top of a container of {@code width} bytes. */
   public static SampleFormat<ByteBuffer> of(
       int bits, int width, boolean signed, boolean bigEndian) {
     return new IntegerSamples(bits, width, signed, bigEndian);

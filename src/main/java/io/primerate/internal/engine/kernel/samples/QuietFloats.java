@@ -18,9 +18,9 @@ public final class QuietFloats extends SampleReader<float[]> {
   private static final long LOUD = 0x4000_0000_4000_0000L;
 
   /**
-   * Whether so many floats, from the first given, are all finite and below 2 in magnitude. A loud
-   * neighbour may make it say no. They come as pairs, in a buffer whose index checks C2 takes out
-   * of the loop, which it does not do for a {@code ByteBuffer}.
+   * Whether {@code count} floats from index {@code first} on are all finite and below 2 in
+   * magnitude. A loud neighbour may make it say no. They come as pairs, in a buffer whose index
+   * checks C2 takes out of the loop, which it does not do for a {@code ByteBuffer}.
    */
   public static boolean suits(LongBuffer pairs, int first, int count) {
     int start = first / 2;

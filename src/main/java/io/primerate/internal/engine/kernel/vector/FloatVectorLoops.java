@@ -19,7 +19,11 @@ final class FloatVectorLoops implements VectorLoops<float[]> {
   private static final int LANES = SPECIES.length();
   private static final int LINE = Precision.CACHE_LINE_BYTES / Float.BYTES;
 
-  /** {@link #LINE} again, but in a field, so that C2 does not know its value; see sumGroups. */
+  /**
+   * The value of {@link #LINE} in a field, so that C2 cannot treat it as a constant. With a
+   * constant step, C2 moves the loads of {@link #sumGroups} ahead, and runs out of registers for
+   * the sums.
+   */
   private final int line = Precision.FLOAT.line();
 
   @Override

@@ -119,7 +119,10 @@ final class VectorDecoder<B extends ByteChunk> implements Kernel<B, Channels<flo
     }
   }
 
-  /** For a mean, a word's lower half is added to its upper one. */
+  /**
+   * Decodes integers. For the mean of a stereo frame, a word's lower half is added to its upper
+   * one.
+   */
   private void readIntegers(byte[] from, int at, float[] to, int toAt, int count) {
     if (count == 0) {
       return;
@@ -156,7 +159,10 @@ final class VectorDecoder<B extends ByteChunk> implements Kernel<B, Channels<flo
     }
   }
 
-  /** As {@link SampleReader#tame}, on the bits: those of magnitudes sort as the magnitudes do. */
+  /**
+   * Decodes floats, limits huge ones, and silences those that are not finite, as the plain readers
+   * do. It works on their bits, which sort as the magnitudes do.
+   */
   private void readFloats(byte[] from, int at, float[] to, int toAt, int count) {
     if (count == 0) {
       return;

@@ -17,7 +17,10 @@ final class VectorFftLoops implements FftLoops {
 
   private static final int LONGEST_LEAF = 16;
 
-  /** A factor's numbers for such a leaf. At a constant distance, they share an index check. */
+  /**
+   * The length of a run: the real or the imaginary numbers that a factor has for the longest leaf.
+   * At a constant distance, two runs share an index check.
+   */
   private static final int RUN = 2 * LONGEST_LEAF;
 
   /** The points of which {@link #addProducts} takes four vectors. */
@@ -25,7 +28,10 @@ final class VectorFftLoops implements FftLoops {
 
   private static final double[] ZEROS = new double[SPAN];
 
-  /** From one leaf's runs to the next one's. See docs/contributing.md on unknown steps. */
+  /**
+   * The distance from one pair of runs to the next. It is a field, since with a constant C2 would
+   * move the loads ahead, and run out of registers for the sums.
+   */
   private final int step;
 
   VectorFftLoops() {
@@ -195,8 +201,8 @@ final class VectorFftLoops implements FftLoops {
   }
 
   /**
-   * One vector from each of four leaves, since the sums of fewer would wait for each other. The
-   * first input starts the sums.
+   * Adds one input times a factor to the sums. It takes one vector from each of four leaves, since
+   * the sums of fewer would wait for each other. The first input starts the sums.
    */
   private void addProducts(
       double[][] signals,

@@ -35,7 +35,10 @@ interface VectorLoops<A> {
    */
   void sumTaps(Terms<A> taps, A in, int inAt, int pitch, A sums, int at, int otherAt);
 
-  /** The same with three weights, for three vectors each, from {@code at} on in their rows. */
+  /**
+   * Writes the sums of taps with three weights each: three vectors for each weight, from {@code at}
+   * on in its row.
+   */
   void sumTriples(Terms<A> taps, A in, int inAt, int pitch, A sums, int[] rows, int at);
 
   /** A kernel for any ratio, in which each lane is one output and each input goes to all lanes. */

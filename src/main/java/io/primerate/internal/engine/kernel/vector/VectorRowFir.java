@@ -13,9 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A small ratio such as N/2 or a half-band, straight from the rows of its input. Loads are its
- * limit, since nearly all straddle two cache lines. So each load serves all taps of a group, or the
- * branches of two or three neighbouring outputs.
+ * Runs a filter whose ratio has small terms, such as N/2 or a half-band, straight from the rows of
+ * its input. Loads are its limit, since nearly all straddle two cache lines. So each load serves
+ * all taps of a group, or the branches of two or three neighbouring outputs.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -30,7 +30,8 @@ final class VectorRowFir<A> implements FilterKernel<A> {
    *
    * @param terms if {@code paired}, single taps with the weights of the next output as well, and
    *     otherwise groups
-   * @param triples with the next two outputs as well, where pairs would leave one over
+   * @param triples single taps with the weights of the next two outputs as well, where pairs would
+   *     leave one over
    */
   private record Phase<A>(Terms<A> terms, boolean paired, @Nullable Terms<A> triples) {}
 
