@@ -43,7 +43,10 @@ interface Loops<A> {
   /** A loop that adds the chosen rows to the sums, each with its weight. */
   RowLoop addTaps(RowLoop after, int[] chosen, A weights);
 
-  /** A loop that adds a {@linkplain TapOrder group of taps} from each of some rows to the sums. */
+  /**
+   * A loop that adds a {@linkplain io.primerate.internal.engine.kernel.TapOrder group of taps} from
+   * each of some rows to the sums.
+   */
   RowLoop addGroups(RowLoop after, int[] chosen, A weights);
 
   /** A loop that adds neighbouring rows to the sums, with a weight for each index of each. */
