@@ -94,7 +94,7 @@ public final class PlanStage {
     if (filter instanceof Filter.Fir fir) {
       return fir.taps().length - 1;
     } else if (filter instanceof Filter.Interpolated stage) {
-      return stage.kernel().taps();
+      return stage.curve().taps();
     }
     int order = 0;
     for (Branch each : branches()) {
@@ -120,7 +120,7 @@ public final class PlanStage {
     if (filter instanceof Filter.Fir fir) {
       return fir.taps().clone();
     } else if (filter instanceof Filter.Interpolated stage) {
-      return stage.kernel().cubics().clone();
+      return stage.curve().cubics().clone();
     }
     double[] all = new double[order()];
     int at = 0;

@@ -1,7 +1,7 @@
 package io.primerate;
 
 import io.primerate.internal.engine.Converter;
-import io.primerate.internal.engine.kernel.Kernels;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.kernel.samples.DoubleSamples;
 import io.primerate.internal.engine.kernel.samples.FloatSamples;
 import io.primerate.internal.engine.kernel.samples.SampleFormat;

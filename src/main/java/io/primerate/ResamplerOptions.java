@@ -1,6 +1,6 @@
 package io.primerate;
 
-import io.primerate.internal.engine.kernel.Kernels;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.pcm.Mix;
 import io.primerate.internal.engine.plan.Limits;
 import io.primerate.internal.engine.plan.Specification;

@@ -1,6 +1,5 @@
 package io.primerate;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -91,13 +90,18 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices()
-        .matching("io.(**)")
+    slices().matching("io.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheKernelsKnowOfTheCompilerAndTheChangeOver() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..engine.kernel..")
         .should()
-        .beFreeOfCycles()
-        // The one exception: the kernels' interface stands beside the class that chooses them.
-        .ignoreDependency(
-            resideInAPackage("..engine.kernel"), resideInAPackage("..engine.kernel.plain"))
+        .dependOnClassesThat()
+        .haveNameMatching(
+            ".*\\.(Inlining|Alignment|Contest|Trials|VectorModule|KernelSet)|.*\\.vector\\..*")
         .check(PRODUCT);
   }
 

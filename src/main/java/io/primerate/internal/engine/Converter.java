@@ -295,7 +295,7 @@ public final class Converter<A> {
    */
   public void setRatio(double ratio, int glideFrames) {
     timebase.glideTo(ratio, counter.pulled(), glideFrames);
-    counter.countInput(0);
+    counter.ratioChanged();
   }
 
   /** Where the outputs stand in the input. */

@@ -58,14 +58,14 @@ public sealed interface Filter {
   }
 
   /**
-   * A FIR with too many phases to tabulate: {@code y[m] = sum over k of kernel.at(m / ratio - k) *
+   * A FIR with too many phases to tabulate: {@code y[m] = sum over k of curve.at(m / ratio - k) *
    * x[k]}.
    *
    * @param kernel the continuous impulse response
    * @param powers the terms that a polynomial needs to follow that response from one sample to the
    *     next, or 0 if the input's band is too wide for any
    */
-  record Interpolated(Ratio ratio, Curve kernel, int powers) implements Filter {}
+  record Interpolated(Ratio ratio, Curve curve, int powers) implements Filter {}
 
   /**
    * An Nth-band IIR, for a ratio of N/1 or 1/N: {@code H(z) = z^advance / N * sum over n of z^-n *

@@ -14,6 +14,9 @@ import java.util.List;
  */
 public record ByteShape(
     boolean floats, int sampleBytes, int channels, int filteredChannels, int rows) {
+  /** The most rows, of all channels together, that the vector encoder can interleave. */
+  public static final int MOST_ENCODED_ROWS = 6;
+
   /** The bytes of one frame. */
   public int frameSize() {
     return sampleBytes * channels;
@@ -22,7 +25,7 @@ public record ByteShape(
   /**
    * A key for maps. A record's own {@code hashCode} takes several milliseconds at its first call.
    */
-  List<Object> key(boolean encodes) {
+  public List<Object> key(boolean encodes) {
     return Arrays.asList(encodes, floats, sampleBytes, channels, filteredChannels, rows);
   }
 }

@@ -13,7 +13,7 @@ public interface Kernel<I, O, A> {
   void run(I in, O out, int from, int to, Scratch<A> scratch);
 
   /**
-   * Calls each of its vector loops once, with the least work that there can be. A {@link Contest}
+   * Calls each of its vector loops once, with the least work that there can be. A {@code Contest}
    * does this to get the loops compiled, and to tell from the time whether they are.
    *
    * @param rounds 1, or 0 for calls that return before any vector is made

@@ -36,12 +36,14 @@ public final class Scratch<A> {
     SUMS
   }
 
-  final Precision<A> precision;
+  /** The type of its samples. */
+  public final Precision<A> precision;
+
   private final Scratch<float[]> floats;
   private final Scratch<double[]> doubles;
   private final AtomicInteger lent = new AtomicInteger(1);
-  private final List<A> lines;
-  private final int[] lineLengths = new int[Use.values().length];
+  private final List<A> arrays;
+  private final int[] arrayLengths = new int[Use.values().length];
   private final Frames<A> view;
   private A[] rows;
   private int rowLength;
@@ -54,11 +56,13 @@ public final class Scratch<A> {
   /** Where the {@link #signals} start a cache line. */
   public final Alignment signalAlignment = new Alignment(Precision.DOUBLE.line());
 
-  /** Calls until a {@link Contest} next reads the clock. It is here so that threads share none. */
-  int callsUntilTimed;
+  /**
+   * Calls until a contest of kernels next reads the clock. It is here so that threads share none.
+   */
+  public int callsUntilTimed;
 
   /** Whether its holder must never wait or allocate, and so stays on the plain kernels. */
-  boolean realTime;
+  public boolean realTime;
 
   /**
    * Scratch memory comes in pairs, one for floats and one for doubles. The one for floats makes the
@@ -71,7 +75,7 @@ public final class Scratch<A> {
     rowAlignment = new Alignment(precision.line());
     floats = owner == null ? (Scratch<float[]>) this : owner;
     doubles = owner == null ? new Scratch<>(Precision.DOUBLE, floats) : (Scratch<double[]>) this;
-    lines = new ArrayList<>(Collections.nCopies(lineLengths.length, precision.allocate(0)));
+    arrays = new ArrayList<>(Collections.nCopies(arrayLengths.length, precision.allocate(0)));
     rows = precision.alignedRows(0, 0);
   }
 
@@ -135,13 +139,13 @@ public final class Scratch<A> {
 
   /** The array for one use, with at least this length and with any contents. */
   @SuppressWarnings("EnumOrdinal") // a map would show in short packets
-  public A line(Use use, int length) {
+  public A array(Use use, int length) {
     int index = use.ordinal();
-    if (length > lineLengths[index]) {
-      lines.set(index, precision.allocate(length + length / 8));
-      lineLengths[index] = length + length / 8;
+    if (length > arrayLengths[index]) {
+      arrays.set(index, precision.allocate(length + length / 8));
+      arrayLengths[index] = length + length / 8;
     }
-    return lines.get(index);
+    return arrays.get(index);
   }
 
   /**
@@ -149,7 +153,7 @@ public final class Scratch<A> {
    * moves.
    */
   public Frames<A> frames(Use use, int rowCount, int pitch) {
-    return view.point(line(use, rowCount * pitch), rowCount, 0, pitch, 0);
+    return view.point(array(use, rowCount * pitch), rowCount, 0, pitch, 0);
   }
 
   /**

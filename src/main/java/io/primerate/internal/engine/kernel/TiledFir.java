@@ -119,7 +119,7 @@ public abstract class TiledFir<A> implements FilterKernel<A> {
   public final void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
     int shift = sumRows - 1;
     int pitch = (to + width + shift) >> shift;
-    A sums = scratch.line(Scratch.Use.KERNEL, sumRows * pitch);
+    A sums = scratch.array(Scratch.Use.KERNEL, sumRows * pitch);
     precision.clear(sums, Math.max(0, from - width) >> shift, sumRows * pitch);
     int inAt = in.index(0);
     int lastPeriod = (to - 1) / outputStride;
@@ -149,7 +149,7 @@ public abstract class TiledFir<A> implements FilterKernel<A> {
 
   @Override
   public final void rehearse(int rounds, Scratch<A> scratch) {
-    A line = scratch.line(Scratch.Use.KERNEL, width);
+    A line = scratch.array(Scratch.Use.KERNEL, width);
     add(fewestWeights, fewestInputs, 0, line, 0, 0, rounds - 1);
   }
 

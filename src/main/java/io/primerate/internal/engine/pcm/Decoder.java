@@ -4,9 +4,9 @@ import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.kernel.samples.DoubleSamples;
 import io.primerate.internal.engine.kernel.samples.FloatSamples;
 import io.primerate.internal.engine.kernel.samples.SampleReader;
@@ -106,9 +106,9 @@ public final class Decoder<A> implements Kernel<FrameBytes, Channels<A>, A> {
       int at,
       int count,
       Scratch<A> scratch) {
-    A samples = scratch.line(Scratch.Use.INPUT, count);
-    A group = scratch.line(Scratch.Use.KERNEL, count);
-    A sums = scratch.line(Scratch.Use.SUMS, count);
+    A samples = scratch.array(Scratch.Use.INPUT, count);
+    A group = scratch.array(Scratch.Use.KERNEL, count);
+    A sums = scratch.array(Scratch.Use.SUMS, count);
     int[] sources = mix.sources(channel);
     precision.clear(sums, 0, count);
     for (int first = 0; first < sources.length; first += GROUP) {

@@ -4,9 +4,9 @@ import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.kernel.samples.SampleFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +99,7 @@ public final class Encoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
       S to = planes == null ? interleaved : planes[channel];
       int start = planes == null ? at + channel : at;
       if (dither != null && format.bits() > 0) {
-        double[] rounded = scratch.doubles().line(Scratch.Use.OUTPUT, count);
+        double[] rounded = scratch.doubles().array(Scratch.Use.OUTPUT, count);
         precision.widen(mixUp(channel, in, count, scratch), rounded, count);
         dither.round(rounded, count, channel, frame, format.bits());
         clipped += format.write(rounded, 0, to, start, stride, count);
@@ -125,8 +125,8 @@ public final class Encoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
   }
 
   private A mixUp(int channel, Channels<A> in, int count, Scratch<A> scratch) {
-    A samples = scratch.line(Scratch.Use.INPUT, count);
-    A sums = scratch.line(Scratch.Use.SUMS, count);
+    A samples = scratch.array(Scratch.Use.INPUT, count);
+    A sums = scratch.array(Scratch.Use.SUMS, count);
     precision.clear(sums, 0, count);
     for (int k = 0; k < mix.sources(channel).length; k++) {
       in.channel(mix.sources(channel)[k]).get(samples, count);

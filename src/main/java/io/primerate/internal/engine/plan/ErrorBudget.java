@@ -173,7 +173,7 @@ final class ErrorBudget {
   }
 
   /** The mask of one of the {@code count} stages above the sharp one. */
-  Mask upperMask(SharpStage sharp, double inputRate, Ratio step, int count) {
+  Mask upperMask(SharpFilter sharp, double inputRate, Ratio step, int count) {
     return upperMask(sharp, inputRate, step, count, count);
   }
 
@@ -181,7 +181,7 @@ final class ErrorBudget {
    * The mask of an upper stage, where {@code count} stages share the leakage and {@code
    * rippleCount} share the ripple.
    */
-  Mask upperMask(SharpStage sharp, double inputRate, Ratio step, int count, int rippleCount) {
+  Mask upperMask(SharpFilter sharp, double inputRate, Ratio step, int count, int rippleCount) {
     Filter first = sharp.filter();
     double firstRipple = sharp.ripple();
     double firstLeak = sharp.leak();

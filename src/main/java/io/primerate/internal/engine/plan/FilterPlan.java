@@ -118,7 +118,7 @@ public record FilterPlan<A>(
         long own = (long) BYTES_PER_TAP * stage.taps().length;
         bytes += own + Math.min(MAX_TILE_BYTES, 4 * own);
       } else if (filter instanceof Filter.Interpolated stage) {
-        bytes += 2L * Double.BYTES * stage.kernel().cubics().length;
+        bytes += 2L * Double.BYTES * stage.curve().cubics().length;
       }
     }
     return bytes;

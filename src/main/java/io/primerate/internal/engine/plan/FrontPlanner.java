@@ -109,9 +109,9 @@ final class FrontPlanner {
         decimates ? CostModel.steps(front.inverse(), spec) : Collections.emptyList();
     ErrorBudget budget = ErrorBudget.forInterpolated(new Ratio(Limits.MAX_RATIO, 1), spec);
     ErrorBudget decimation = ErrorBudget.forInterpolated(front, spec);
-    SharpStage sharp =
-        SharpStage.design(
-            decimates ? ONE : TWO, spec, budget, decimation.sharpMask(SharpStage.USUAL_SHARE));
+    SharpFilter sharp =
+        SharpFilter.design(
+            decimates ? ONE : TWO, spec, budget, decimation.sharpMask(SharpFilter.USUAL_SHARE));
 
     List<Filter> filters = new ArrayList<>();
     double rate = 4;
@@ -132,7 +132,7 @@ final class FrontPlanner {
     Mask mask =
         budget.upperMask(
             sharp, 2 * oversampling, new Ratio(Limits.MAX_RATIO, 1), shares, steps.size() + 1);
-    filters.add(PolyphasePlanner.behindSharpStage(last, mask, 2 * oversampling));
+    filters.add(PolyphasePlanner.behindSharpFilter(last, mask, 2 * oversampling));
     Precision<?> precision = budget.precision(filters, 2 / front.value());
     return FilterPlan.of(asked, ratio, filters, precision, variable);
   }

@@ -18,7 +18,7 @@ final class MultiStagePlanner {
    * The sharp stage's shares of the leakage to try for a textbook specification, where the plan
    * with the fewest multiplications wins.
    */
-  private static final double[] TEXTBOOK_SHARES = {0.85, SharpStage.USUAL_SHARE, 0.5};
+  private static final double[] TEXTBOOK_SHARES = {0.85, SharpFilter.USUAL_SHARE, 0.5};
 
   private static final Ratio TWO = new Ratio(2, 1);
 
@@ -47,7 +47,7 @@ final class MultiStagePlanner {
       return design(1);
     }
     if (spec.boundsTotal() || spec.minimumPhase()) {
-      return design(SharpStage.USUAL_SHARE);
+      return design(SharpFilter.USUAL_SHARE);
     }
     List<Filter> best = design(TEXTBOOK_SHARES[0]);
     for (int i = 1; i < TEXTBOOK_SHARES.length; i++) {
@@ -58,8 +58,8 @@ final class MultiStagePlanner {
   }
 
   private List<Filter> design(double share) {
-    SharpStage sharp =
-        SharpStage.design(upward ? TWO : TWO.inverse(), spec, budget, budget.sharpMask(share));
+    SharpFilter sharp =
+        SharpFilter.design(upward ? TWO : TWO.inverse(), spec, budget, budget.sharpMask(share));
     List<Filter> filters = new ArrayList<>();
     filters.add(sharp.inPhase(spec));
     double rate = 4;

@@ -47,7 +47,7 @@ public final class PlanCache {
     if (known == null) {
       known = keep(key, FilterPlan.stretched(spec, new Ratio(1, 1), 1, Planner.wideRange(spec)));
     }
-    return ((Filter.Interpolated) known.filters().get(0)).kernel();
+    return ((Filter.Interpolated) known.filters().get(0)).curve();
   }
 
   static synchronized int size() {

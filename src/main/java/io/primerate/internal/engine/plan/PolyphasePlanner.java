@@ -57,7 +57,7 @@ final class PolyphasePlanner {
       return new Filter.Polyphase(ratio, LowPassDesigner.shortest(mask, inputRate * step.up()));
     }
     if (upward && inputRate > 2) {
-      return behindSharpStage(ratio, mask, inputRate);
+      return behindSharpFilter(ratio, mask, inputRate);
     }
     return new Filter.Interpolated(
         ratio, curve(mask, upward ? inputRate : inputRate * step.value(), MAX_CURVE_VALUES), 0);
@@ -67,7 +67,7 @@ final class PolyphasePlanner {
    * An interpolated filter to follow the sharp stage. Its input has this rate, and holds nothing
    * above the lower Nyquist frequency.
    */
-  static Filter.Interpolated behindSharpStage(Ratio ratio, Mask mask, double rate) {
+  static Filter.Interpolated behindSharpFilter(Ratio ratio, Mask mask, double rate) {
     return new Filter.Interpolated(
         ratio, curve(mask, rate, MAX_CURVE_VALUES), LowPassDesigner.powers(mask, 1, rate));
   }

@@ -39,7 +39,7 @@ public final class Workload {
   private static double perInput(Filter filter, boolean asInPaper) {
     if (filter instanceof Filter.Interpolated stage) {
       // Three to evaluate each cubic, and one to use it.
-      return 4 * stage.kernel().taps() * stage.ratio().value();
+      return 4 * stage.curve().taps() * stage.ratio().value();
     }
     double perPeriod = 0;
     if (filter instanceof Filter.Allpass bank) {

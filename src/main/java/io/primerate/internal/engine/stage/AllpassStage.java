@@ -117,7 +117,7 @@ final class AllpassStage<A> implements Stage<A> {
     }
     for (int channel = 0; channel < in.channels(); channel++) {
       double[] x = in.read(channel, inputStart(from), inputEnd(to), scratch);
-      double[] y = scratch.doubles().line(Scratch.Use.OUTPUT, outputs);
+      double[] y = scratch.doubles().array(Scratch.Use.OUTPUT, outputs);
       Arrays.fill(y, 0, outputs, 0);
       for (int n = 0; n < factor; n++) {
         runBranch(n, states[channel * factor + n], x, y, outputs);

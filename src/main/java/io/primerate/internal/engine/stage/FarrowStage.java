@@ -5,9 +5,9 @@ import io.primerate.internal.engine.kernel.Branch;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.kernel.plain.Polynomials;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +72,7 @@ final class FarrowStage<A> extends GlidingStage<A> {
   static boolean suits(Filter.Interpolated filter) {
     return filter.powers() > 0
         && filter.ratio().value() * LONGEST_STEP >= 1
-        && filter.kernel().taps() <= MOST_TAPS;
+        && filter.curve().taps() <= MOST_TAPS;
   }
 
   /**
@@ -81,11 +81,11 @@ final class FarrowStage<A> extends GlidingStage<A> {
    */
   static <A> FarrowStage<A> of(
       Filter.Interpolated filter, boolean variable, Precision<A> precision) {
-    int half = filter.kernel().taps() / 2;
+    int half = filter.curve().taps() / 2;
     int terms = (filter.powers() + Polynomials.TERMS - 1) / Polynomials.TERMS * Polynomials.TERMS;
     double[][] tapsOfPower = new double[terms][2 * half];
     for (int tap = 0; tap < 2 * half; tap++) {
-      double[] powers = filter.kernel().polynomial(tap - half, filter.powers());
+      double[] powers = filter.curve().polynomial(tap - half, filter.powers());
       for (int power = 0; power < powers.length; power++) {
         tapsOfPower[power][tap] = powers[power];
       }
@@ -123,7 +123,7 @@ final class FarrowStage<A> extends GlidingStage<A> {
     // The coefficients of a block have a row for each power, and a column for each pair of inputs.
     Frames<A> coefficients = scratch.frames(Scratch.Use.INPUT, 2 * terms, Polynomials.PITCH);
     A table = coefficients.array();
-    A work = scratch.line(Scratch.Use.SUMS, 2 * terms * Polynomials.PITCH);
+    A work = scratch.array(Scratch.Use.SUMS, 2 * terms * Polynomials.PITCH);
     for (long from = out.end(), to; from < end; from = to) {
       double step = Math.max(glide.step(from), glide.finalStep());
       to =
@@ -135,7 +135,7 @@ final class FarrowStage<A> extends GlidingStage<A> {
       long origin = (glide.input(from) - slack) & -2;
       int columns = (int) (glide.input(to - 1) + slack - origin) / 2 + 1;
       int only = onlyParity(from, to);
-      A samples = scratch.line(Scratch.Use.OUTPUT, (int) (to - from));
+      A samples = scratch.array(Scratch.Use.OUTPUT, (int) (to - from));
       for (int channel = 0; channel < in.channels(); channel++) {
         for (int parity = Math.max(0, only); parity <= (only == 0 ? 0 : 1); parity++) {
           coefficients.point(

@@ -4,8 +4,8 @@ import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 
 /**

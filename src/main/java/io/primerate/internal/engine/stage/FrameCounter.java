@@ -35,7 +35,12 @@ public final class FrameCounter {
     ready = UNKNOWN;
   }
 
-  /** Counts input. With 0 frames, it only notes that the ratio has changed. */
+  /** Notes that the ratio has changed, and with it the outputs that the input so far gives. */
+  public void ratioChanged() {
+    ready = UNKNOWN;
+  }
+
+  /** Counts input. */
   public void countInput(int frames) {
     set(pushed + frames, pulled, flushed);
   }

@@ -21,7 +21,7 @@ final class InterpolatedStage<A> implements Stage<A> {
   private final double[][] cubics;
 
   InterpolatedStage(Filter.Interpolated filter) {
-    Curve curve = filter.kernel();
+    Curve curve = filter.curve();
     ratio = filter.ratio();
     step = ratio.inverse();
     taps = curve.taps();
@@ -64,7 +64,7 @@ final class InterpolatedStage<A> implements Stage<A> {
     out.reserve(end);
     for (int channel = 0; channel < in.channels(); channel++) {
       double[] x = in.read(channel, inputStart(start), inputEnd(end), scratch);
-      double[] y = scratch.doubles().line(Scratch.Use.OUTPUT, count);
+      double[] y = scratch.doubles().array(Scratch.Use.OUTPUT, count);
       filter(x, remainder, y, count);
       out.write(channel, y, count, scratch);
     }

@@ -111,6 +111,7 @@ public final class Pipeline<A> {
 
   /** Runs each stage once, towards the outputs below {@code target}, as far as its input goes. */
   public void run(long target, Scratch<A> scratch) {
+    // This leaves in needs how far each stage has to go.
     inputEnd(target);
     for (int k = 0; k < stages.size(); k++) {
       Stage<A> stage = stages.get(k);

@@ -4,9 +4,9 @@ import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.Decomposition;
 import io.primerate.internal.engine.kernel.FilterKernel;
-import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 
 /**
  * A FIR of any exact ratio, such as 80/147. Each output is computed by one polyphase branch, so

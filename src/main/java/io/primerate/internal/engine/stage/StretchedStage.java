@@ -11,31 +11,31 @@ import io.primerate.internal.engine.kernel.Scratch;
  * nothing aliases at any ratio of the range.
  */
 final class StretchedStage extends GlidingStage<double[]> {
-  private final Curve kernel;
+  private final Curve curve;
 
-  private StretchedStage(Curve kernel, Glide glide, int reach) {
+  private StretchedStage(Curve curve, Glide glide, int reach) {
     super(glide, reach);
-    this.kernel = kernel;
+    this.curve = curve;
   }
 
   /** The filter's curve has its time in samples of the lower rate. */
   StretchedStage(Filter.Interpolated filter, double lowestRatio) {
     this(
-        filter.kernel(),
+        filter.curve(),
         new Glide(filter.ratio()),
-        (int) Math.ceil(filter.kernel().taps() / 2.0 / Math.min(1, lowestRatio)));
+        (int) Math.ceil(filter.curve().taps() / 2.0 / Math.min(1, lowestRatio)));
   }
 
   @Override
   public void run(Window<double[]> in, Window<double[]> out, long end, Scratch<double[]> scratch) {
     out.reserve(end);
-    double[] weights = scratch.line(Scratch.Use.OUTPUT, 2 * reach);
+    double[] weights = scratch.array(Scratch.Use.OUTPUT, 2 * reach);
     for (long output = out.end(); output < end; output++) {
       double scale = Math.min(1, 1 / glide.step(output));
-      int half = Math.min(reach, (int) Math.ceil(kernel.taps() / 2.0 / scale));
+      int half = Math.min(reach, (int) Math.ceil(curve.taps() / 2.0 / scale));
       double time = glide.fraction(output) + half - 1;
       for (int tap = 0; tap < 2 * half; tap++) {
-        weights[tap] = kernel.at((time - tap) * scale);
+        weights[tap] = curve.at((time - tap) * scale);
       }
       long first = glide.input(output) - half + 1;
       for (int channel = 0; channel < in.channels(); channel++) {
@@ -55,6 +55,6 @@ final class StretchedStage extends GlidingStage<double[]> {
 
   @Override
   public StretchedStage copy() {
-    return new StretchedStage(kernel, glide.copy(), reach);
+    return new StretchedStage(curve, glide.copy(), reach);
   }
 }

@@ -212,16 +212,16 @@ public final class Window<A> implements Channels<A> {
   /** Frames of one channel in the order of time, for stages that always compute in doubles. */
   double[] read(int channel, long from, long to, Scratch<A> scratch) {
     int count = (int) (to - from);
-    A samples = scratch.line(Scratch.Use.KERNEL, count);
+    A samples = scratch.array(Scratch.Use.KERNEL, count);
     view(channel, from).get(samples, count);
-    double[] widened = scratch.doubles().line(Scratch.Use.INPUT, count);
+    double[] widened = scratch.doubles().array(Scratch.Use.INPUT, count);
     precision.widen(samples, widened, count);
     return widened;
   }
 
   /** Writes outputs that were computed in doubles after the end of a channel. */
   void write(int channel, double[] samples, int count, Scratch<A> scratch) {
-    A narrowed = scratch.line(Scratch.Use.KERNEL, count);
+    A narrowed = scratch.array(Scratch.Use.KERNEL, count);
     precision.narrow(samples, narrowed, count);
     view(channel, end).put(narrowed, 0, 0, 1, count);
   }

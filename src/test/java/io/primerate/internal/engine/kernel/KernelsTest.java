@@ -2,6 +2,7 @@ package io.primerate.internal.engine.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
 import io.primerate.testing.Signals;

@@ -169,7 +169,7 @@ final class SlotFir<A> implements FilterKernel<A> {
   @Override
   public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
     A[] rows = scratch.rows(RowLoop.SUM_ROWS + COPIES, slots + taps);
-    A all = scratch.line(Scratch.Use.KERNEL, layers.size() * slots + extraSlots.length);
+    A all = scratch.array(Scratch.Use.KERNEL, layers.size() * slots + extraSlots.length);
     int reach = (taps - 1) / COPIES * step;
     for (int start = 0, column = 0; start < to; start += outputs, column += slots - 1) {
       int begin = Math.max(0, from - start);

@@ -108,7 +108,7 @@ final class VectorDecoder<B extends ByteChunk> implements Kernel<B, Channels<flo
 
   @Override
   public void rehearse(int rounds, Scratch<float[]> scratch) {
-    decode(silence, 0, scratch.line(Scratch.Use.KERNEL, LANES), 0, rounds);
+    decode(silence, 0, scratch.array(Scratch.Use.KERNEL, LANES), 0, rounds);
   }
 
   private void decode(byte[] from, int at, float[] to, int toAt, int count) {

@@ -12,7 +12,6 @@ import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.Kernels;
 import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.samples.ShortSamples;
 import java.util.Arrays;
@@ -48,7 +47,7 @@ final class VectorEncoder<B extends ByteChunk> implements Kernel<Channels<float[
   private final int roundBytes;
 
   /** For each run, its lanes. */
-  private final boolean[] runs = new boolean[Kernels.MOST_ENCODED_ROWS / 2 * LANES];
+  private final boolean[] runs = new boolean[ByteShape.MOST_ENCODED_ROWS / 2 * LANES];
 
   /** For the lower half of each word, and for the upper half, the lane that it comes from. */
   private final VectorShuffle<Float> order;
@@ -80,10 +79,10 @@ final class VectorEncoder<B extends ByteChunk> implements Kernel<Channels<float[
   public void run(Channels<float[]> in, B out, int from, int to, Scratch<float[]> scratch) {
     float[] odd = in.channel(in.channels() - 1).array();
     Frames<float[]> frames = in.channel(0);
-    int[] starts = scratch.indexes(Kernels.MOST_ENCODED_ROWS);
+    int[] starts = scratch.indexes(ByteShape.MOST_ENCODED_ROWS);
     // A strand is loaded early, so that its samples land in its run. A missing one repeats the
     // first.
-    for (int strand = 0; strand < Kernels.MOST_ENCODED_ROWS; strand++) {
+    for (int strand = 0; strand < ByteShape.MOST_ENCODED_ROWS; strand++) {
       starts[strand] =
           strand < strands
               ? frames.index(strand / shape.channels()) - strand / 2 * perRound
@@ -99,8 +98,8 @@ final class VectorEncoder<B extends ByteChunk> implements Kernel<Channels<float[
 
   @Override
   public void rehearse(int rounds, Scratch<float[]> scratch) {
-    float[] line = scratch.line(Scratch.Use.KERNEL, LANES);
-    int[] starts = scratch.indexes(Kernels.MOST_ENCODED_ROWS);
+    float[] line = scratch.array(Scratch.Use.KERNEL, LANES);
+    int[] starts = scratch.indexes(ByteShape.MOST_ENCODED_ROWS);
     Arrays.fill(starts, 0);
     writeShorts(line, line, starts, discarded, 0, rounds);
   }

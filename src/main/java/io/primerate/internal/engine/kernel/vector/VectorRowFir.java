@@ -77,7 +77,7 @@ final class VectorRowFir<A> implements FilterKernel<A> {
 
   @Override
   public void rehearse(int rounds, Scratch<A> scratch) {
-    A line = scratch.line(Scratch.Use.KERNEL, 2 * granule);
+    A line = scratch.array(Scratch.Use.KERNEL, 2 * granule);
     if (hasGroups) {
       loops.sumGroups(oneTerm, line, 0, 0, line, rounds - 1);
     }
@@ -142,7 +142,7 @@ final class VectorRowFir<A> implements FilterKernel<A> {
     int step = VectorLoops.SUMS / branches * loops.lanes();
     boolean direct = fits(out, frame + branches - 1, count, step);
     int pitch = block + granule;
-    A sums = direct ? out.array() : scratch.line(Scratch.Use.KERNEL, branches * pitch);
+    A sums = direct ? out.array() : scratch.array(Scratch.Use.KERNEL, branches * pitch);
     int[] rows = scratch.indexes(branches);
     for (int k = 0; k < branches; k++) {
       rows[k] = direct ? out.index(frame + k) : k * pitch;
@@ -168,7 +168,7 @@ final class VectorRowFir<A> implements FilterKernel<A> {
       int count,
       Scratch<A> scratch) {
     boolean direct = fits(out, frame, count, granule);
-    A sums = direct ? out.array() : scratch.line(Scratch.Use.KERNEL, block);
+    A sums = direct ? out.array() : scratch.array(Scratch.Use.KERNEL, block);
     int at = direct ? out.index(frame) : 0;
     if (phase.paired) {
       // The first branch is stored last, and so covers the second.

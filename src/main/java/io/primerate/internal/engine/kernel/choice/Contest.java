@@ -1,5 +1,7 @@
-package io.primerate.internal.engine.kernel;
+package io.primerate.internal.engine.kernel.choice;
 
+import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**

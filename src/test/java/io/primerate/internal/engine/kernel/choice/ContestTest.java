@@ -1,7 +1,11 @@
-package io.primerate.internal.engine.kernel;
+package io.primerate.internal.engine.kernel.choice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.primerate.internal.engine.kernel.FilterKernel;
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.Scratch;
 import org.junit.jupiter.api.Test;
 
 /** The choice of kernels, on a simulated clock. */

@@ -1,4 +1,4 @@
-package io.primerate.internal.engine.kernel;
+package io.primerate.internal.engine.kernel.choice;
 
 /**
  * The clock of all {@link Contest}s, and the time that they may spend on kernels that have not

@@ -1,5 +1,14 @@
-package io.primerate.internal.engine.kernel;
+package io.primerate.internal.engine.kernel.choice;
 
+import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.ByteChunk;
+import io.primerate.internal.engine.kernel.ByteShape;
+import io.primerate.internal.engine.kernel.Channels;
+import io.primerate.internal.engine.kernel.FilterKernel;
+import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Kernel;
+import io.primerate.internal.engine.kernel.KernelSet;
+import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
 import java.util.Locale;
 import java.util.Map;
@@ -14,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class Kernels {
   /** The system property that forces a set: {@code auto}, {@code plain} or {@code vector}. */
   public static final String PROPERTY = "primerate.kernels";
-
-  /** The most rows, of all channels together, that the vector encoder can interleave. */
-  public static final int MOST_ENCODED_ROWS = 6;
 
   /**
    * The most bytes from one sample of a row to the next that the vector decoder takes. With more, a
@@ -104,7 +110,9 @@ public final class Kernels {
   public static <B extends ByteChunk, A> Kernel<Channels<A>, B, A> encoder(
       Kernel<Channels<A>, B, A> plain, ByteShape shape, Precision<A> precision) {
     int allRows = shape.rows() * shape.channels();
-    if (!codesInVectors(precision) || shape.channels() > 2 || allRows > MOST_ENCODED_ROWS) {
+    if (!codesInVectors(precision)
+        || shape.channels() > 2
+        || allRows > ByteShape.MOST_ENCODED_ROWS) {
       return plain;
     }
     return shared(

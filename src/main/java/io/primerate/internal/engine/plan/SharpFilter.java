@@ -18,7 +18,7 @@ import io.primerate.internal.engine.design.Ratio;
  * @param ripple how far its passband strays
  * @param leak the gain of its stopband
  */
-record SharpStage(Filter filter, double rate, double ripple, double leak) {
+record SharpFilter(Filter filter, double rate, double ripple, double leak) {
   /** H1's part of the leakage. It has most of the taps, so it gets most of the tolerance. */
   static final double USUAL_SHARE = 0.78;
 
@@ -33,7 +33,7 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
    * Designs the stage for a ratio of 2/1, 1/2 or 1/1. An FFT cannot run 1/1, so a filter that needs
    * one gets 2/1 instead.
    */
-  static SharpStage design(Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
+  static SharpFilter design(Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
     if (!spec.straddlesNyquist()) {
       return lowPass(ratio, spec, budget, mask);
     } else if (spec.structure() == StageStructure.TWO_STAGE_IIR) {
@@ -47,7 +47,7 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
             spec.passband(), Math.min(mask.ripple(), mask.leak()), budget.selfAlias());
     // An order is a whole number, so H1 does better than asked; the others get the difference.
     double deviation = HalfBandDesigner.deviation(taps, spec.passband());
-    return new SharpStage(new Filter.HalfBand(ratio, taps), 4, deviation, deviation);
+    return new SharpFilter(new Filter.HalfBand(ratio, taps), 4, deviation, deviation);
   }
 
   /**
@@ -64,12 +64,12 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
    * The stage for an IIR. Its ripple is at most the square of its leak, since all power that does
    * not leak stays in the passband.
    */
-  private static SharpStage recursive(Filter filter, Mask mask) {
-    return new SharpStage(
+  private static SharpFilter recursive(Filter filter, Mask mask) {
+    return new SharpFilter(
         filter, 4, Math.min(mask.ripple(), mask.leak() * mask.leak()), mask.leak());
   }
 
-  private static SharpStage lowPass(
+  private static SharpFilter lowPass(
       Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
     if (spec.structure() == StageStructure.TWO_STAGE_IIR
         || spec.structure() == StageStructure.LOW_DELAY) {
@@ -78,7 +78,7 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
     }
     if (mask.equirippleDuration() * 4
         <= (budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS)) {
-      return new SharpStage(
+      return new SharpFilter(
           new Filter.Polyphase(ratio, LowPassDesigner.shortest(mask, 4)),
           4,
           mask.ripple(),
@@ -91,6 +91,6 @@ record SharpStage(Filter filter, double rate, double ripple, double leak) {
     Filter filter =
         new Filter.FftLowPass(
             rate == 4 ? ratio : new Ratio(2, 1), LowPassDesigner.windowed(flattest, rate));
-    return new SharpStage(filter, rate, ripple, mask.leak());
+    return new SharpFilter(filter, rate, ripple, mask.leak());
   }
 }

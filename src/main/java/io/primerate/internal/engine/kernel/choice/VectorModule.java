@@ -1,5 +1,8 @@
-package io.primerate.internal.engine.kernel;
+package io.primerate.internal.engine.kernel.choice;
 
+import io.primerate.internal.engine.kernel.BeyondAndroid;
+import io.primerate.internal.engine.kernel.Fma;
+import io.primerate.internal.engine.kernel.KernelSet;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
-  private static final String KERNELS = ".vector.VectorKernels";
-  private static final String LOADER = ".vector.StepwiseLoader";
+  private static final String KERNELS = "io.primerate.internal.engine.kernel.vector.VectorKernels";
+  private static final String LOADER = "io.primerate.internal.engine.kernel.vector.StepwiseLoader";
   private static final int NARROWEST = 256;
   private static final int WIDEST = 512;
 
@@ -56,8 +59,7 @@ final class VectorModule {
   @BeyondAndroid
   static boolean hasKernels() {
     try {
-      String name = VectorModule.class.getPackageName() + KERNELS;
-      Class.forName(name, false, VectorModule.class.getClassLoader());
+      Class.forName(KERNELS, false, VectorModule.class.getClassLoader());
       return true;
     } catch (ClassNotFoundException | LinkageError missing) {
       return false;
@@ -91,7 +93,7 @@ final class VectorModule {
   @BeyondAndroid
   private static Object create(String className) throws ReflectiveOperationException {
     VectorModule.class.getModule().addReads(ModuleLayer.boot().findModule(NAME).get());
-    Class<?> type = Class.forName(VectorModule.class.getPackageName() + className);
+    Class<?> type = Class.forName(className);
     return type.getConstructor().newInstance();
   }
 
