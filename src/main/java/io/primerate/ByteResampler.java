@@ -53,7 +53,7 @@ public final class ByteResampler {
   public static ByteResampler create(PcmFormat from, PcmFormat to, ResamplerOptions options) {
     Plan plan = Plan.fixed(from.rate(), to.rate(), options);
     Converter<?> converter =
-        plan.open(options.mix(from.channels(), to.channels()), options, to.rate());
+        plan.open(options.mixBetween(from.channels(), to.channels()), options, to.rate());
     return new ByteResampler(plan, from, to, converter);
   }
 

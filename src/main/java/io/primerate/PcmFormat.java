@@ -67,6 +67,11 @@ public final class PcmFormat {
     return new PcmFormat(rate, channels, encoding, bits, leastBytes(bits), ByteOrder.LITTLE_ENDIAN);
   }
 
+  /** {@return the same for a whole rate} This is for languages that do not widen ints. */
+  public static PcmFormat of(int rate, int channels, Encoding encoding, int bits) {
+    return of((double) rate, channels, encoding, bits);
+  }
+
   /** {@return this format with another byte order} The order of a buffer is never looked at. */
   public PcmFormat withOrder(ByteOrder order) {
     return new PcmFormat(rate, channels, encoding, bits, sampleBytes, order);

@@ -4,12 +4,16 @@ import io.primerate.internal.engine.Converter;
 import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.kernel.samples.DoubleSamples;
 import io.primerate.internal.engine.kernel.samples.FloatSamples;
+import io.primerate.internal.engine.kernel.samples.Int24Samples;
 import io.primerate.internal.engine.kernel.samples.SampleFormat;
 import io.primerate.internal.engine.kernel.samples.ShortSamples;
 import io.primerate.internal.engine.pcm.Mix;
 import io.primerate.internal.engine.plan.Limits;
 import io.primerate.internal.engine.stage.FrameCounter;
 import java.lang.reflect.Array;
+import java.nio.FloatBuffer;
+import java.nio.ShortBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts the sample rate of one stream of arrays: {@code push} what arrives, {@code pull} what is
@@ -17,9 +21,10 @@ import java.lang.reflect.Array;
  *
  * <p>n frames become exactly {@code ceil(n * outputRate / inputRate)}, aligned in time with the
  * input, and the samples do not depend on how calls are cut. Full scale is 1, or 32768 in shorts.
- * Input that is not finite counts as silence. Offsets are indexes into the arrays; counts are
- * frames. With a {@linkplain ResamplerOptions#withMix mix}, the output has a channel for each of
- * its rows. Buffers grow to fit the largest packet, and then nothing is allocated.
+ * Ints hold samples of 24 bits, with 8388608 as full scale. Input that is not finite counts as
+ * silence. Offsets are indexes into the arrays; counts are frames. With a {@linkplain
+ * ResamplerOptions#withMix mix}, the output has a channel for each of its rows. Buffers grow to fit
+ * the largest packet, and then nothing is allocated.
  *
  * <p>A resampler is for one thread at a time. Creating another with the same rates is cheap.
  */
@@ -36,6 +41,7 @@ public final class Resampler {
   private final Setup setup;
   private final Converter<?> converter;
   private final FrameCounter counter;
+  private @Nullable SampleBuffers buffers;
 
   private Resampler(Setup setup, Converter<?> converter) {
     this.setup = setup;
@@ -58,6 +64,19 @@ public final class Resampler {
     Limits.requireChannels(channels);
     double ratio = outputRate / inputRate;
     return open(Plan.fixed(inputRate, outputRate, options), options, channels, ratio, ratio);
+  }
+
+  /**
+   * {@return a resampler with the default options} This is for languages that do not widen ints.
+   */
+  public static Resampler create(int inputRate, int outputRate, int channels) {
+    return create((double) inputRate, (double) outputRate, channels);
+  }
+
+  /** {@return a resampler} This is for languages that do not widen ints. */
+  public static Resampler create(
+      int inputRate, int outputRate, int channels, ResamplerOptions options) {
+    return create((double) inputRate, (double) outputRate, channels, options);
   }
 
   /**
@@ -86,9 +105,22 @@ public final class Resampler {
         maxRatio);
   }
 
+  /**
+   * {@return a resampler whose ratio can be changed} This is for languages that do not widen ints.
+   */
+  public static Resampler variable(
+      int inputRate,
+      int outputRate,
+      int channels,
+      ResamplerOptions options,
+      double minRatio,
+      double maxRatio) {
+    return variable((double) inputRate, (double) outputRate, channels, options, minRatio, maxRatio);
+  }
+
   private static Resampler open(
       Plan plan, ResamplerOptions options, int channels, double minRatio, double maxRatio) {
-    Mix mix = options.mix(channels, options.outputChannels(channels));
+    Mix mix = options.mixBetween(channels, options.outputChannels(channels));
     return new Resampler(
         new Setup(plan, options, mix, minRatio, maxRatio),
         plan.open(mix, options, plan.outputRate()));
@@ -114,6 +146,11 @@ public final class Resampler {
     push(ShortSamples.INSTANCE, samples, offset, frames);
   }
 
+  /** Takes all of so many interleaved frames. */
+  public void push(int[] samples, int offset, int frames) {
+    push(Int24Samples.INSTANCE, samples, offset, frames);
+  }
+
   /** Takes all of so many frames, from one array a channel. */
   public void push(float[][] channels, int offset, int frames) {
     pushPlanes(FloatSamples.INSTANCE, channels, offset, frames);
@@ -127,6 +164,21 @@ public final class Resampler {
   /** Takes all of so many frames, from one array a channel. */
   public void push(short[][] channels, int offset, int frames) {
     pushPlanes(ShortSamples.INSTANCE, channels, offset, frames);
+  }
+
+  /** Takes all of so many frames, from one array a channel. */
+  public void push(int[][] channels, int offset, int frames) {
+    pushPlanes(Int24Samples.INSTANCE, channels, offset, frames);
+  }
+
+  /** Takes the frames from the buffer's position to its limit, and moves the position there. */
+  public void push(ShortBuffer samples) {
+    buffers().push(samples);
+  }
+
+  /** Takes the frames from the buffer's position to its limit, and moves the position there. */
+  public void push(FloatBuffer samples) {
+    buffers().push(samples);
   }
 
   private <S> void push(SampleFormat<S> format, S samples, int offset, int frames) {
@@ -154,6 +206,11 @@ public final class Resampler {
     return pull(ShortSamples.INSTANCE, samples, offset, frames);
   }
 
+  /** {@return how many interleaved frames were ready and written, at most {@code frames}} */
+  public int pull(int[] samples, int offset, int frames) {
+    return pull(Int24Samples.INSTANCE, samples, offset, frames);
+  }
+
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(float[][] channels, int offset, int frames) {
     return pullPlanes(FloatSamples.INSTANCE, channels, offset, frames);
@@ -167,6 +224,26 @@ public final class Resampler {
   /** {@return how many frames were ready and written to one array a channel} */
   public int pull(short[][] channels, int offset, int frames) {
     return pullPlanes(ShortSamples.INSTANCE, channels, offset, frames);
+  }
+
+  /** {@return how many frames were ready and written to one array a channel} */
+  public int pull(int[][] channels, int offset, int frames) {
+    return pullPlanes(Int24Samples.INSTANCE, channels, offset, frames);
+  }
+
+  /** {@return how many frames were ready and written} The buffer's position moves past them. */
+  public int pull(ShortBuffer samples) {
+    return buffers().pull(samples);
+  }
+
+  /** {@return how many frames were ready and written} The buffer's position moves past them. */
+  public int pull(FloatBuffer samples) {
+    return buffers().pull(samples);
+  }
+
+  private SampleBuffers buffers() {
+    buffers = buffers == null ? new SampleBuffers(converter) : buffers;
+    return buffers;
   }
 
   private <S> int pull(SampleFormat<S> format, S samples, int offset, int frames) {
@@ -211,6 +288,36 @@ public final class Resampler {
     return resample(ShortSamples.INSTANCE, samples);
   }
 
+  /** {@return a whole interleaved signal, converted} It starts with a {@link #reset}. */
+  public int[] resample(int[] samples) {
+    return resample(Int24Samples.INSTANCE, samples);
+  }
+
+  /** {@return a whole signal in one array a channel, converted} It starts with a {@link #reset}. */
+  public float[][] resample(float[][] channels) {
+    return resamplePlanes(FloatSamples.INSTANCE, channels);
+  }
+
+  /** {@return a whole signal in one array a channel, converted} It starts with a {@link #reset}. */
+  public double[][] resample(double[][] channels) {
+    return resamplePlanes(DoubleSamples.INSTANCE, channels);
+  }
+
+  /** {@return a whole signal in one array a channel, converted} It starts with a {@link #reset}. */
+  public short[][] resample(short[][] channels) {
+    return resamplePlanes(ShortSamples.INSTANCE, channels);
+  }
+
+  /** {@return a whole signal in one array a channel, converted} It starts with a {@link #reset}. */
+  public int[][] resample(int[][] channels) {
+    return resamplePlanes(Int24Samples.INSTANCE, channels);
+  }
+
+  private <S> S[] resamplePlanes(SampleFormat<S> format, S[] channels) {
+    requireRoomInEach(channels, 0, 0, converter.inputChannels());
+    return WholeSignal.convertPlanes(format, channels, converter);
+  }
+
   private <S> S resample(SampleFormat<S> format, S samples) {
     return new WholeSignal<>(format, samples, converter.inputChannels()).convert(converter);
   }
@@ -228,6 +335,11 @@ public final class Resampler {
   /** {@return one period of an interleaved loop, converted to the nearest whole length} */
   public short[] resampleLoop(short[] period) {
     return resampleLoop(ShortSamples.INSTANCE, period);
+  }
+
+  /** {@return one period of an interleaved loop, converted to the nearest whole length} */
+  public int[] resampleLoop(int[] period) {
+    return resampleLoop(Int24Samples.INSTANCE, period);
   }
 
   private <S> S resampleLoop(SampleFormat<S> format, S period) {
@@ -290,7 +402,7 @@ public final class Resampler {
     return plan().delay();
   }
 
-  /** {@return how many shorts were saturated since the start or the last reset} */
+  /** {@return how many shorts or ints were saturated since the start or the last reset} */
   public long clippedSamples() {
     return converter.clipped();
   }

@@ -180,6 +180,62 @@ public final class ResamplerOptions implements Serializable {
     return Collections.unmodifiableMap(properties);
   }
 
+  /** {@return the preset} */
+  public Quality quality() {
+    return (Quality) values.getOrDefault(Option.QUALITY, Quality.HIGH);
+  }
+
+  /** {@return what may alias: the preset's choice, unless another was set} */
+  public Aliasing aliasing() {
+    return (Aliasing) values.getOrDefault(Option.ALIASING, quality().aliasing);
+  }
+
+  /** {@return the structure that was asked for} */
+  public Structure structure() {
+    return (Structure) values.getOrDefault(Option.STRUCTURE, Structure.AUTO);
+  }
+
+  /** {@return the passband edge: the preset's, unless another was set} */
+  public double passband() {
+    return (Double) values.getOrDefault(Option.PASSBAND, quality().passband);
+  }
+
+  /** {@return the attenuation in dB: the preset's, unless another was set} */
+  public double attenuation() {
+    return (Double) values.getOrDefault(Option.ATTENUATION, quality().attenuationDb);
+  }
+
+  /** {@return the ripple in dB from peak to peak: the preset's, unless another was set} */
+  public double ripple() {
+    return (Double) values.getOrDefault(Option.RIPPLE, quality().rippleDb);
+  }
+
+  /** {@return the gain in dB} */
+  public double gain() {
+    return (Double) values.getOrDefault(Option.GAIN, 0.0);
+  }
+
+  /** {@return what lies beyond the ends of the signal} */
+  public Edges edges() {
+    return (Edges) values.getOrDefault(Option.EDGES, Edges.SILENCE);
+  }
+
+  /** {@return the phase response} */
+  public Phase phase() {
+    return (Phase) values.getOrDefault(Option.PHASE, Phase.LINEAR);
+  }
+
+  /** {@return what becomes of the delay} */
+  public Delay delay() {
+    return (Delay) values.getOrDefault(Option.DELAY, Delay.REMOVED);
+  }
+
+  /** {@return the rows of the mix in a new array, or no rows for the usual mix} */
+  public double[][] mix() {
+    double[][] rows = matrix();
+    return rows == null ? new double[0][] : rows;
+  }
+
   /** {@return the dither for integer output} */
   public Dither dither() {
     return (Dither) values.getOrDefault(Option.DITHER, Dither.NONE);
@@ -196,7 +252,7 @@ public final class ResamplerOptions implements Serializable {
   }
 
   /** The mix between these channels, with the gain. */
-  Mix mix(int inputs, int outputs) {
+  Mix mixBetween(int inputs, int outputs) {
     double[][] rows = matrix();
     if (rows != null && (rows.length != outputs || rows[0].length != inputs)) {
       throw Limits.refusal(
@@ -209,33 +265,20 @@ public final class ResamplerOptions implements Serializable {
         : mix;
   }
 
-  Edges edges() {
-    return (Edges) values.getOrDefault(Option.EDGES, Edges.SILENCE);
-  }
-
-  Delay delay() {
-    return (Delay) values.getOrDefault(Option.DELAY, Delay.REMOVED);
-  }
-
   Specification specification() {
-    Quality quality = (Quality) values.getOrDefault(Option.QUALITY, Quality.HIGH);
-    Structure structure = (Structure) values.getOrDefault(Option.STRUCTURE, Structure.AUTO);
-    double passband = (Double) values.getOrDefault(Option.PASSBAND, quality.passband);
-    double ripple = (Double) values.getOrDefault(Option.RIPPLE, quality.rippleDb);
-    double attenuation = (Double) values.getOrDefault(Option.ATTENUATION, quality.attenuationDb);
     boolean textbook =
-        structure != Structure.AUTO
+        structure() != Structure.AUTO
             && values.containsKey(Option.ATTENUATION)
             && values.containsKey(Option.RIPPLE);
     return new Specification(
-        passband,
-        values.getOrDefault(Option.ALIASING, quality.aliasing) == Aliasing.NONE ? 1 : 2 - passband,
-        ripple,
-        attenuation,
+        passband(),
+        aliasing() == Aliasing.NONE ? 1 : 2 - passband(),
+        ripple(),
+        attenuation(),
         !textbook,
-        structure.inEngine,
-        values.get(Option.PHASE) == Phase.MINIMUM,
-        Quality.anyHas(passband, ripple, attenuation));
+        structure().inEngine,
+        phase() == Phase.MINIMUM,
+        Quality.anyHas(passband(), ripple(), attenuation()));
   }
 
   private ResamplerOptions with(Option option, @Nullable Object value) {

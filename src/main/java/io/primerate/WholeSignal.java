@@ -5,11 +5,13 @@ import io.primerate.internal.engine.kernel.samples.SampleFormat;
 import io.primerate.internal.engine.pcm.Mix;
 import io.primerate.internal.engine.plan.Limits;
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts whole arrays, a piece at a time, so that only a constant waits between input and output.
  *
- * @param <S> {@code float[]}, {@code double[]} or {@code short[]}
+ * @param <S> the type of array that holds the samples
  */
 final class WholeSignal<S> {
   /** Input frames that are pushed at once. */
@@ -38,17 +40,49 @@ final class WholeSignal<S> {
   /** The signal with silence around it, through a converter that is reset first. */
   S convert(Converter<?> converter) {
     converter.reset();
-    long outputs = converter.counter().owedAfter(frames);
-    S result = allocate(outputs, converter.outputChannels());
-    int pulled = 0;
-    for (int pushed = 0, count; pushed < frames; pushed += count) {
-      count = Math.min(PIECE, frames - pushed);
-      converter.push(format, samples, null, pushed * channels, count);
-      pulled += pull(converter, result, pulled, outputs);
-    }
-    converter.counter().flush();
-    pull(converter, result, pulled, outputs);
+    S result = allocate(samples, converter.counter().owedAfter(frames), converter.outputChannels());
+    run(format, converter, samples, null, frames, result, null);
     return result;
+  }
+
+  /** The same for a signal that has an array for each channel. */
+  static <S> S[] convertPlanes(SampleFormat<S> format, S[] planes, Converter<?> converter) {
+    int frames = Array.getLength(planes[0]);
+    for (S plane : planes) {
+      if (Array.getLength(plane) != frames) {
+        throw Limits.refusal(
+            "one channel has %s samples, and another %s", frames, Array.getLength(plane));
+      }
+    }
+    converter.reset();
+    S[] result = Arrays.copyOf(planes, converter.outputChannels());
+    for (int channel = 0; channel < result.length; channel++) {
+      result[channel] = allocate(planes[0], converter.counter().owedAfter(frames), 1);
+    }
+    run(format, converter, planes[0], planes, frames, result[0], result);
+    return result;
+  }
+
+  private static <S> void run(
+      SampleFormat<S> format,
+      Converter<?> converter,
+      S in,
+      S @Nullable [] inPlanes,
+      int frames,
+      S out,
+      S @Nullable [] outPlanes) {
+    int inStride = inPlanes == null ? converter.inputChannels() : 1;
+    int outStride = outPlanes == null ? converter.outputChannels() : 1;
+    int pushed = 0;
+    for (int pulled = 0; !converter.counter().isFlushed(); ) {
+      int count = Math.min(PIECE, frames - pushed);
+      converter.push(format, in, inPlanes, pushed * inStride, count);
+      pushed += count;
+      if (pushed == frames) {
+        converter.counter().flush();
+      }
+      pulled += converter.pull(format, out, outPlanes, pulled * outStride, Integer.MAX_VALUE);
+    }
   }
 
   /**
@@ -58,11 +92,11 @@ final class WholeSignal<S> {
    */
   S convertLoop(Plan nominal, ResamplerOptions options, Mix mix, Converter<?> counter) {
     if (frames == 0) {
-      return allocate(0, 0);
+      return allocate(samples, 0, 0);
     }
     double ratio = nominal.outputRate() / nominal.inputRate();
     long outputs = Math.max(Math.round(frames * ratio), (frames - 1L) / Limits.MAX_RATIO + 1);
-    S result = allocate(outputs, mix.outputs());
+    S result = allocate(samples, outputs, mix.outputs());
     // With the lengths as rates, every period starts on an output frame.
     Plan plan = loopPlan(outputs, options);
     Converter<?> converter = plan.open(mix, options.withDelay(Delay.REMOVED), nominal.outputRate());
@@ -99,7 +133,7 @@ final class WholeSignal<S> {
   }
 
   @SuppressWarnings("unchecked") // an array of the same type as the samples
-  private S allocate(long length, int width) {
+  private static <S> S allocate(S samples, long length, int width) {
     if (length * width > Integer.MAX_VALUE - 8) {
       throw new IllegalArgumentException(length + " frames do not fit into one array");
     }

@@ -5,6 +5,7 @@ import io.primerate.Plan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public final class ConvertedStream extends AudioInputStream {
   private final Source source;
   private final EmptyReads emptyReads = new EmptyReads();
   private final int sliceBytes;
+  private final boolean goesOn;
 
   private ByteResampler converter;
 
@@ -48,13 +50,12 @@ public final class ConvertedStream extends AudioInputStream {
   /** Requests in a row that were too small for a frame. */
   private int partFrameRequests;
 
-  ConvertedStream(Source source, PacketConverter converter) {
-    super(
-        InputStream.nullInputStream(),
-        converter.format(),
-        length(source.frames(), converter.resampler()));
+  /** With {@code goesOn}, another source will follow, so this one's end does not flush. */
+  ConvertedStream(Source source, AudioFormat format, ByteResampler converter, boolean goesOn) {
+    super(InputStream.nullInputStream(), format, length(source.frames(), converter));
     this.source = source;
-    this.converter = converter.resampler();
+    this.converter = converter;
+    this.goesOn = goesOn;
     sliceBytes = SLICE_FRAMES * frameSize;
   }
 
@@ -88,6 +89,15 @@ public final class ConvertedStream extends AudioInputStream {
     return framePos == 0
         && framesInSight() >= frameLength
         && !ProviderFaults.mayInventAvailable(source.stream());
+  }
+
+  /** The bytes that have been taken from the source. */
+  long sourceBytes() {
+    return sourceBytes;
+  }
+
+  boolean hasSourceEnded() {
+    return ended;
   }
 
   boolean isLive() {
@@ -198,7 +208,9 @@ public final class ConvertedStream extends AudioInputStream {
   private void end() {
     ended = true;
     toPass = 0;
-    converter.flush();
+    if (!goesOn) {
+      converter.flush();
+    }
   }
 
   /** Moves the source towards where the converter goes on, and tells whether it is there. */

@@ -1,5 +1,6 @@
 package io.primerate.sound;
 
+import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
 import java.io.InputStream;
 import javax.sound.sampled.AudioFormat;
@@ -28,8 +29,33 @@ public final class Primerate {
     // Checked before a decoder is made, since some read from the source at once.
     Formats.resolve(target, decodedFormat, stored, options);
     Source decoded = new Source(OtherProviders.decode(source, decodedFormat));
-    return new ConvertedStream(
-        decoded, PacketConverter.between(decoded.format(), stored, target, options));
+    PacketConverter converter = PacketConverter.between(decoded.format(), stored, target, options);
+    return new ConvertedStream(decoded, converter.format(), converter.resampler(), false);
+  }
+
+  /**
+   * {@return some tracks as one stream, without a gap or a click between them} Neighbours of one
+   * format go through one filter, and give the bytes that the uncut signal would. Where the format
+   * changes, each side comes out whole, as if it were converted alone.
+   *
+   * <p>A track is taken from the iterator when it is needed, and closed when it ends. It may be
+   * empty, compressed or of unknown length. If the target leaves a field unspecified, that comes
+   * from the first track, which is then taken at once.
+   *
+   * @throws IllegalArgumentException naming what is wrong with the target or an option
+   */
+  public static JoinedStream join(AudioFormat target, Iterable<AudioInputStream> tracks) {
+    return JoinedStream.open(target, tracks.iterator());
+  }
+
+  /**
+   * {@return the same format for the classes that need no Java Sound}
+   *
+   * @throws IllegalArgumentException if it is compressed, or leaves its rate, width or channels
+   *     open
+   */
+  public static PcmFormat pcmFormat(AudioFormat format) {
+    return Formats.pcm(format);
   }
 
   /**

@@ -12,6 +12,9 @@ import io.primerate.testing.Signals;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -53,6 +56,30 @@ class DecodersIT {
       converted.transferTo(System.out);
       System.out.flush();
     }
+  }
+
+  /** Joins some files, to standard output. */
+  static final class Album {
+    private Album() {}
+
+    public static void main(String[] args) throws Exception {
+      List<AudioInputStream> tracks = new ArrayList<>();
+      for (String file : args) {
+        tracks.add(AudioSystem.getAudioInputStream(new File(file)));
+      }
+      Primerate.join(new AudioFormat(16_000, 16, 1, true, false), tracks).transferTo(System.out);
+      System.out.flush();
+    }
+  }
+
+  @Test
+  void compressedTracksAreJoined() throws IOException {
+    List<String> files = List.of(FILES + "tone.flac", FILES + "tone.flac", FILES + "tone24.flac");
+    byte[] album =
+        Programs.run(JAVA, "-cp", WE_LAST, Album.class.getName(), files).succeeded().output();
+    assertThat(album).hasSize(3 * 32_000);
+    assertIsTheTone(Arrays.copyOfRange(album, 16_000, 48_000), SPEECH);
+    assertIsTheTone(Arrays.copyOfRange(album, 64_000, 96_000), SPEECH);
   }
 
   private static byte[] convert(String classPath, String file, AudioFormat to, String how) {

@@ -8,7 +8,7 @@ package io.primerate.internal.engine.clock;
  * "Controlling adaptive resampling", but its bandwidth is not fixed: it starts wide, and narrows as
  * far as the jitter that it measures calls for.
  */
-public final class ClockOffset {
+final class ClockOffset {
   /** The drift is taken to wander at random, by this variance a second: about 1 ppm in an hour. */
   private static final double WANDER = 4e-16;
 
@@ -38,7 +38,7 @@ public final class ClockOffset {
   private double age;
 
   /** Lets time pass. */
-  public void advance(double seconds) {
+  void advance(double seconds) {
     offset += drift * seconds;
     offsetVariance += seconds * (2 * covariance + seconds * driftVariance);
     covariance += seconds * driftVariance;
@@ -47,7 +47,7 @@ public final class ClockOffset {
   }
 
   /** Starts from a new offset, and keeps what is known of the drift. */
-  public void restart(double reading) {
+  void restart(double reading) {
     offset = reading;
     offsetVariance = Math.max(jitterVariance, FIRST_JITTER_VARIANCE);
     covariance = 0;
@@ -56,7 +56,7 @@ public final class ClockOffset {
   }
 
   /** Takes a reading of the offset. */
-  public void observe(double reading) {
+  void observe(double reading) {
     double variance = offsetVariance + jitterVariance;
     double limit = OUTLIER * Math.sqrt(variance);
     double error = Math.max(-limit, Math.min(limit, reading - offset));
@@ -81,12 +81,12 @@ public final class ClockOffset {
   }
 
   /** The offset now. */
-  public double offset() {
+  double offset() {
     return offset;
   }
 
   /** By how much the offset grows in a second. */
-  public double drift() {
+  double drift() {
     return drift;
   }
 
@@ -94,7 +94,7 @@ public final class ClockOffset {
    * The time over which to correct an error of the latency. It follows the filter's memory, since
    * steering any faster would only pass the estimate's noise on to the ratio.
    */
-  public double settlingTime() {
+  double settlingTime() {
     double memory = covariance > 0 ? offsetVariance / covariance : Double.POSITIVE_INFINITY;
     return 1 + Math.min(age / 3, memory / 2);
   }

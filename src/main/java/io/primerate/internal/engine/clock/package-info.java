@@ -1,4 +1,8 @@
-/** What it takes to join two clocks: a queue between threads, and an estimate of their offset. */
+/**
+ * Audio on its way between two threads, of which the reading one must never wait. {@link
+ * JitterBuffer} serves a writer that follows a clock of its own, and {@link ClickFreeReader} one
+ * that writes in bursts.
+ */
 @NullMarked
 package io.primerate.internal.engine.clock;
 

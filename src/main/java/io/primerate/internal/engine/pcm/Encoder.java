@@ -60,7 +60,7 @@ public final class Encoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
 
   /** Room for the bytes of frames that it is to encode. */
   public FrameBytes bytes(FrameLayout layout) {
-    return new FrameBytes(layout, false);
+    return new FrameBytes(layout);
   }
 
   /** The fastest kernel that encodes such {@link #bytes} from so many rows. */

@@ -6,6 +6,7 @@ import io.primerate.internal.engine.kernel.samples.FloatSamples;
 import io.primerate.internal.engine.kernel.samples.G711Samples;
 import io.primerate.internal.engine.kernel.samples.IntegerSamples;
 import io.primerate.internal.engine.kernel.samples.QuietFloats;
+import io.primerate.internal.engine.kernel.samples.SampleFormat;
 import io.primerate.internal.engine.kernel.samples.SampleReader;
 import io.primerate.internal.engine.kernel.samples.ShortSamples;
 import io.primerate.internal.engine.kernel.samples.StereoMean;
@@ -50,6 +51,11 @@ public final class FrameBytes extends ByteChunk {
   Object samples = bytes;
 
   SampleReader<?> format = ShortSamples.INSTANCE;
+
+  /** Room for frames that are read and written as they are, outside any conversion. */
+  public FrameBytes(FrameLayout layout) {
+    this(layout, false);
+  }
 
   FrameBytes(FrameLayout layout, boolean asMean) {
     this.layout = layout;
@@ -103,6 +109,19 @@ public final class FrameBytes extends ByteChunk {
     format = newFormat;
     samples = newSamples;
     view = newView;
+  }
+
+  /** Decodes the first so many samples to an array of floats or doubles. */
+  @SuppressWarnings("unchecked") // each format is paired with its type of samples
+  public void read(Object to, int count) {
+    ((SampleReader<Object>) unpack(0, count)).read(samples, 0, 1, to, 0, count);
+  }
+
+  /** Encodes the first so many samples from an array of floats or doubles. */
+  @SuppressWarnings("unchecked") // each format is paired with its type of samples
+  public void write(Object from, int count) {
+    ((SampleFormat<Object>) format).write(from, 0, samples, 0, 1, count);
+    pack(0, count);
   }
 
   /** Copies some samples from the bytes to {@link #samples}, and returns what reads them there. */

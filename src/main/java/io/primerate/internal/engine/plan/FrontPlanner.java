@@ -120,7 +120,14 @@ final class FrontPlanner {
       filters.add(0, PolyphasePlanner.upper(step, false, mask, rate, spec, budget));
       rate *= step.value();
     }
-    filters.add(sharp.inPhase(spec));
+    if (decimates && sharp.filter() instanceof Filter.Allpass iir) {
+      // An IIR half-band only runs between two rates, so the signal goes down through it and up
+      // again.
+      filters.add(new Filter.Allpass(TWO.inverse(), iir.branches(), iir.advance()));
+      filters.add(new Filter.Allpass(TWO, iir.branches(), iir.advance()));
+    } else {
+      filters.add(sharp.inPhase(spec));
+    }
 
     // An FFT only runs at a ratio of two, so behind decimation it doubles the rate once more.
     int oversampling = (int) sharp.rate() / 2;

@@ -37,6 +37,14 @@ public final class Limits {
     }
   }
 
+  /** Returns the frames in so many bytes or samples, unless a part of one is left over. */
+  public static int requireWholeFrames(int length, int perFrame, String unit) {
+    if (length % perFrame != 0) {
+      throw refusal("%s %s are not whole frames of %s", length, unit, perFrame);
+    }
+    return length / perFrame;
+  }
+
   /** Returns a number of frames unless it is negative. */
   public static int requireCount(int frames) {
     if (frames < 0) {

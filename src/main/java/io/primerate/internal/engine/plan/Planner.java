@@ -26,11 +26,7 @@ public final class Planner {
       // Doubles carry every sample format through unchanged.
       return FilterPlan.of(spec, ratio, Collections.emptyList(), Precision.DOUBLE, false);
     }
-    if (spec.minimumPhase()
-        && spec.structure() != StageStructure.AUTO
-        && spec.structure() != StageStructure.TWO_STAGE_FIR) {
-      throw new DesignException("minimum phase needs the structure auto or two-stage-fir");
-    }
+    requirePhaseSuitsStructure(spec);
     ErrorBudget budget = new ErrorBudget(ratio, spec);
     List<Filter> filters;
     if (spec.structure() == StageStructure.ONE_STAGE_FIR) {
@@ -62,14 +58,18 @@ public final class Planner {
    */
   static @Nullable FilterPlan<?> narrowRange(
       Ratio ratio, double lowest, double highest, Specification spec) {
-    if (spec.structure() != StageStructure.AUTO
-        && spec.structure() != StageStructure.ONE_STAGE_FIR) {
-      throw new DesignException("a variable ratio needs the structure auto or one-stage-fir");
+    requirePhaseSuitsStructure(spec);
+    if (spec.structure() == StageStructure.ONE_STAGE_FIR) {
+      return null;
+    } else if (spec.structure() != StageStructure.AUTO
+        && spec.structure() != StageStructure.LOW_DELAY) {
+      throw new DesignException(
+          "a variable ratio needs the structure auto, low-delay or one-stage-fir");
     }
-    FrontPlanner front =
-        spec.structure() == StageStructure.AUTO
-            ? FrontPlanner.of(ratio, lowest, highest, spec)
-            : null;
+    FrontPlanner front = FrontPlanner.of(ratio, lowest, highest, spec);
+    if (front == null && spec.structure() == StageStructure.LOW_DELAY) {
+      throw new DesignException("low-delay needs fixed filters, and so a narrow range of ratios");
+    }
     return front == null ? null : front.plan(true);
   }
 
@@ -84,6 +84,14 @@ public final class Planner {
     }
     Mask mask = ErrorBudget.forInterpolated(new Ratio(1, Limits.MAX_RATIO), spec).stretched();
     return PolyphasePlanner.stretched(mask);
+  }
+
+  private static void requirePhaseSuitsStructure(Specification spec) {
+    if (spec.minimumPhase()
+        && spec.structure() != StageStructure.AUTO
+        && spec.structure() != StageStructure.TWO_STAGE_FIR) {
+      throw new DesignException("minimum phase needs the structure auto or two-stage-fir");
+    }
   }
 
   private static Filter oneStage(Ratio ratio, ErrorBudget budget) {
