@@ -24,14 +24,15 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <formatter.version>1.28.0</formatter.version>
-    <double.loops>${project.build.directory}/generated-sources/double-loops</double.loops>
+    <double.twins>${project.build.directory}/generated-sources/double-twins</double.twins>
     <osgi.imports>javax.sound.sampled,javax.sound.sampled.spi,jdk.incubator.vector;resolution:=optional</osgi.imports>
     <ffsampledsp.version>0.9.56</ffsampledsp.version>
-    <skipTests>false</skipTests>
+    <!-- The profile "bench" replaces these two. -->
     <tests.source>src/test/java</tests.source>
     <tests.output>${project.build.directory}/test-classes</tests.output>
   </properties>
 
+  <!-- Keeps jqwik on the same JUnit platform as Jupiter. -->
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -212,49 +213,6 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
-        <executions>
-          <execution>
-            <id>launcher</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-resources</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${project.build.directory}</outputDirectory>
-              <resources>
-                <resource>
-                  <directory>src/main/sh</directory>
-                </resource>
-              </resources>
-            </configuration>
-          </execution>
-          <!-- The classes that have to run on Android, for Animal Sniffer. -->
-          <execution>
-            <id>core</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-resources</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${project.build.directory}/core-classes</outputDirectory>
-              <resources>
-                <resource>
-                  <directory>${project.build.outputDirectory}</directory>
-                  <includes>
-                    <include>io/**</include>
-                  </includes>
-                  <excludes>
-                    <exclude>**/sound/**</exclude>
-                    <exclude>**/cli/**</exclude>
-                    <exclude>**/file/**</exclude>
-                    <exclude>**/files/**</exclude>
-                    <exclude>**/vector/**</exclude>
-                  </excludes>
-                </resource>
-              </resources>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -264,8 +222,6 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
-          <!-- The names of local variables would take primerate-all.jar past 1 MB. -->
-          <debuglevel>source,lines</debuglevel>
           <annotationProcessorPaths>
             <path>
               <groupId>com.google.errorprone</groupId>
@@ -315,26 +271,6 @@
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>--add-reads=io.primerate=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-          <!-- The descriptor of primerate-all.jar, which needs no other jar. -->
-          <execution>
-            <id>all-module</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>
-                <compileSourceRoot>${project.basedir}/src/main/all</compileSourceRoot>
-              </compileSourceRoots>
-              <outputDirectory>${project.build.directory}/all-module</outputDirectory>
-              <generatedSourcesDirectory>${project.build.directory}/all-sources</generatedSourcesDirectory>
-              <annotationProcessorPaths combine.self="override"/>
-              <compilerArgs combine.self="override">
-                <arg>-Xlint:-options</arg>
-                <arg>--patch-module=io.primerate=${project.build.outputDirectory}</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -485,22 +421,19 @@
             </relocation>
           </relocations>
           <filters>
+            <!-- Of tritonus-share, JLayer and JOrbis, only the parts that we call. -->
             <filter>
-              <artifact>com.googlecode.soundlibs:tritonus-share</artifact>
+              <artifact>com.googlecode.soundlibs:*</artifact>
               <includes>
                 <include>org/tritonus/share/sampled/TConversionTool.class</include>
+                <include>javazoom/jl/decoder/**</include>
+                <include>com/jcraft/**</include>
               </includes>
             </filter>
             <filter>
               <artifact>info.picocli:picocli</artifact>
               <includes>
                 <include>picocli/CommandLine*.class</include>
-              </includes>
-            </filter>
-            <filter>
-              <artifact>com.googlecode.soundlibs:jlayer</artifact>
-              <includes>
-                <include>javazoom/jl/decoder/**</include>
               </includes>
             </filter>
             <!-- No other provider is registered. -->
@@ -510,12 +443,6 @@
                 <exclude>META-INF/**</exclude>
                 <exclude>**/sound/**</exclude>
               </excludes>
-            </filter>
-            <filter>
-              <artifact>*:jorbis</artifact>
-              <includes>
-                <include>com/**</include>
-              </includes>
             </filter>
             <filter>
               <artifact>*:concentus</artifact>
@@ -597,7 +524,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- After the shade plugin, whose jar it reads. -->
+      <!-- Runs src/build/steps.xml. It stands after the shade plugin, whose jar it reads. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
@@ -610,88 +537,39 @@
           </dependency>
         </dependencies>
         <executions>
-          <!-- Java has no generics over primitives, so the loops in doubles are made from those in
-               floats. -->
           <execution>
-            <id>double-loops</id>
+            <id>generate-sources</id>
             <phase>generate-sources</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <copy todir="${double.loops}" encoding="UTF-8">
-                  <fileset dir="${project.build.sourceDirectory}" includes="**/Float*Loops.java **/FloatPrecision.java"/>
-                  <regexpmapper from="(.*)Float(\w*.java)" to="\1Double\2"/>
-                  <filterchain>
-                    <replacestring from="float" to="double"/>
-                    <replacestring from="Float" to="Double"/>
-                    <replacestring from="FLOAT" to="DOUBLE"/>
-                  </filterchain>
-                </copy>
+                <ant antfile="src/build/steps.xml" target="generate-sources"/>
               </target>
             </configuration>
           </execution>
-          <!-- On Java 11, a service whose class is too new breaks AudioSystem, but one that loads and
-               then fails to link is passed over. So these are marked with class version 55 (the
-               character "7") in place of 61 ("="). -->
           <execution>
-            <id>harmless-on-11</id>
+            <id>process-classes</id>
             <phase>process-classes</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <replaceregexp match="(?&lt;=^\xCA\xFE\xBA\xBE\x00{3})=" replace="7" encoding="ISO-8859-1">
-                  <fileset dir="${project.build.outputDirectory}"
-                           includes="**/PrimerateProvider.class **/PrimerateFileWriter.class"/>
-                </replaceregexp>
+                <ant antfile="src/build/steps.xml" target="process-classes"/>
               </target>
             </configuration>
           </execution>
-          <!-- primerate-java8.jar: the core and the drop-in, rewritten for Java 8. -->
           <execution>
-            <id>java8</id>
+            <id>package</id>
             <phase>package</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <property name="work" location="${project.build.directory}/java8"/>
-                <property name="stubs" value="Lxyz/wagyourtail/jvmdg/j9/stub/java_base"/>
-                <delete dir="${work}" file="${project.build.directory}/primerate-java8.jar"/>
-                <zip destfile="${work}/input.jar">
-                  <zipfileset src="${project.build.directory}/primerate-all.jar"
-                              excludes="module-info.class **/cli/ **/picocli/ **/Apache* **/file/
-                                        **/files/ **/vector/"/>
-                </zip>
-                <java classname="xyz.wagyourtail.jvmdg.cli.Main" classpathref="maven.plugin.classpath"
-                      dir="${work}" fork="true" failonerror="true">
-                  <arg line="--classVersion 52 debug"/>
-                  <!-- The source copes where these are missing. A stand-in for fma would be slow,
-                       and would hide the instruction from Java 11. -->
-                  <arg line="--skipStub ${stubs}/J_L_Math;fma;(FFF)F --skipStub ${stubs}/J_L_Math;fma;(DDD)D"/>
-                  <arg line="--skipStub ${stubs}/J_L_Module; --skipStub ${stubs}/J_L_ModuleLayer;"/>
-                  <arg line="--skipStub ${stubs}/J_L_Class;getModule;(Ljava/lang/Class;)${stubs}/J_L_Module;"/>
-                  <arg line="downgrade --target input.jar -"/>
-                  <arg line="shade --prefix io/primerate/internal/shaded --target - output.jar"/>
-                </java>
-                <unzip src="${work}/output.jar" dest="${work}/classes"/>
-                <!-- The downgrader leaves annotations of types that it does not bundle, and users'
-                     compilers would warn of them. Under an unknown name of the same length, the
-                     attribute that holds them is ignored. -->
-                <replace dir="${work}/classes" includes="**/*.class" encoding="ISO-8859-1"
-                         token="RuntimeVisibleAnnotations" value="IgnoredVisibleAnnotations"/>
-                <jar destfile="${project.build.directory}/primerate-java8.jar" basedir="${work}/classes"
-                     modificationtime="${project.build.outputTimestamp}">
-                  <manifest>
-                    <attribute name="Implementation-Title" value="${project.name}"/>
-                    <attribute name="Implementation-Version" value="${project.version}"/>
-                    <attribute name="Automatic-Module-Name" value="io.primerate"/>
-                  </manifest>
-                </jar>
+                <ant antfile="src/build/steps.xml" target="package" inheritRefs="true"/>
               </target>
             </configuration>
           </execution>
@@ -703,35 +581,13 @@
         <version>3.6.2</version>
         <executions>
           <execution>
-            <id>double-loops</id>
             <goals>
               <goal>add-source</goal>
             </goals>
             <configuration>
               <sources>
-                <source>${double.loops}</source>
+                <source>${double.twins}</source>
               </sources>
-            </configuration>
-          </execution>
-          <execution>
-            <goals>
-              <goal>attach-artifact</goal>
-            </goals>
-            <configuration>
-              <artifacts>
-                <artifact>
-                  <file>${project.build.directory}/primerate-all.jar</file>
-                  <classifier>all</classifier>
-                </artifact>
-                <artifact>
-                  <file>${project.build.directory}/primerate-cli.jar</file>
-                  <classifier>cli</classifier>
-                </artifact>
-                <artifact>
-                  <file>${project.build.directory}/primerate-java8.jar</file>
-                  <classifier>java8</classifier>
-                </artifact>
-              </artifacts>
             </configuration>
           </execution>
         </executions>
@@ -741,7 +597,7 @@
         <artifactId>animal-sniffer-maven-plugin</artifactId>
         <version>1.28</version>
         <configuration>
-          <outputDirectory>${project.build.directory}/core-classes</outputDirectory>
+          <outputDirectory>${project.build.directory}/android-classes</outputDirectory>
           <signature>
             <groupId>net.sf.androidscents.signature</groupId>
             <artifactId>android-api-level-24</artifactId>
@@ -757,6 +613,7 @@
         </configuration>
         <executions>
           <execution>
+            <id>android</id>
             <phase>verify</phase>
             <goals>
               <goal>check</goal>
