@@ -6,7 +6,8 @@
   <property name="classes" location="${project.build.outputDirectory}"/>
 
   <target name="generate-sources" depends="double-twins"/>
-  <target name="process-classes" depends="harmless-on-java-11, all-module, android-classes"/>
+  <target name="process-classes"
+          depends="stored-designs, harmless-on-java-11, all-module, android-classes"/>
   <target name="package" depends="launcher, java8-jar, attach-jars"/>
 
   <!-- Java has no generics over primitives, so the loops in doubles are made from those in
@@ -21,6 +22,14 @@
         <replacestring from="FLOAT" to="DOUBLE"/>
       </filterchain>
     </copy>
+  </target>
+
+  <!-- The filters of the usual rates, so that a new JVM need not design them. -->
+  <target name="stored-designs">
+    <java sourcefile="src/build/StoreDesigns.java" classpath="${classes}" fork="true"
+          failonerror="true">
+      <arg file="${classes}"/>
+    </java>
   </target>
 
   <!-- On Java 11, a service whose class is too new breaks AudioSystem, but one that loads and then

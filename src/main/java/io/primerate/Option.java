@@ -18,7 +18,8 @@ enum Option {
   MIX,
   EDGES,
   PHASE,
-  DELAY;
+  DELAY,
+  BLOCKS;
 
   static final String PREFIX = "primerate.";
 
@@ -65,6 +66,7 @@ enum Option {
       case EDGES -> choice(text, Edges.values());
       case PHASE -> choice(text, Phase.values());
       case DELAY -> choice(text, Delay.values());
+      case BLOCKS -> choice(text, Blocks.values());
       case MIX -> matrix(text);
       case GAIN -> number(text, -120, 120, "decibels");
       case PASSBAND -> number(text, 0.05, 0.995, "a fraction of the lower Nyquist frequency");

@@ -137,6 +137,11 @@ public final class ResamplerOptions implements Serializable {
     return with(Option.DELAY, Objects.requireNonNull(delay));
   }
 
+  /** {@return these options with short blocks for a low delay, or long ones for speed} */
+  public ResamplerOptions withBlocks(Blocks blocks) {
+    return with(Option.BLOCKS, Objects.requireNonNull(blocks));
+  }
+
   /**
    * {@return these options, overridden by a map's {@code primerate.} keys} Values are typed objects
    * or strings, in any letter case. Keys without the prefix are passed over.
@@ -230,6 +235,11 @@ public final class ResamplerOptions implements Serializable {
     return (Delay) values.getOrDefault(Option.DELAY, Delay.REMOVED);
   }
 
+  /** {@return the blocks that were asked for, or else short ones} */
+  public Blocks blocks() {
+    return (Blocks) values.getOrDefault(Option.BLOCKS, Blocks.SHORT);
+  }
+
   /** {@return the rows of the mix in a new array, or no rows for the usual mix} */
   public double[][] mix() {
     double[][] rows = matrix();
@@ -278,7 +288,8 @@ public final class ResamplerOptions implements Serializable {
         !textbook,
         structure().inEngine,
         phase() == Phase.MINIMUM,
-        Quality.anyHas(passband(), ripple(), attenuation()));
+        Quality.anyHas(passband(), ripple(), attenuation()),
+        aliasing() == Aliasing.NONE && blocks() == Blocks.LONG);
   }
 
   private ResamplerOptions with(Option option, @Nullable Object value) {

@@ -8,7 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.primerate.internal.cli.Main;
-import io.primerate.internal.engine.kernel.Kernels;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.sound.Primerate;
 import io.primerate.testing.Programs;
 import io.primerate.testing.Riff;

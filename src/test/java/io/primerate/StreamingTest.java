@@ -44,6 +44,7 @@ class StreamingTest {
             "quality=fast",
             "quality=best",
             "aliasing=none",
+            "aliasing=none blocks=long",
             "attenuation=150",
             "structure=low-delay",
             "structure=two-stage-iir quality=fast",

@@ -164,7 +164,14 @@ class ConvertedStreamTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "dither=shaped", "quality=best", "structure=low-delay"})
+  @ValueSource(
+      strings = {
+        "",
+        "dither=shaped",
+        "quality=best",
+        "aliasing=none blocks=long",
+        "structure=low-delay"
+      })
   void skipMarkAndResetKeepTheBytes(String options) throws IOException {
     AudioFormat target = s16(16_000, 2, options);
     byte[] expected = whole(target);

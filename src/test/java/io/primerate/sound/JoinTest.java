@@ -55,6 +55,7 @@ class JoinTest {
     "16000, dither=shaped",
     "44100, gain=-1",
     "48000, quality=best",
+    "48000, aliasing=none blocks=long",
     "8000, edges=extend"
   })
   void neighboursGiveTheUncutSignalAndAreOpenedInTurn(float rate, String options)

@@ -74,6 +74,7 @@ class SkipTest {
     "16001, ''",
     "48000, gain=-1",
     "16000, quality=best",
+    "16000, aliasing=none blocks=long",
     "88200, quality=best phase=minimum",
     "16000, dither=shaped",
     "16000, structure=low-delay"

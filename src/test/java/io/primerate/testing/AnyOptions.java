@@ -28,6 +28,6 @@ public final class AnyOptions {
     if (random.nextBoolean()) {
       options.append(" aliasing=").append(random.nextInt(3) == 0 ? "none" : "transition");
     }
-    return options.toString();
+    return options.append(random.nextInt(4) == 0 ? " blocks=long" : "").toString();
   }
 }

@@ -9,7 +9,7 @@ public interface KernelSet {
   <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision);
 
   /** A kernel that filters by FFT, for a ratio of 2/1 or 1/2. */
-  FilterKernel<double[]> fft(BranchTable table);
+  <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision);
 
   /** A kernel that decodes as the plain one does. */
   default <B extends ByteChunk> Kernel<B, Channels<float[]>, float[]> decoder(

@@ -47,14 +47,12 @@ public final class Scratch<A> {
   private final Frames<A> view;
   private A[] rows;
   private int rowLength;
-  private double[][] signals = {};
+  private A[] signals;
+  private int signalLength;
   private int[] indexes = {};
 
   /** Where the {@link #rows} start a cache line. */
   public final Alignment rowAlignment;
-
-  /** Where the {@link #signals} start a cache line. */
-  public final Alignment signalAlignment = new Alignment(Precision.DOUBLE.line());
 
   /**
    * Calls until a contest of kernels next reads the clock. It is here so that threads share none.
@@ -77,6 +75,7 @@ public final class Scratch<A> {
     doubles = owner == null ? new Scratch<>(Precision.DOUBLE, floats) : (Scratch<double[]>) this;
     arrays = new ArrayList<>(Collections.nCopies(arrayLengths.length, precision.allocate(0)));
     rows = precision.alignedRows(0, 0);
+    signals = rows;
   }
 
   /** Scratch memory for the caller alone, until it calls {@link #giveBack}. */
@@ -169,9 +168,10 @@ public final class Scratch<A> {
   }
 
   /** At least {@code count} arrays of at least this length, for FFTs. */
-  public double[][] signals(int count, int length) {
-    if (count > signals.length || length > signals[0].length) {
-      signals = Precision.DOUBLE.alignedRows(count, length);
+  public A[] signals(int count, int length) {
+    if (count > signals.length || length > signalLength) {
+      signalLength = Math.max(length, signalLength);
+      signals = precision.alignedRows(Math.max(count, signals.length), signalLength);
     }
     return signals;
   }

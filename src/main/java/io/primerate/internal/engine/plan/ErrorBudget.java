@@ -21,6 +21,9 @@ final class ErrorBudget {
   /** Float noise of a typical plan, about -140 dB: the filters leave this much room. */
   private static final double FLOAT_NOISE = 4.5 * FLOAT_STEP;
 
+  /** Float noise of a plan with an FFT, for its worst tone. */
+  private static final double FFT_NOISE = 9 * FLOAT_STEP;
+
   /** What rounding the taps to floats can add to a stopband. */
   private static final double FLOAT_TAPS = 1.2e-8;
 
@@ -99,6 +102,7 @@ final class ErrorBudget {
             || !spec.straddlesNyquist()
             || spec.minimumPhase();
     double noise = longSums ? 1.3 * FLOAT_NOISE : FLOAT_NOISE;
+    noise = allowsFloatFft() ? FFT_NOISE : noise;
     double inFloat = floatFits ? Math.sqrt(total * total - noise * noise) - FLOAT_TAPS : total;
     leak = Math.min(0.99 * total, inFloat) * (spec.minimumPhase() ? MinimumPhase.ROOM : 1);
   }
@@ -245,6 +249,14 @@ final class ErrorBudget {
   }
 
   /**
+   * Whether the sharp filter may be an FFT in floats. Its noise leaves little to spare, so that is
+   * for presets, which tests measure.
+   */
+  boolean allowsFloatFft() {
+    return floatFits && spec.longBlocks() && spec.isPreset();
+  }
+
+  /**
    * The precision to run in: floats, unless these filters, in running order from this rate, would
    * round too coarsely.
    */
@@ -252,8 +264,7 @@ final class ErrorBudget {
     double additions = 0;
     double rate = inputRate;
     for (Filter filter : filters) {
-      if (filter instanceof Filter.FftLowPass) {
-        // The transform is in doubles anyway.
+      if (filter instanceof Filter.FftLowPass && !allowsFloatFft()) {
         return Precision.DOUBLE;
       }
       rate *= filter.ratio().value();
@@ -277,7 +288,10 @@ final class ErrorBudget {
    * the peak of the impulse response.
    */
   private static double additions(Filter filter) {
-    if (filter instanceof Filter.HalfBand stage) {
+    if (filter instanceof Filter.FftLowPass) {
+      // The filters have left room for its noise.
+      return 0;
+    } else if (filter instanceof Filter.HalfBand stage) {
       // For a tone near the edge, the sum of a long branch is large well before its main lobe.
       return Math.max(3, (stage.taps().length - 140) / 20.0);
     } else if (filter instanceof Filter.Polyphase stage) {

@@ -32,6 +32,7 @@ public record FilterPlan<A>(
   private static final int BYTES_PER_TAP = 3 * Double.BYTES;
 
   private static final int FFT_BYTES_PER_TAP = 80 * Double.BYTES;
+  private static final int LONG_BLOCK_BYTES = 400_000;
   private static final int MAX_TILE_BYTES = 1 << 20;
 
   /**
@@ -48,7 +49,7 @@ public record FilterPlan<A>(
     for (int k = 0; variable && k < filters.size() - 1; k++) {
       fixedPart = fixedPart.times(filters.get(k).ratio());
     }
-    List<Stage<A>> stages = Stages.of(filters, precision, variable);
+    List<Stage<A>> stages = Stages.of(filters, precision, variable, spec.longBlocks());
     return new FilterPlan<>(spec, ratio, filters, precision, stages, variable ? fixedPart : null);
   }
 
@@ -114,6 +115,7 @@ public record FilterPlan<A>(
     for (Filter filter : filters) {
       if (filter instanceof Filter.FftLowPass stage) {
         bytes += (long) FFT_BYTES_PER_TAP * stage.taps().length;
+        bytes += spec.longBlocks() ? LONG_BLOCK_BYTES : 0;
       } else if (filter instanceof Filter.Fir stage) {
         long own = (long) BYTES_PER_TAP * stage.taps().length;
         bytes += own + Math.min(MAX_TILE_BYTES, 4 * own);

@@ -23,8 +23,12 @@ public final class PlanCache {
   public static FilterPlan<?> get(Ratio ratio, Specification spec) {
     Object key = Arrays.asList(ratio, spec.key());
     FilterPlan<?> known = find(key);
+    if (known != null) {
+      return known;
+    }
+    FilterPlan<?> stored = StoredDesigns.find(ratio, spec);
     // Designed outside the lock, so that a slow design holds up nobody else.
-    return known != null ? known : keep(key, Planner.plan(ratio, spec));
+    return keep(key, stored != null ? stored : Planner.plan(ratio, spec));
   }
 
   /** The plan of a ratio that starts at {@code ratio} and stays within a range. */

@@ -29,6 +29,9 @@ record SharpFilter(Filter filter, double rate, double ripple, double leak) {
 
   private static final int FFT_DOUBLE_TAPS = 100;
 
+  /** The same for an FFT in floats, which only long blocks make fast. */
+  private static final int FLOAT_FFT_TAPS = 280;
+
   /**
    * Designs the stage for a ratio of 2/1, 1/2 or 1/1. An FFT cannot run 1/1, so a filter that needs
    * one gets 2/1 instead.
@@ -76,8 +79,8 @@ record SharpFilter(Filter filter, double rate, double ripple, double leak) {
       throw new DesignException(
           "a half-band IIR cannot stop at the Nyquist frequency, as quality best and aliasing none do");
     }
-    if (mask.equirippleDuration() * 4
-        <= (budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS)) {
+    int mostTaps = budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS;
+    if (mask.equirippleDuration() * 4 <= (budget.allowsFloatFft() ? FLOAT_FFT_TAPS : mostTaps)) {
       return new SharpFilter(
           new Filter.Polyphase(ratio, LowPassDesigner.shortest(mask, 4)),
           4,

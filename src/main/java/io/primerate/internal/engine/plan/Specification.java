@@ -13,6 +13,7 @@ import java.util.List;
  *     only for each one alone, as in a textbook filter specification
  * @param isPreset whether the passband, ripple and attenuation are those of a preset. Tests measure
  *     the presets with real signals, so they can do without margins that other tolerances need.
+ * @param longBlocks whether a filter that lets nothing alias may trade delay for speed
  */
 public record Specification(
     double passband,
@@ -22,7 +23,8 @@ public record Specification(
     boolean boundsTotal,
     StageStructure structure,
     boolean minimumPhase,
-    boolean isPreset) {
+    boolean isPreset,
+    boolean longBlocks) {
 
   /** How far the passband gain may stray from 1, either way. */
   public double ripple() {
@@ -38,7 +40,8 @@ public record Specification(
         boundsTotal,
         structure,
         minimumPhase,
-        isPreset);
+        isPreset,
+        longBlocks);
   }
 
   /** Whether the transition band is centred on the Nyquist frequency, as a half-band's is. */
@@ -58,6 +61,7 @@ public record Specification(
         boundsTotal,
         structure,
         minimumPhase,
-        isPreset);
+        isPreset,
+        longBlocks);
   }
 }

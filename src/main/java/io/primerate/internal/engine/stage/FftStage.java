@@ -2,19 +2,22 @@ package io.primerate.internal.engine.stage;
 
 import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.choice.Kernels;
-import io.primerate.internal.engine.kernel.fft.FftFir;
 
 /**
  * A long low-pass that doubles or halves the rate, computed by FFT. Its blocks lie at fixed places
  * in the stream, so the result does not depend on how calls are cut.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
  */
-final class FftStage implements Stage<double[]> {
+final class FftStage<A> implements Stage<A> {
   private final BranchTable table;
-  private final FilterKernel<double[]> kernel;
+  private final FilterKernel<A> kernel;
 
   /** The length of a block, in frames of the lower rate. */
   private final int block;
@@ -28,12 +31,13 @@ final class FftStage implements Stage<double[]> {
    */
   private final int lag;
 
-  FftStage(Filter.Fir filter) {
+  FftStage(Filter.Fir filter, Precision<A> precision, boolean longBlocks) {
     table = PolyphaseStage.allBranches(filter, 1);
-    kernel = Kernels.fft(table);
-    block = 2 * FftFir.hop(table);
-    overlap = FftFir.overlap(table);
-    lag = FftFir.lastColumn(table);
+    FftBlock shape = FftBlock.of(table, precision, longBlocks);
+    kernel = Kernels.fft(table, shape, precision);
+    block = shape.frames();
+    overlap = shape.overlap();
+    lag = shape.lag();
   }
 
   private long blockOf(long output) {
@@ -76,13 +80,13 @@ final class FftStage implements Stage<double[]> {
   }
 
   @Override
-  public void run(Window<double[]> in, Window<double[]> out, long end, Scratch<double[]> scratch) {
+  public void run(Window<A> in, Window<A> out, long end, Scratch<A> scratch) {
     int outputs = block * table.up();
     while (out.end() < end) {
       long from = out.end();
       out.reserve(from + outputs);
       for (int channel = 0; channel < in.channels(); channel++) {
-        Frames<double[]> inputs = in.view(channel, from / table.up() * table.down());
+        Frames<A> inputs = in.view(channel, from / table.up() * table.down());
         kernel.run(inputs, out.view(channel, from), 0, outputs, scratch);
       }
       out.commit(from + outputs);

@@ -13,14 +13,16 @@ public final class Stages {
    * The stages for these filters, in running order.
    *
    * @param variable whether the last is a short interpolated filter whose ratio will change
+   * @param longBlocks whether an FFT may work in blocks that are longer than it needs
    */
   public static <A> List<Stage<A>> of(
-      List<Filter> filters, Precision<A> precision, boolean variable) {
+      List<Filter> filters, Precision<A> precision, boolean variable, boolean longBlocks) {
     List<Stage<A>> stages = new ArrayList<>();
     // From the end, so that each stage knows how the next wants its input.
     for (int k = filters.size() - 1; k >= 0; k--) {
       int nextRows = stages.isEmpty() ? 1 : stages.get(0).inputRows();
-      stages.add(0, stage(filters.get(k), precision, nextRows, variable && stages.isEmpty()));
+      stages.add(
+          0, stage(filters.get(k), precision, nextRows, variable && stages.isEmpty(), longBlocks));
     }
     return stages;
   }
@@ -30,9 +32,8 @@ public final class Stages {
     return new StretchedStage(filter, lowestRatio);
   }
 
-  @SuppressWarnings("unchecked") // a plan with an FFT is in doubles
   private static <A> Stage<A> stage(
-      Filter filter, Precision<A> precision, int nextRows, boolean variable) {
+      Filter filter, Precision<A> precision, int nextRows, boolean variable, boolean longBlocks) {
     if (filter instanceof Filter.HalfBand h1) {
       return new HalfBandStage<>(h1, precision);
     } else if (filter instanceof Filter.Polyphase fir) {
@@ -40,7 +41,7 @@ public final class Stages {
           ? new NOverTwoStage<>(fir, precision, nextRows)
           : new PolyphaseStage<>(fir, PolyphaseStage.allBranches(fir, nextRows), precision);
     } else if (filter instanceof Filter.FftLowPass fir) {
-      return (Stage<A>) new FftStage(fir);
+      return new FftStage<>(fir, precision, longBlocks);
     } else if (filter instanceof Filter.Interpolated interpolated) {
       return variable || FarrowStage.suits(interpolated)
           ? FarrowStage.of(interpolated, variable, precision)

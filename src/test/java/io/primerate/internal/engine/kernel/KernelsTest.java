@@ -3,7 +3,6 @@ package io.primerate.internal.engine.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.primerate.internal.engine.kernel.choice.Kernels;
-import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
 import io.primerate.testing.Signals;
 import java.util.Arrays;
@@ -114,18 +113,28 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 1, 1029", "1, 2, 1029", "2, 1, 401", "1, 2, 403"})
+  @CsvSource({"2, 1, 1029", "1, 2, 1029", "2, 1, 401", "1, 2, 403", "1, 2, 101"})
   void soDoTheirTransforms(int up, int down, int length) {
     double[] taps = Signals.noise(1, length);
     BranchTable table =
         new BranchTable(down, 1, new Decomposition(taps, 0.1, up).period(length / 2, down));
-    int outputs = 2 * FftFir.hop(table) * up;
-    double[] input = Signals.noise(2, 2 * LEAD + outputs * down / up);
-    double[] bits =
-        run(new PlainKernels().fft(table), table, Precision.DOUBLE, input, 0, outputs, up);
+    for (boolean longBlocks : new boolean[] {false, true}) {
+      checkTransforms(taps, table, Precision.DOUBLE, longBlocks, 1e-13);
+      checkTransforms(taps, table, Precision.FLOAT, longBlocks, 1e-5);
+    }
+  }
+
+  private static <A> void checkTransforms(
+      double[] taps, BranchTable table, Precision<A> precision, boolean longBlocks, double error) {
+    FftBlock block = FftBlock.of(table, precision, longBlocks);
+    int rows = table.up();
+    int outputs = block.frames() * rows;
+    double[] input = Signals.noise(2, 2 * LEAD + block.frames() * table.down());
+    FilterKernel<A> plain = new PlainKernels().fft(table, block, precision);
+    double[] bits = run(plain, table, precision, input, 0, outputs, rows);
     assertThat(Signals.largestDifference(bits, reference(taps, table, input, 0, outputs)))
-        .isLessThan(1e-13);
-    assertThat(run(Kernels.fft(table), table, Precision.DOUBLE, input, 0, outputs, up))
+        .isLessThan(error);
+    assertThat(run(Kernels.fft(table, block, precision), table, precision, input, 0, outputs, rows))
         .isEqualTo(bits);
   }
 }

@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
   private static final Specification HIGH =
-      new Specification(0.913, 1.087, 0.002, 133, true, StageStructure.AUTO, false, true);
+      new Specification(0.913, 1.087, 0.002, 133, true, StageStructure.AUTO, false, true, false);
   private static final Specification BEST =
-      new Specification(0.95, 1, 0.00002, 180, true, StageStructure.AUTO, false, true);
+      new Specification(0.95, 1, 0.00002, 180, true, StageStructure.AUTO, false, true, false);
   private static final Specification ROUGH =
-      new Specification(0.5, 1.5, 1, 30, true, StageStructure.AUTO, false, false);
+      new Specification(0.5, 1.5, 1, 30, true, StageStructure.AUTO, false, false, false);
 
   private static List<Filter> plan(double in, double out) {
     return PlanCache.get(Ratio.between(in, out), HIGH).filters();

@@ -63,7 +63,7 @@ class StageReferenceTest {
 
   private static double[] run(Precision<?> precision, Filter filter) {
     Specification unused =
-        new Specification(0.5, 1, 1, 20, true, StageStructure.AUTO, false, false);
+        new Specification(0.5, 1, 1, 20, true, StageStructure.AUTO, false, false, false);
     FilterPlan<?> plan = FilterPlan.of(unused, filter.ratio(), List.of(filter), precision, false);
     Converter<?> converter = Converter.open(plan, Mix.none(1), new Padding(false), 0, null);
     double[] output = new double[(int) filter.ratio().ceil(INPUT.length)];
@@ -102,8 +102,7 @@ class StageReferenceTest {
   @CsvSource({"2, 1, 201", "2, 1, 203", "1, 2, 201", "1, 2, 203", "2, 1, 1013", "1, 2, 1015"})
   void fft(int up, int down, int length) {
     Filter.FftLowPass filter = new Filter.FftLowPass(new Ratio(up, down), symmetric(length, up));
-    assertThat(Signals.largestDifference(run(Precision.DOUBLE, filter), reference(filter)))
-        .isLessThan(1e-11);
+    check(filter, reference(filter));
   }
 
   @ParameterizedTest

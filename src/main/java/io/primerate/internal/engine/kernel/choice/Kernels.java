@@ -4,6 +4,7 @@ import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.ByteChunk;
 import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
+import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Kernel;
@@ -67,14 +68,14 @@ public final class Kernels {
   }
 
   /** A kernel that filters by FFT. */
-  public static FilterKernel<double[]> fft(BranchTable table) {
+  public static <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
     if (!holdsContests()) {
-      return onlySet().fft(table);
+      return onlySet().fft(table, block, precision);
     }
-    return new FilterContest<>(PLAIN.fft(table)) {
+    return new FilterContest<>(PLAIN.fft(table, block, precision)) {
       @Override
-      protected FilterKernel<double[]> challenger() {
-        return vector().fft(table);
+      protected FilterKernel<A> challenger() {
+        return vector().fft(table, block, precision);
       }
     };
   }

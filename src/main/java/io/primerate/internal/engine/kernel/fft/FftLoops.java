@@ -1,43 +1,39 @@
 package io.primerate.internal.engine.kernel.fft;
 
-import io.primerate.internal.engine.kernel.FilterKernel;
-import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.Precision;
 
-/** The loops of an {@link FftFir}. Complex arrays come in pairs, with the real part first. */
-public interface FftLoops {
-  /**
-   * Turns the quarters a, b, c and d of a node into its four children. With {@code B = r b}, {@code
-   * C = r^2 c} and {@code D = r^3 d}, they are {@code a + C ± (B + D)} and {@code a - C ± i (B -
-   * D)}.
-   *
-   * @param root where r and its next two powers stand in {@code roots}
-   */
-  void split(double[] re, double[] im, int at, int quarter, double[] roots, int root);
-
-  /** The reverse of {@link #split}, times 4. */
-  void merge(double[] re, double[] im, int at, int quarter, double[] roots, int root);
-
-  /** Calls each vector loop with next to no work, for {@link FilterKernel#rehearse}. */
-  default void rehearse(int rounds, double[][] signals, double[][] factor, double[] roots) {}
-
-  /** Lays a branch's spectrum out as {@link #multiply} wants it. */
-  double[][] arrange(double[][] factor, int leaf);
+/**
+ * The loops of a {@link RowTransform}. A complex row is named by the index of its real array, and
+ * {@code index ^ 1} is then its imaginary one. Naming a row by the other array exchanges the two
+ * parts, which turns a product into one with the conjugate.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public interface FftLoops<A> {
+  /** The loops that need no JVM flag. */
+  @SuppressWarnings("unchecked") // the precision decides A
+  static <A> FftLoops<A> plain(Precision<A> precision) {
+    return (FftLoops<A>)
+        (precision.bytes() == Float.BYTES ? new FloatFftLoops() : new DoubleFftLoops());
+  }
 
   /**
-   * Splits each node into leaves, multiplies those, and merges the products. Terms are added in the
-   * order of the input's coefficients. Of three signals, the first one or two are inputs and the
-   * rest outputs. One input times each factor gives an output, or two inputs times their factors
-   * are summed.
-   *
-   * @param base the index at which each signal starts
+   * Turns rows a and b into {@code a + w b} and {@code a - w b}, where w is a node's root. The root
+   * of an odd node is exactly i times that of the node before it.
    */
-  void multiply(
-      double[][] signals,
-      int base,
-      int inputs,
-      double[][][] factors,
-      int length,
-      int leaf,
-      double[] roots,
-      Scratch<double[]> scratch);
+  void butterfly(A[] rows, int a, int b, A roots, int node, int length);
+
+  /** Does the butterflies of a node and of its two children on the node's four quarters. */
+  default void twoLevels(A[] rows, int a, int b, int c, int d, A roots, int node, int length) {
+    butterfly(rows, a, c, roots, node, length);
+    butterfly(rows, b, d, roots, node, length);
+    butterfly(rows, a, b, roots, 2 * node, length);
+    butterfly(rows, c, d, roots, 2 * node + 1, length);
+  }
+
+  /** Writes the products of two complex rows, which it may do over the first of them. */
+  void multiply(A[] rows, int from, A[] factors, int factor, int to, int length);
+
+  /** Writes each lane of a signal, with so many rows and columns, transposed into another. */
+  void transpose(A[] rows, int from, int to, int rowCount, int columns, int lanes);
 }

@@ -1,9 +1,10 @@
 /**
- * Runs long filters by FFT. Start at {@link FftFir}, whose inner loops are a plain or a vector
- * {@link FftLoops}. The transform is a tree: each pass splits a <i>node</i>, which is a run of
- * coefficients, into four, and the smallest runs are its <i>leaves</i>. A <i>signal</i> is a pair
- * of arrays, real and imaginary, and a <i>factor</i> is the spectrum of one of the filter's two
- * branches.
+ * Runs long filters by FFT. Start at {@link FftFir}. It filters with a {@link RowTransform}, whose
+ * inner loops are a plain or a vector {@link FftLoops}.
+ *
+ * <p>A <i>signal</i> is a complex matrix. It takes two neighbouring arrays for each of its rows,
+ * one for the real and one for the imaginary parts. Several such matrices, called <i>lanes</i>, can
+ * lie side by side in the same arrays, which makes the loops longer.
  */
 @NullMarked
 package io.primerate.internal.engine.kernel.fft;

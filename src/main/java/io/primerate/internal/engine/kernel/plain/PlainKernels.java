@@ -1,6 +1,7 @@
 package io.primerate.internal.engine.kernel.plain;
 
 import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.KernelSet;
 import io.primerate.internal.engine.kernel.Precision;
@@ -20,15 +21,7 @@ public class PlainKernels implements KernelSet {
   }
 
   @Override
-  public FilterKernel<double[]> fft(BranchTable table) {
-    return fft(table, new PlainFftLoops());
-  }
-
-  /**
-   * A kernel on the given loops. The filter's spectrum always comes from the plain loops, since
-   * others are slow at first.
-   */
-  protected static FilterKernel<double[]> fft(BranchTable table, FftLoops loops) {
-    return new FftFir(table, loops, new PlainFftLoops());
+  public <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
+    return new FftFir<>(table, block, precision, FftLoops.plain(precision));
   }
 }

@@ -4,10 +4,13 @@ import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.ByteChunk;
 import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
+import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.TiledFir;
+import io.primerate.internal.engine.kernel.fft.FftFir;
+import io.primerate.internal.engine.kernel.fft.FftLoops;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
 import jdk.incubator.vector.FloatVector;
 
@@ -28,8 +31,9 @@ public final class VectorKernels extends PlainKernels {
   }
 
   @Override
-  public FilterKernel<double[]> fft(BranchTable table) {
-    return fft(table, new VectorFftLoops());
+  public <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
+    FftLoops<A> loops = precision.either(new FloatVectorFftLoops(), new DoubleVectorFftLoops());
+    return new FftFir<>(table, block, precision, loops);
   }
 
   @Override

@@ -1,0 +1,33 @@
+package io.primerate.internal.engine.kernel;
+
+/**
+ * How overlap-save cuts up a stream for a filter of ratio 2/1 or 1/2. All lengths are in frames of
+ * the lower rate. Each lane takes two neighbouring segments, as its real and imaginary part.
+ *
+ * @param lag how far a block's outputs lag behind its inputs
+ * @param overlap the start of a segment that only serves as history
+ * @param points the length of a segment, and of its transform
+ */
+public record FftBlock(int lag, int overlap, int points, int lanes) {
+  /** The bytes of a long block's real parts. With more, the work would leave the second cache. */
+  private static final int LONG_BYTES = Integer.getInteger("LB", 1 << 15);
+
+  /** The block for a filter: of one lane, or of as many as are fastest. */
+  public static FftBlock of(BranchTable table, Precision<?> precision, boolean longBlocks) {
+    int lag = Math.floorDiv(table.branch(table.up() - 1).last(), table.down());
+    int overlap = lag - Math.floorDiv(table.branch(0).first(), table.down());
+    int points = 2 * Integer.highestOneBit(3 * overlap);
+    int lanes = longBlocks ? Math.max(1, LONG_BYTES / precision.bytes() / points) : 1;
+    return new FftBlock(lag, overlap, points, lanes);
+  }
+
+  /** The new frames of one segment. */
+  public int hop() {
+    return points - overlap;
+  }
+
+  /** The new frames of a whole block. */
+  public int frames() {
+    return 2 * lanes * hop();
+  }
+}
