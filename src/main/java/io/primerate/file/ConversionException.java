@@ -36,6 +36,10 @@ public final class ConversionException extends IOException {
     this.reason = reason;
   }
 
+  static ConversionException unmet(IllegalArgumentException cause) {
+    return new ConversionException(Reason.TARGET, cause.getMessage(), cause);
+  }
+
   static ConversionException noCodec(String what) {
     return new ConversionException(
         Reason.NO_CODEC, what + " needs the codecs of primerate-cli.jar", null);

@@ -2,23 +2,20 @@ package io.primerate.file;
 
 import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
-import io.primerate.internal.files.io.AudioWriter;
-import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.Destination;
-import io.primerate.internal.files.io.ReadContext;
-import io.primerate.internal.files.tags.Metadata;
+import io.primerate.internal.files.io.Interruption;
+import io.primerate.internal.files.io.MemoryBuffer;
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
 /**
- * Converts whole files to one {@link Target}, a block at a time. Tags, the speaker layout, cue
- * points and loops are kept, and moved to the new rate. It is immutable, so threads can share one.
+ * Converts files to one {@link Target}, or {@linkplain #open to floats}, a block at a time. Tags,
+ * the speaker layout, cue points and loops are kept, and moved to the new rate. It is immutable, so
+ * threads can share one.
  *
  * <pre>{@code
  * FileConverter speech = FileConverter.to(Target.likeInput().withRate(16_000).withChannels(1));
@@ -90,6 +87,7 @@ public final class FileConverter implements Serializable {
   /**
    * {@return this converter, with the gain lowered for each file just enough that nothing clips}
    * That reads the input twice, so a stream is first copied to a temporary file. Float never clips.
+   * A range gets the gain of the whole input.
    */
   public FileConverter withGuard() {
     return new FileConverter(target, options, true, stripped, range, limits, ffmpeg);
@@ -133,8 +131,9 @@ public final class FileConverter implements Serializable {
 
   /**
    * {@return this converter, which refuses to give more bytes of samples} They are counted before
-   * any compression. This replaces the default for a result in memory, which is 1 GiB, or two
-   * fifths of the largest heap if that is less. Other results have no default.
+   * any compression. This replaces the default for a result in memory, which is 1 GiB. Such a
+   * result can never have more than two fifths of the largest heap, or 2 GiB. Other results have no
+   * default.
    *
    * @throws IllegalArgumentException if the limit is negative
    */
@@ -159,8 +158,7 @@ public final class FileConverter implements Serializable {
    * ffmpeg} if this converter may start it.
    */
   public FileInfo describe(Input input) throws IOException {
-    Input permitted = input.withFfmpeg(ffmpeg);
-    return FileInfo.of(permitted);
+    return FileInfo.of(input.withFfmpeg(ffmpeg));
   }
 
   /**
@@ -178,10 +176,19 @@ public final class FileConverter implements Serializable {
    * @throws IOException if the input cannot be read, or is too damaged
    */
   public Conversion convert(Input input, Output output) throws IOException {
-    try {
-      Input permitted = input.withFfmpeg(ffmpeg);
-      return permitted.read(guarded, bytes -> convert(permitted, bytes, output));
+    try (InputSession session = input.withFfmpeg(ffmpeg).open()) {
+      try {
+        return new FileConversion(target, options, range, limits, session, output)
+            .run(guarded, stripped);
+      } finally {
+        session.throwIfFailed();
+      }
     } catch (Destination.Failure e) {
+      if (e.getCause() instanceof MemoryBuffer.Full) {
+        throw limits.tooLargeForMemory(e.getCause());
+      } else if (e.getCause() instanceof ClosedByInterruptException) {
+        Interruption.check();
+      }
       throw new ConversionException(
           ConversionException.Reason.OUTPUT,
           "the output could not be written: " + e.getMessage(),
@@ -189,54 +196,35 @@ public final class FileConverter implements Serializable {
     }
   }
 
-  private Conversion convert(Input input, ByteSource bytes, Output output) throws IOException {
-    OpenInput in = input.readHeader(bytes);
-    FileType type;
-    PcmFormat format;
-    ConversionPass pass;
+  /**
+   * {@return a reader of an input's samples, which has to be closed} They are those of a conversion
+   * to 32-bit floats, so of the target only the rate and the channels count, and neither dither nor
+   * the guard has any effect.
+   *
+   * @throws ConversionException for the {@linkplain ConversionException.Reason reasons} that it
+   *     lists
+   * @throws IOException if the input's header cannot be read, or is too damaged
+   */
+  public FloatReader open(Input input) throws IOException {
+    InputSession session = input.withFfmpeg(ffmpeg).open();
     try {
-      type =
-          Objects.requireNonNullElse(
-              target.type() != null ? target.type() : output.type(),
-              FileType.defaultFor(in.fileFormat()));
-      format = target.resolve(in, type, options);
-      pass = new ConversionPass(in, format, options);
-    } catch (IllegalArgumentException e) {
-      throw new ConversionException(ConversionException.Reason.TARGET, e.getMessage(), e);
-    }
-    if (!type.format().canWrite()) {
-      throw ConversionException.noCodec("writing " + type);
-    }
-    try (Destination destination = output.open()) {
-      boolean measures = guarded && format.encoding() != PcmFormat.Encoding.FLOAT;
-      double gain = measures ? new Guard(input, bytes, format, options).gain() : 0;
-      if (measures) {
-        Set<String> earlier = in.context().warnings();
-        in = input.readHeader(bytes);
-        in.context().warnings().addAll(earlier);
-        pass = new ConversionPass(in, format, Guard.lowered(options, gain));
-      }
-      AudioWriter writer = type.format().writer(destination, format);
-      writer.start(stripped ? new Metadata() : pass.metadata(), pass.frames());
-      long clipped =
-          pass.run(writer::write, done -> input.report(measures ? (1 + done) / 2 : done));
-      List<String> lost = writer.finish(stripped ? new Metadata() : pass.metadata());
-      return new Conversion(
-          format, writer.frames(), clipped, gain, warnings(in.context(), type, lost, clipped));
+      OpenInput in = session.readHeader();
+      session.throwIfFailed();
+      return new FloatReader(session, in, passToFloats(in), limits);
+    } catch (Throwable e) {
+      session.close();
+      session.throwIfFailed();
+      throw e;
     }
   }
 
-  private List<String> warnings(ReadContext in, FileType type, List<String> lost, long clipped) {
-    List<String> warnings = new ArrayList<>(in.warnings());
-    if (!lost.isEmpty()) {
-      warnings.add("the " + type + " output cannot hold: " + String.join(", ", lost));
+  private ConversionPass passToFloats(OpenInput in) throws ConversionException {
+    try {
+      PcmFormat floats =
+          target.formatFor(in.audio().format(), options, PcmFormat.Encoding.FLOAT, Float.SIZE);
+      return new ConversionPass(in, floats, options, range);
+    } catch (IllegalArgumentException e) {
+      throw ConversionException.unmet(e);
     }
-    if (!stripped && !in.metadata().unread().isEmpty()) {
-      warnings.add("not kept: " + String.join(", ", in.metadata().unread()));
-    }
-    if (clipped > 0) {
-      warnings.add(clipped + " samples clipped");
-    }
-    return warnings;
   }
 }

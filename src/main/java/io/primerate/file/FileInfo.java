@@ -57,7 +57,13 @@ public record FileInfo(
 
   /** {@return what an input holds} It is only read through if its header gives no length. */
   public static FileInfo of(Input input) throws IOException {
-    return input.read(false, bytes -> describe(input.readHeader(bytes)));
+    try (InputSession session = input.open()) {
+      try {
+        return describe(session.readHeader());
+      } finally {
+        session.throwIfFailed();
+      }
+    }
   }
 
   private static FileInfo describe(OpenInput in) throws IOException {

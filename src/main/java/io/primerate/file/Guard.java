@@ -3,14 +3,16 @@ package io.primerate.file;
 import io.primerate.Dither;
 import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
-import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.DecodedAudio;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 
-/** Finds how far the gain has to come down so that nothing clips, by converting without writing. */
+/**
+ * Finds how far the gain has to come down so that nothing clips, by converting without writing. It
+ * measures the whole input even for a range, so that all ranges of a file get the same gain.
+ */
 final class Guard {
   /** The gain is rounded down to a thousandth of a dB. */
   private static final int STEPS_IN_DECIBEL = 1000;
@@ -23,17 +25,17 @@ final class Guard {
 
   private static final double LOWEST_GAIN = -120;
 
-  private final Input input;
-  private final ByteSource bytes;
+  private final InputSession session;
+  private final LengthCheck check;
   private final PcmFormat format;
   private final ResamplerOptions options;
   private double highest;
   private double lowest;
 
-  Guard(Input input, ByteSource bytes, PcmFormat format, ResamplerOptions options) {
-    this.input = input;
-    this.bytes = bytes;
-    this.format = format;
+  Guard(InputSession session, LengthCheck check, ResamplerOptions options) {
+    this.session = session;
+    this.check = check;
+    format = check.format();
     this.options = options;
   }
 
@@ -51,8 +53,11 @@ final class Guard {
   double gain() throws IOException {
     PcmFormat doubles =
         PcmFormat.of(format.rate(), format.channels(), PcmFormat.Encoding.FLOAT, Double.SIZE);
-    new ConversionPass(input.readHeader(bytes), doubles, options.withDither(Dither.NONE))
-        .run(this::measure, done -> input.report(done / 2));
+    ConversionPass pass =
+        new ConversionPass(
+            session.readHeader(), doubles, options.withDither(Dither.NONE), Range.WHOLE);
+    check.requireExpected(pass);
+    pass.run(this::measure, check, done -> session.report(done / 2));
     // G.711 is made from 16 bits.
     double step =
         Math.scalb(1.0, 1 - (DecodedAudio.isG711(format.encoding()) ? Short.SIZE : format.bits()));
@@ -89,8 +94,9 @@ final class Guard {
   }
 
   private boolean clips(double gain) throws IOException {
-    return new ConversionPass(input.readHeader(bytes), format, lowered(options, gain))
-            .run((block, length) -> {}, done -> input.report(0.5))
-        > 0;
+    ConversionPass pass =
+        new ConversionPass(session.readHeader(), format, lowered(options, gain), Range.WHOLE);
+    pass.run((block, length) -> {}, check, done -> session.report(0.5));
+    return pass.clippedSamples() > 0;
   }
 }

@@ -7,15 +7,12 @@ import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.FileFormat;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.tags.Metadata;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,21 +25,6 @@ import org.jspecify.annotations.Nullable;
  * channel is left open.
  */
 public final class Input {
-  /** The bytes of an input, and whatever was opened for them. */
-  private record Opened(ByteSource bytes, @Nullable Closeable resource) implements Closeable {
-    @Override
-    public void close() throws IOException {
-      if (resource != null) {
-        resource.close();
-      }
-    }
-  }
-
-  /** What is done with the bytes of an input. */
-  interface Use<T> {
-    T apply(ByteSource bytes) throws IOException;
-  }
-
   /** A path, a stream, a channel or an array. */
   private final Object source;
 
@@ -64,8 +46,9 @@ public final class Input {
   }
 
   /**
-   * {@return a stream, which is read once and to its end} Reads of 0 bytes are waited out for three
-   * seconds. Whatever the stream throws ends the conversion, and is passed on.
+   * {@return a stream, which is read once, up to the end of the audio or the range} Reads of 0
+   * bytes are waited out for three seconds. Whatever the stream throws ends the conversion, and is
+   * passed on.
    */
   public static Input of(InputStream stream) {
     return new Input(stream, null, null, false);
@@ -88,8 +71,8 @@ public final class Input {
 
   /**
    * {@return this input with a listener} Between blocks, the listener is told how much is done,
-   * from 0 to 1. For a stream, whose size is not known, that stays 0. An exception from the
-   * listener ends the conversion, and is passed on.
+   * from 0 to 1. For a stream whose length neither its header nor a range tells, that stays 0 until
+   * the end. An exception from the listener ends the conversion, and is passed on.
    */
   public Input withProgress(DoubleConsumer listener) {
     return new Input(source, raw, Objects.requireNonNull(listener), ffmpeg);
@@ -105,64 +88,28 @@ public final class Input {
     }
   }
 
-  /**
-   * Opens this input for one use. If it has to be read {@code twice}, a stream is first copied to a
-   * temporary file.
-   */
-  <T> T read(boolean twice, Use<T> use) throws IOException {
-    try (Opened opened = open(twice)) {
-      try {
-        return use.apply(opened.bytes());
-      } finally {
-        // The input's own failure goes before whatever has followed from it.
-        opened.bytes().throwIfFailed();
-      }
-    }
-  }
-
-  private Opened open(boolean twice) throws IOException {
+  /** Opens this input for one use. */
+  InputSession open() throws IOException {
     if (source instanceof byte[] bytes) {
-      return new Opened(new ByteSource(bytes), null);
+      return new InputSession(this, new ByteSource(bytes), null);
     } else if (source instanceof SeekableByteChannel channel) {
-      return new Opened(new ByteSource(channel), null);
+      return new InputSession(this, new ByteSource(channel), null);
     } else if (!(source instanceof Path path)) {
-      InputStream stream = (InputStream) source;
-      return twice ? spool(stream) : new Opened(new ByteSource(stream), null);
+      return new InputSession(this, new ByteSource((InputStream) source), null);
     } else if (Files.isRegularFile(path)) {
-      return own(Files.newByteChannel(path), path, InputStream.nullInputStream());
+      return openFile(path);
     } else if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "it is a folder");
-    } else if (twice) {
-      try (InputStream pipe = Files.newInputStream(path)) {
-        return spool(pipe);
-      }
     } else {
       InputStream pipe = Files.newInputStream(path);
-      return new Opened(new ByteSource(pipe), pipe);
+      return new InputSession(this, new ByteSource(pipe), pipe);
     }
   }
 
-  private static Opened spool(InputStream stream) throws IOException {
-    Path file = Files.createTempFile("primerate-", ".part");
-    return own(
-        Files.newByteChannel(
-            file,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE),
-        null,
-        new ByteSource(stream));
-  }
-
-  /**
-   * Writes the content, which may be empty, to a file that we have opened, and reads that from its
-   * start.
-   */
-  private static Opened own(SeekableByteChannel file, @Nullable Path path, InputStream content)
-      throws IOException {
+  private InputSession openFile(Path path) throws IOException {
+    SeekableByteChannel file = Files.newByteChannel(path);
     try {
-      content.transferTo(Channels.newOutputStream(file));
-      return new Opened(new ByteSource(file.position(0), path), file);
+      return new InputSession(this, new ByteSource(file, path), file);
     } catch (Throwable e) {
       file.close();
       throw e;

@@ -2,6 +2,7 @@ package io.primerate.file;
 
 import io.primerate.internal.files.io.Destination;
 import io.primerate.internal.files.io.FileDestination;
+import io.primerate.internal.files.io.MemoryBuffer;
 import io.primerate.internal.files.io.MemoryDestination;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,7 +47,10 @@ public final class Output {
     return new Output(Objects.requireNonNull(channel), false, false);
   }
 
-  /** {@return an output that keeps the file for {@link #bytes}} */
+  /**
+   * {@return an output that keeps the file for {@link #bytes}} Its size has {@linkplain
+   * FileConverter#withMaxBytes a limit}.
+   */
   public static Output inMemory() {
     return new Output(null, false, false);
   }
@@ -87,7 +91,11 @@ public final class Output {
     return named;
   }
 
-  Destination open() throws Destination.Failure {
+  boolean isInMemory() {
+    return sink == null;
+  }
+
+  Destination open(OutputLimits limits) throws Destination.Failure {
     try {
       if (sink instanceof Path path) {
         if (makeFolders) {
@@ -98,7 +106,7 @@ public final class Output {
         return new Destination(channel);
       }
       return sink == null
-          ? new MemoryDestination(all -> bytes = all)
+          ? new MemoryDestination(new MemoryBuffer(limits.memoryBytes()), all -> bytes = all)
           : new Destination((OutputStream) sink);
     } catch (IOException e) {
       throw new Destination.Failure(e);

@@ -44,14 +44,30 @@ final class Range implements Serializable {
     return time;
   }
 
+  boolean isWhole() {
+    return duration == null && (start == null || start.isZero());
+  }
+
   /** The first frame. */
   long first(double rate) {
-    return start == null ? 0 : frameAt(seconds(start), rate);
+    return start == null ? 0 : Math.min(NEVER - 1, frameAt(seconds(start), rate));
   }
 
   /** The frame after the last, or {@link #NEVER}. */
   long end(double rate) {
     return duration == null ? NEVER : frameAt(seconds(start).add(seconds(duration)), rate);
+  }
+
+  /** The warning for audio of so many seconds, which ends before this range starts. */
+  String beyondTheEnd(double length) {
+    return "there is no audio from the start at "
+        + inWords(start)
+        + " on, since it ends at "
+        + inWords(Duration.ofMillis((long) (length * 1000)));
+  }
+
+  static String inWords(@Nullable Duration time) {
+    return seconds(time).stripTrailingZeros().toPlainString() + " s";
   }
 
   private static BigDecimal seconds(@Nullable Duration time) {

@@ -166,11 +166,17 @@ public final class Target implements Serializable {
               + " is written with");
       width = widest;
     }
-    double hertz = rate != 0 ? rate : source.rate();
-    int count = channels != 0 ? channels : options.outputChannels(source.channels());
-    PcmFormat format = PcmFormat.of(hertz, count, withSign(coding, width, container), width);
+    PcmFormat format = formatFor(source, options, withSign(coding, width, container), width);
     requireHeld(format, container);
     return format.withOrder(order(container, input));
+  }
+
+  /** Little-endian samples of this kind, in the rate and the channels that an input is to get. */
+  PcmFormat formatFor(
+      PcmFormat source, ResamplerOptions options, PcmFormat.Encoding coding, int width) {
+    double hertz = rate != 0 ? rate : source.rate();
+    int count = channels != 0 ? channels : options.outputChannels(source.channels());
+    return PcmFormat.of(hertz, count, coding, width);
   }
 
   /** The input's encoding, unless the container or the named width rules that out. */

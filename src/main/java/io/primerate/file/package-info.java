@@ -1,5 +1,5 @@
 /**
- * Converts whole audio files: from a path, a stream or an array to another. Start at {@link
+ * Converts audio files: from a path, a stream or an array to another, or to floats. Start at {@link
  * io.primerate.file.FileConverter}.
  */
 @NullMarked

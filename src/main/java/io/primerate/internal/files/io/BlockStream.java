@@ -15,6 +15,7 @@ public abstract class BlockStream extends InputStream {
   /** What is left of the current block or of a later one, or null at the end. */
   private @Nullable ByteBuffer rest() throws IOException {
     while (block != null && !block.hasRemaining()) {
+      Interruption.check();
       block = nextBlock();
     }
     return block;
@@ -28,6 +29,18 @@ public abstract class BlockStream extends InputStream {
       rest.position(rest.limit());
     }
     return total;
+  }
+
+  /** Makes the blocks and drops them, so that what follows is the same as after reading them. */
+  @Override
+  public long skip(long count) throws IOException {
+    long left = count;
+    for (ByteBuffer rest; left > 0 && (rest = rest()) != null; ) {
+      int step = (int) Math.min(left, rest.remaining());
+      rest.position(rest.position() + step);
+      left -= step;
+    }
+    return count - left;
   }
 
   @Override

@@ -34,7 +34,11 @@ abstract class CallerInput {
    */
   final int read(long position, byte[] to, int offset, int length) throws IOException {
     try {
-      return failure == null ? fetch(position, to, offset, length) : -1;
+      if (failure != null) {
+        return -1;
+      }
+      Interruption.check();
+      return fetch(position, to, offset, length);
     } catch (Throwable e) {
       failure = e;
       throw e;

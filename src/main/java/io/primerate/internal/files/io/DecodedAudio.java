@@ -12,13 +12,27 @@ import java.io.InputStream;
  * @param format of the bytes in {@code samples}
  * @param lossy whether the file has no sample width of its own
  * @param frames as many as are expected, or {@link ByteSource#UNKNOWN}
+ * @param claimedFrames the same, or else what the header of a pipe says, which cannot be checked
+ * @param samples whose {@code skip} is exact, and which are closed at the end of a pass
  */
 public record DecodedAudio(
-    String encoding, PcmFormat format, boolean lossy, long frames, InputStream samples) {
+    String encoding,
+    PcmFormat format,
+    boolean lossy,
+    long frames,
+    long claimedFrames,
+    InputStream samples) {
+  /** Audio of whose length nothing more is known than {@code frames}. */
+  public DecodedAudio(
+      String encoding, PcmFormat format, boolean lossy, long frames, InputStream samples) {
+    this(encoding, format, lossy, frames, frames, samples);
+  }
+
   /** The audio of a file whose samples need no decoder. */
   public static DecodedAudio uncompressed(PcmFormat format, SampleData data) {
     long frames = data.length() < 0 ? ByteSource.UNKNOWN : data.length() / format.frameSize();
-    return new DecodedAudio(nameOf(format.encoding()), format, false, frames, data);
+    long claimed = frames < 0 && data.claimed() > 0 ? data.claimed() / format.frameSize() : frames;
+    return new DecodedAudio(nameOf(format.encoding()), format, false, frames, claimed, data);
   }
 
   private static String nameOf(PcmFormat.Encoding encoding) {

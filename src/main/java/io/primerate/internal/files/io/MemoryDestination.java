@@ -1,20 +1,15 @@
 package io.primerate.internal.files.io;
 
-import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 
 /** An output that stays in memory, and is handed over once it is whole. */
 public final class MemoryDestination extends Destination {
-  private final ByteArrayOutputStream collected;
+  private final MemoryBuffer collected;
   private final Consumer<byte[]> receiver;
   private byte[] start = {};
 
   /** The receiver gets all the bytes. */
-  public MemoryDestination(Consumer<byte[]> receiver) {
-    this(new ByteArrayOutputStream(), receiver);
-  }
-
-  private MemoryDestination(ByteArrayOutputStream collected, Consumer<byte[]> receiver) {
+  public MemoryDestination(MemoryBuffer collected, Consumer<byte[]> receiver) {
     super(collected);
     this.collected = collected;
     this.receiver = receiver;
@@ -31,8 +26,8 @@ public final class MemoryDestination extends Destination {
   }
 
   @Override
-  void commit() {
-    byte[] all = collected.toByteArray();
+  void commit() throws MemoryBuffer.Full {
+    byte[] all = collected.takeBytes();
     System.arraycopy(start, 0, all, 0, start.length);
     receiver.accept(all);
   }

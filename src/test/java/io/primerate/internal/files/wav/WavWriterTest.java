@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.primerate.PcmFormat;
 import io.primerate.internal.files.io.ByteSource;
+import io.primerate.internal.files.io.MemoryBuffer;
 import io.primerate.internal.files.io.MemoryDestination;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,7 +15,8 @@ import org.junit.jupiter.api.Test;
 class WavWriterTest {
   private static WavWriter writer() {
     return new WavWriter(
-        new MemoryDestination(bytes -> {}), PcmFormat.of(48_000, 2, PcmFormat.Encoding.SIGNED, 16));
+        new MemoryDestination(new MemoryBuffer(1 << 20), bytes -> {}),
+        PcmFormat.of(48_000, 2, PcmFormat.Encoding.SIGNED, 16));
   }
 
   @Test

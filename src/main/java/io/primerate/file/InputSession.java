@@ -1,0 +1,100 @@
+package io.primerate.file;
+
+import io.primerate.internal.files.io.ByteSource;
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One use of an {@link Input}: its bytes, the progress so far, and all that has to be closed. */
+final class InputSession implements Closeable {
+  /** What a stream may have beyond the audio that a {@link Screening} has seen. */
+  private static final long MOST_UNSCREENED_BYTES = 1 << 30;
+
+  /** Goes through a stream while that is copied, to refuse it as soon as it passes a limit. */
+  interface Screening {
+    void run(OpenInput input) throws IOException;
+  }
+
+  private final Input input;
+  private final @Nullable Closeable resource;
+  private ByteSource bytes;
+  private @Nullable Spool spool;
+
+  /** The samples of the latest pass, behind which there may be a decoder's process. */
+  private @Nullable Closeable samples;
+
+  private double done;
+
+  /** The resource is what was opened for these bytes, if anything was. */
+  InputSession(Input input, ByteSource bytes, @Nullable Closeable resource) {
+    this.input = input;
+    this.bytes = bytes;
+    this.resource = resource;
+  }
+
+  /** Ends any earlier pass, and reads from the start of the bytes up to the samples. */
+  OpenInput readHeader() throws IOException {
+    return readHeader(input);
+  }
+
+  private OpenInput readHeader(Input reader) throws IOException {
+    closeSamples();
+    OpenInput opened = reader.readHeader(bytes);
+    samples = opened.audio().samples();
+    return opened;
+  }
+
+  /** Copies a stream to a temporary file, so that its header can be read more than once. */
+  void makeRepeatable(@Nullable Screening screening) throws IOException {
+    if (bytes.canSeek()) {
+      return;
+    }
+    Spool copying = new Spool(bytes, () -> report(0));
+    spool = copying;
+    if (screening != null) {
+      bytes = new ByteSource(copying);
+      screen(screening);
+    }
+    bytes = copying.rewind(screening == null ? Long.MAX_VALUE : MOST_UNSCREENED_BYTES);
+  }
+
+  private void screen(Screening screening) throws IOException {
+    try {
+      screening.run(readHeader(input.withFfmpeg(false)));
+    } catch (IOException e) {
+      // Any other fault shows again in the copy, unless it only came from reading a stream.
+      if (e instanceof ConversionException refusal
+          && refusal.reason() == ConversionException.Reason.LIMIT) {
+        throw e;
+      }
+    }
+    throwIfFailed();
+  }
+
+  /** Tells the listener how much is done. That never goes back. */
+  void report(double share) {
+    done = Math.max(done, Math.min(1, share));
+    input.report(done);
+  }
+
+  /** Throws the input's own failure, which goes before whatever has followed from it. */
+  void throwIfFailed() throws IOException {
+    bytes.throwIfFailed();
+  }
+
+  private void closeSamples() throws IOException {
+    Closeable open = samples;
+    samples = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (resource;
+        Spool copy = spool) {
+      closeSamples();
+    }
+  }
+}
