@@ -55,7 +55,7 @@ final class ConvertedFrames {
    */
   void tryJump(long frame, Runnable onStep) throws IOException {
     // No input is that long, and a frame beyond it could overflow a count of bytes.
-    long target = (long) Math.min(frame, Range.NEVER * format.rate() / source.rate());
+    long target = (long) Math.min((double) frame, Range.NEVER * format.rate() / source.rate());
     long inputFrame = unchanged ? target : resampler.seek(target);
     if (inputFrame < 0) {
       return;

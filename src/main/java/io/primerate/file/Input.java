@@ -118,6 +118,7 @@ public final class Input {
 
   /** Reads from the start of the bytes up to the samples. */
   OpenInput readHeader(ByteSource bytes) throws IOException {
+    bytes.release();
     bytes.seek(0);
     ReadContext in = new ReadContext(bytes, new Metadata(), new LinkedHashSet<>(), ffmpeg);
     if (raw != null) {

@@ -19,10 +19,6 @@ final class InputSession implements Closeable {
   private final @Nullable Closeable resource;
   private ByteSource bytes;
   private @Nullable Spool spool;
-
-  /** The samples of the latest pass, behind which there may be a decoder's process. */
-  private @Nullable Closeable samples;
-
   private double done;
 
   /** The resource is what was opened for these bytes, if anything was. */
@@ -34,14 +30,7 @@ final class InputSession implements Closeable {
 
   /** Ends any earlier pass, and reads from the start of the bytes up to the samples. */
   OpenInput readHeader() throws IOException {
-    return readHeader(input);
-  }
-
-  private OpenInput readHeader(Input reader) throws IOException {
-    closeSamples();
-    OpenInput opened = reader.readHeader(bytes);
-    samples = opened.audio().samples();
-    return opened;
+    return input.readHeader(bytes);
   }
 
   /** Copies a stream to a temporary file, so that its header can be read more than once. */
@@ -60,7 +49,7 @@ final class InputSession implements Closeable {
 
   private void screen(Screening screening) throws IOException {
     try {
-      screening.run(readHeader(input.withFfmpeg(false)));
+      screening.run(input.withFfmpeg(false).readHeader(bytes));
     } catch (IOException e) {
       // Any other fault shows again in the copy, unless it only came from reading a stream.
       if (e instanceof ConversionException refusal
@@ -68,6 +57,7 @@ final class InputSession implements Closeable {
         throw e;
       }
     }
+    bytes.release();
     throwIfFailed();
   }
 
@@ -82,19 +72,12 @@ final class InputSession implements Closeable {
     bytes.throwIfFailed();
   }
 
-  private void closeSamples() throws IOException {
-    Closeable open = samples;
-    samples = null;
-    if (open != null) {
-      open.close();
-    }
-  }
-
   @Override
   public void close() throws IOException {
+    Closeable copy = spool;
     try (resource;
-        Spool copy = spool) {
-      closeSamples();
+        copy) {
+      bytes.release();
     }
   }
 }

@@ -1,11 +1,14 @@
 package io.primerate.internal.files.io;
 
 import io.primerate.internal.files.tags.Fields;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,7 @@ public final class ByteSource extends InputStream {
 
   private static final int FULL_BUFFER = 1 << 16;
 
+  private final Deque<Closeable> decoders = new ArrayDeque<>();
   private final CallerInput in;
   private final @Nullable SeekableByteChannel file;
   private final @Nullable Path path;
@@ -110,6 +114,22 @@ public final class ByteSource extends InputStream {
       }
     }
     at = (int) (target - base);
+  }
+
+  /** Leaves a process or a file that serves to decode these bytes to {@link #release}. */
+  public void closeOnRelease(Closeable decoder) {
+    decoders.push(decoder);
+  }
+
+  /** Ends a pass, by closing what was opened to decode these bytes, the newest first. */
+  public void release() throws IOException {
+    if (!decoders.isEmpty()) {
+      try {
+        decoders.pop().close();
+      } finally {
+        release();
+      }
+    }
   }
 
   /** The next bytes, or fewer at the end, without moving on. */

@@ -13,7 +13,7 @@ import java.io.InputStream;
  * @param lossy whether the file has no sample width of its own
  * @param frames as many as are expected, or {@link ByteSource#UNKNOWN}
  * @param claimedFrames the same, or else what the header of a pipe says, which cannot be checked
- * @param samples whose {@code skip} is exact, and which are closed at the end of a pass
+ * @param samples whose {@code skip} is exact
  */
 public record DecodedAudio(
     String encoding,
