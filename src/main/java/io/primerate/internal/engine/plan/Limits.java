@@ -1,6 +1,5 @@
 package io.primerate.internal.engine.plan;
 
-
 /** The conversions that are offered, and the words for those that are not. */
 public final class Limits {
   /** The largest ratio, either way. */

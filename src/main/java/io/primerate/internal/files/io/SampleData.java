@@ -146,6 +146,11 @@ public final class SampleData extends InputStream {
     return framesIn.applyAsLong(length);
   }
 
+  /** The bytes that the header claims, or {@link ByteSource#UNKNOWN}. */
+  long claimed() {
+    return claimed;
+  }
+
   /** The bytes in all, or {@link ByteSource#UNKNOWN} for a pipe. */
   public long length() {
     return bytes.canSeek() ? limit : ByteSource.UNKNOWN;

@@ -124,6 +124,11 @@ public final class Metadata {
     }
   }
 
+  void removeTag(String name) {
+    plainTags.remove(name);
+    richTags.remove(name);
+  }
+
   /** Notes something in the file that is not kept, for a warning. */
   public void leaveUnread(String what) {
     unread.add(unread.size() < MOST_UNREAD || unread.contains(what) ? what : "more");

@@ -56,7 +56,7 @@ public record Timeline(double inputRate, double outputRate, long lead) {
   }
 
   /** A tag's whole number, or -1. */
-  private static long number(Map<String, List<TagText>> tags, String name) {
+  static long number(Map<String, List<TagText>> tags, String name) {
     List<TagText> values = tags.get(name);
     String text = values == null ? "" : values.get(0).value().trim();
     return values != null && text.matches("\\d{1,15}") ? Long.parseLong(text) : -1;
