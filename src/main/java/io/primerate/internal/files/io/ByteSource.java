@@ -1,10 +1,14 @@
 package io.primerate.internal.files.io;
 
 import io.primerate.internal.files.tags.Fields;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +25,10 @@ public final class ByteSource extends InputStream {
 
   private static final int FULL_BUFFER = 1 << 16;
 
+  private final Deque<Closeable> decoders = new ArrayDeque<>();
   private final CallerInput in;
   private final @Nullable SeekableByteChannel file;
+  private final @Nullable Path path;
   private final long origin;
   private final long sizeAtStart;
 
@@ -40,6 +46,7 @@ public final class ByteSource extends InputStream {
   public ByteSource(InputStream in) {
     this.in = CallerInput.of(in);
     file = null;
+    path = null;
     origin = 0;
     size = UNKNOWN;
     sizeAtStart = size;
@@ -47,7 +54,13 @@ public final class ByteSource extends InputStream {
 
   /** The bytes of a file, from its position on. */
   public ByteSource(SeekableByteChannel file) throws IOException {
+    this(file, null);
+  }
+
+  /** The bytes of a file that other programs can open too, if it has a path. */
+  public ByteSource(SeekableByteChannel file, @Nullable Path path) throws IOException {
     this.file = file;
+    this.path = path;
     origin = file.position();
     in = CallerInput.of(file, origin);
     size = Math.max(0, file.size() - origin);
@@ -58,11 +71,17 @@ public final class ByteSource extends InputStream {
   public ByteSource(byte[] bytes) {
     in = CallerInput.of(InputStream.nullInputStream());
     file = null;
+    path = null;
     origin = 0;
     size = bytes.length;
     sizeAtStart = size;
     buffer = bytes;
     end = bytes.length;
+  }
+
+  /** The regular file that holds just these bytes, or null if the caller named none. */
+  public @Nullable Path path() {
+    return path;
   }
 
   /** The size of the whole input, or {@link #UNKNOWN} for a pipe. */
@@ -95,6 +114,22 @@ public final class ByteSource extends InputStream {
       }
     }
     at = (int) (target - base);
+  }
+
+  /** Leaves a process or a file that serves to decode these bytes to {@link #release}. */
+  public void closeOnRelease(Closeable decoder) {
+    decoders.push(decoder);
+  }
+
+  /** Ends a pass, by closing what was opened to decode these bytes, the newest first. */
+  public void release() throws IOException {
+    if (!decoders.isEmpty()) {
+      try {
+        decoders.pop().close();
+      } finally {
+        release();
+      }
+    }
   }
 
   /** The next bytes, or fewer at the end, without moving on. */
