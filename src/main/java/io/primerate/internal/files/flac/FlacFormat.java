@@ -3,38 +3,26 @@ package io.primerate.internal.files.flac;
 import io.primerate.PcmFormat;
 import io.primerate.internal.files.io.AudioWriter;
 import io.primerate.internal.files.io.ByteSource;
-import io.primerate.internal.files.io.CodecLibrary;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.Destination;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.WritableFormat;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Describes FLAC to the registry. */
 public final class FlacFormat extends WritableFormat {
-  /** The widest sample that the libraries decode and encode. */
-  public static final int MOST_BITS = 24;
+  static final int FEWEST_BITS = 4;
+  static final int MOST_CHANNELS = 8;
 
-  private static final int MOST_CHANNELS = 8;
-  private static final int HIGHEST_RATE = 655_350;
+  private static final int HIGHEST_RATE = (1 << 20) - 1;
 
-  /** The signature and the first block's type and length come before that block. */
-  private static final int STREAM_INFO_AT = 8;
+  /** Many players stop at this width, and it holds the precision of a float at full scale. */
+  private static final int USUAL_WIDEST = 24;
 
   /** For the registry. */
   public FlacFormat() {
     super("FLAC", "flac");
-  }
-
-  private static CodecLibrary.@Nullable WithEncoder library() {
-    return (CodecLibrary.WithEncoder)
-        CodecLibrary.find(
-            "io.primerate.internal.files.flac.library.FlacLibrary",
-            "io.primerate.internal.shaded.files.flac.FlacLibrary");
   }
 
   @Override
@@ -43,18 +31,8 @@ public final class FlacFormat extends WritableFormat {
   }
 
   @Override
-  public @Nullable DecodedAudio read(ReadContext in) throws IOException {
-    CodecLibrary library = library();
-    return library == null ? null : library.read(in);
-  }
-
-  @Override
-  public long statedFrames(ReadContext in) throws IOException {
-    int wordAt = STREAM_INFO_AT + StreamInfo.WORD_AT;
-    ByteBuffer start = in.bytes().peek(wordAt + Long.BYTES);
-    return start.remaining() < wordAt + Long.BYTES
-        ? 0
-        : new StreamInfo(start.getLong(wordAt)).frames();
+  public DecodedAudio read(ReadContext in) throws IOException {
+    return FlacStream.open(in);
   }
 
   @Override
@@ -63,8 +41,8 @@ public final class FlacFormat extends WritableFormat {
   }
 
   @Override
-  public int widestInteger() {
-    return MOST_BITS;
+  public int widestForFloats() {
+    return USUAL_WIDEST;
   }
 
   @Override
@@ -75,15 +53,15 @@ public final class FlacFormat extends WritableFormat {
   @Override
   public void requireWithinLimits(PcmFormat format) {
     if (format.encoding() != PcmFormat.Encoding.SIGNED
-        || format.bits() > MOST_BITS
+        || format.bits() < FEWEST_BITS
         || format.channels() > MOST_CHANNELS
         || format.rate() > HIGHEST_RATE) {
       throw new IllegalArgumentException(
-          "FLAC is written with integers of up to "
-              + MOST_BITS
-              + " bits, "
+          "FLAC is written with integers of at least "
+              + FEWEST_BITS
+              + " bits, in up to "
               + MOST_CHANNELS
-              + " channels and "
+              + " channels, at up to "
               + HIGHEST_RATE
               + " Hz");
     }
@@ -95,12 +73,7 @@ public final class FlacFormat extends WritableFormat {
   }
 
   @Override
-  public boolean canWrite() {
-    return library() != null;
-  }
-
-  @Override
-  public AudioWriter writer(Destination out, PcmFormat format) throws IOException {
-    return Objects.requireNonNull(library()).writer(out, format);
+  public AudioWriter writer(Destination out, PcmFormat format) {
+    return new FlacWriter(out, format);
   }
 }

@@ -8,40 +8,36 @@ import java.io.IOException;
 /**
  * The rate, channels, width and length of a FLAC, which its first block, STREAMINFO, packs into one
  * word of 64 bits.
+ *
+ * @param length in samples of one channel, or 0 if it is not known
  */
-public record StreamInfo(long word) {
+record StreamInfo(int rate, int channels, int bits, long length) {
   /** The bytes of the block. */
-  public static final int LENGTH = 34;
+  static final int BYTES = 34;
 
-  /** The offset of the word in the block. */
-  public static final int WORD_AT = 10;
+  private static final long LONGEST = (1L << 36) - 1;
 
-  /** The most frames that it can count. */
-  public static final long MOST_FRAMES = (1L << 36) - 1;
+  static StreamInfo of(long word) {
+    return new StreamInfo(
+        (int) (word >>> 44),
+        (int) (word >> 41 & 7) + 1,
+        (int) (word >> 36 & 31) + 1,
+        word & LONGEST);
+  }
 
-  /** The fields for a format and so many frames, where 0 says that the length is not known. */
-  public static StreamInfo of(PcmFormat format, long frames) {
-    long fields =
-        ((long) format.rate() << 8) | ((format.channels() - 1) << 5) | (format.bits() - 1);
-    return new StreamInfo(fields << 36 | (frames > MOST_FRAMES ? 0 : frames));
+  /** The word for the block. A length that it cannot hold is left unknown. */
+  long word() {
+    long fields = (long) rate << 8 | (channels - 1) << 5 | (bits - 1);
+    return fields << 36 | (length > LONGEST ? 0 : length);
   }
 
   /** The format of the decoded samples. */
-  public PcmFormat format() throws IOException {
-    return DecodedAudio.format(
-        PcmFormat.Encoding.SIGNED,
-        (double) (word >>> 44),
-        (int) (word >> 36 & 31) + 1,
-        (word >> 41 & 7) + 1);
+  PcmFormat format() throws IOException {
+    return DecodedAudio.format(PcmFormat.Encoding.SIGNED, rate, bits, channels);
   }
 
-  /** The length in frames, or 0 if it is not known. */
-  public long frames() {
-    return word & MOST_FRAMES;
-  }
-
-  /** The {@link Speakers} that so many channels have unless a comment names others. */
-  public static int speakers(int channels) {
+  /** The {@link Speakers} that the channels have unless a comment names others. */
+  int speakers() {
     return channels == 5
         ? 0x607
         : channels == 6 ? 0x60F : Speakers.of(Speakers.usual(channels), channels);

@@ -1,0 +1,144 @@
+package io.primerate.internal.files.flac;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Predicts a sample as a weighted sum of those before it, shifted to the right. A subframe stores
+ * its first samples as they are, and then only the residual, which is the error of each prediction.
+ */
+final class Predictor {
+  /** Orders up to this one, which most files keep to, have loops with the sum written out. */
+  static final int USUAL_ORDER = 8;
+
+  /** The bits of the weights that we write. */
+  static final int PRECISION = 15;
+
+  static final int LARGEST_SHIFT = 15;
+  static final int HIGHEST_FIXED_ORDER = 4;
+
+  // The types of subframe. A fixed predictor adds its order, and a linear one its order less one.
+  static final int CONSTANT = 0;
+  static final int VERBATIM = 1;
+  static final int FIRST_FIXED = 8;
+  static final int FIRST_LINEAR = 32;
+
+  private static final int[][] FIXED_WEIGHTS = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
+
+  /** The first is that of the latest sample. Zeros fill it up to the usual order. */
+  private final int[] weights;
+
+  private final int order;
+  private final int shift;
+  private final boolean fixed;
+
+  private Predictor(int[] weights, int shift, boolean fixed) {
+    order = weights.length;
+    this.weights = Arrays.copyOf(weights, Math.max(order, USUAL_ORDER));
+    this.shift = shift;
+    this.fixed = fixed;
+  }
+
+  /** One of the predictors that the format defines, whose weights need not be stored. */
+  static Predictor fixed(int order) {
+    return new Predictor(FIXED_WEIGHTS[order], 0, true);
+  }
+
+  static Predictor linear(int[] weights, int shift) {
+    return new Predictor(weights, shift, false);
+  }
+
+  /** Reads the weights of a linear predictor. */
+  static Predictor read(BitReader in, int order) throws IOException, BadFrame {
+    int precision = in.unsigned(4) + 1;
+    int shift = (int) in.signed(5);
+    BadFrame.unless(precision <= PRECISION && shift >= 0);
+    int[] weights = new int[order];
+    for (int k = 0; k < order; k++) {
+      weights[k] = (int) in.signed(precision);
+    }
+    return linear(weights, shift);
+  }
+
+  /** Writes the weights, if they have to be stored. */
+  void write(BitWriter out) {
+    if (!fixed) {
+      out.put(PRECISION - 1, 4);
+      out.put(shift, 5);
+      for (int k = 0; k < order; k++) {
+        out.put(weights[k], PRECISION);
+      }
+    }
+  }
+
+  /** The bits that {@link #write} takes for a linear predictor. */
+  static int bitsOfWeights(int order) {
+    return 4 + 5 + order * PRECISION;
+  }
+
+  /** The bits of a subframe's first samples and of the weights. */
+  int overhead(int sampleBits) {
+    return order * sampleBits + (fixed ? 0 : bitsOfWeights(order));
+  }
+
+  int order() {
+    return order;
+  }
+
+  int weight(int index) {
+    return weights[index];
+  }
+
+  int subframeType() {
+    return fixed ? FIRST_FIXED + order : FIRST_LINEAR + order - 1;
+  }
+
+  private long predict(long[] samples, int n) {
+    long sum = 0;
+    for (int k = 0; k < order; k++) {
+      sum += weights[k] * samples[n - 1 - k];
+    }
+    return sum >> shift;
+  }
+
+  /** Turns the residual that follows the first samples into samples, in place. */
+  void restore(long[] samples, int count) {
+    int plainEnd = order > USUAL_ORDER ? count : Math.min(count, USUAL_ORDER);
+    for (int n = order; n < plainEnd; n++) {
+      samples[n] += predict(samples, n);
+    }
+    if (plainEnd < count) {
+      restoreUsual(samples, count);
+    }
+  }
+
+  private void restoreUsual(long[] samples, int count) {
+    // Each sample has to wait for the one before it, so that stays in a variable and is added last.
+    long latest = samples[USUAL_ORDER - 1];
+    for (int n = USUAL_ORDER; n < count; n++) {
+      latest = samples[n] + ((sumBeforeLatest(samples, n) + weights[0] * latest) >> shift);
+      samples[n] = latest;
+    }
+  }
+
+  /** Computes the residual, {@linkplain RiceCode#fold folded}, for at most the usual order. */
+  void residual(long[] samples, int count, long[] folded) {
+    for (int n = order; n < Math.min(count, USUAL_ORDER); n++) {
+      folded[n] = RiceCode.fold(samples[n] - predict(samples, n));
+    }
+    for (int n = USUAL_ORDER; n < count; n++) {
+      long sum = sumBeforeLatest(samples, n) + weights[0] * samples[n - 1];
+      folded[n] = RiceCode.fold(samples[n] - (sum >> shift));
+    }
+  }
+
+  private long sumBeforeLatest(long[] samples, int n) {
+    return weights[7] * samples[n - 8]
+        + weights[6] * samples[n - 7]
+        + weights[5] * samples[n - 6]
+        + weights[4] * samples[n - 5]
+        + weights[3] * samples[n - 4]
+        + weights[2] * samples[n - 3]
+        + weights[1] * samples[n - 2];
+  }
+}
