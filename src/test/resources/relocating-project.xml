@@ -38,11 +38,6 @@
       <classifier>cli</classifier>
     </dependency>
     <dependency>
-      <groupId>com.tianscar.javasound</groupId>
-      <artifactId>javasound-flac</artifactId>
-      <version>1.4.1</version>
-    </dependency>
-    <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>jlayer</artifactId>
       <version>1.0.1.4</version>

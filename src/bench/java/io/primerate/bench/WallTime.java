@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** The command line beside SoX and ffmpeg, from 44.1 kHz stereo to 16 kHz mono. */
+/**
+ * The command line beside SoX and ffmpeg, from 44.1 kHz stereo to 16 kHz mono and to 48 kHz FLAC.
+ */
 final class WallTime {
   private static final Path FOLDER = Path.of("target", "wall-time");
   private static final int SHORT_FILES = 1000;
@@ -18,6 +20,12 @@ final class WallTime {
   private static final String LAUNCHER = "../primerate convert %s %s -r 16k -c 1";
   private static final String JAR =
       "\"$JAVA_HOME/bin/java\" -jar ../primerate-cli.jar convert %s %s -r 16k -c 1";
+  private static final List<String> TO_FLAC =
+      List.of(
+          "sox long.wav -r 48k out/a.flac",
+          "ffmpeg -nostdin -v error -i long.wav -ar 48k out/a.flac",
+          "../primerate convert long.wav out/a.flac -r 48k",
+          "\"$JAVA_HOME/bin/java\" -jar ../primerate-cli.jar convert long.wav out/a.flac -r 48k");
 
   private WallTime() {}
 
@@ -34,10 +42,17 @@ final class WallTime {
     for (String file : List.of("long.wav", "long.flac", "long.mp3", "in/0.wav")) {
       compare(
           file,
-          file.endsWith(".wav") ? 11 : 3,
+          file.endsWith(".wav") ? 11 : 5,
           List.of(SOX, FFMPEG, LAUNCHER, JAR).stream()
               .map(each -> each.formatted(file, "out/a.wav"))
               .toList());
+    }
+    compare("to FLAC", 5, TO_FLAC);
+    for (int program = 0; program < TO_FLAC.size(); program++) {
+      shell("rm -rf out && mkdir out && " + TO_FLAC.get(program));
+      print(
+          "%-12s%-12s%7.2f MB",
+          "to FLAC", PROGRAMS.get(program), Files.size(FOLDER.resolve("out/a.flac")) / 1e6);
     }
     String onAllCores = "ls in | xargs -P" + Runtime.getRuntime().availableProcessors() + " -I{} ";
     compare(

@@ -29,7 +29,6 @@ class CodecDeploymentIT {
 
   private static final String LIBRARIES =
       Jars.path(
-          Jars.JAVASOUND_FLAC,
           Jars.holding("javazoom.jl.decoder.Decoder"),
           Jars.holding("com.jcraft.jorbis.Info"),
           Jars.holding("io.github.jaredmdobson.concentus.OpusMSDecoder"));
@@ -50,11 +49,11 @@ class CodecDeploymentIT {
     return Programs.run(JAVA, Programs.words(program), JOBS).succeeded().text().lines().toList();
   }
 
-  private static void assertOnlyWavWorks(List<String> lines) {
-    assertThat(lines.get(0)).isEqualTo(hashes.get(0));
-    assertThat(lines.subList(1, lines.size()))
+  private static void assertOnlyWavAndFlacWork(List<String> lines) {
+    assertThat(lines.subList(0, 3)).isEqualTo(hashes.subList(0, 3));
+    assertThat(lines.subList(3, lines.size()))
         .isEqualTo(
-            Stream.of("writing FLAC", "FLAC", "MP3", "Ogg Vorbis", "Ogg Opus", "Ogg FLAC")
+            Stream.of("MP3", "Ogg Vorbis", "Ogg Opus", "Ogg FLAC")
                 .map(what -> "NO_CODEC: " + what + " needs the codecs of primerate-cli.jar")
                 .toList());
   }
@@ -72,8 +71,8 @@ class CodecDeploymentIT {
 
   @Test
   void withoutCodecsTheErrorNamesTheJarThatHasThem() {
-    assertOnlyWavWorks(probe(Jars.ORDINARY));
-    assertOnlyWavWorks(probe(Jars.ALL));
+    assertOnlyWavAndFlacWork(probe(Jars.ORDINARY));
+    assertOnlyWavAndFlacWork(probe(Jars.ALL));
   }
 
   @Test
@@ -97,7 +96,7 @@ class CodecDeploymentIT {
 
     assertThat(relocated(project, "with-libraries")).isEqualTo(hashes);
     assertThat(relocated(project, "with-cli-jar")).isEqualTo(hashes);
-    assertOnlyWavWorks(relocated(project, "without-libraries"));
+    assertOnlyWavAndFlacWork(relocated(project, "without-libraries"));
   }
 
   private static List<String> relocated(Path project, String name) throws IOException {

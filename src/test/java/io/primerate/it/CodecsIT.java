@@ -302,7 +302,7 @@ class CodecsIT {
     assertThat(result.errors()).hasLineCount(1).contains(name);
   }
 
-  /** mp3spi claims AAC and gives nothing, and jflac ends a cut file without a word. */
+  /** mp3spi claims AAC and gives nothing. jflac would end a cut file silently, and is not asked. */
   @Test
   void aForeignDecoderThatFallsShortIsFoundOut() throws IOException {
     List<String> convert =

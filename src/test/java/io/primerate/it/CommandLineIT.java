@@ -148,10 +148,16 @@ class CommandLineIT {
     assertThat(Programs.run(PRIMERATE, "convert", song, folder.resolve("a.wav")).errors())
         .hasLineCount(1)
         .contains("MP3", "primerate-cli.jar");
-    assertThat(Programs.run(PRIMERATE, "convert", SPEECH, folder.resolve("a.flac")).errors())
-        .hasLineCount(1)
-        .contains("FLAC", "primerate-cli.jar");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void flacNeedsNoCodecs() {
+    Path flac = folder.resolve("a.flac");
+    Programs.run(PRIMERATE, "convert", SPEECH, flac).succeeded();
+    assertThat(
+            Programs.run(PRIMERATE, "convert", flac, folder.resolve("a.wav")).succeeded().errors())
+        .isEmpty();
   }
 
   @Test

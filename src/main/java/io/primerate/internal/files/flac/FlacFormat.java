@@ -12,7 +12,6 @@ import java.nio.ByteOrder;
 
 /** Describes FLAC to the registry. */
 public final class FlacFormat extends WritableFormat {
-  static final int FEWEST_BITS = 4;
   static final int MOST_CHANNELS = 8;
 
   private static final int HIGHEST_RATE = (1 << 20) - 1;
@@ -53,13 +52,10 @@ public final class FlacFormat extends WritableFormat {
   @Override
   public void requireWithinLimits(PcmFormat format) {
     if (format.encoding() != PcmFormat.Encoding.SIGNED
-        || format.bits() < FEWEST_BITS
         || format.channels() > MOST_CHANNELS
         || format.rate() > HIGHEST_RATE) {
       throw new IllegalArgumentException(
-          "FLAC is written with integers of at least "
-              + FEWEST_BITS
-              + " bits, in up to "
+          "FLAC is written with integers in up to "
               + MOST_CHANNELS
               + " channels, at up to "
               + HIGHEST_RATE

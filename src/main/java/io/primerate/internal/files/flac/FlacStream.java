@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * metadata blocks and then its packets in a row.
  */
 public final class FlacStream extends BlockStream {
+  private static final int FEWEST_BITS = 4;
+
   /** A shorter skip than so many blocks is quicker without a search. */
   private static final int BLOCKS_OF_A_SEARCH = 32;
 
@@ -36,6 +38,9 @@ public final class FlacStream extends BlockStream {
 
   /** Null if the header has no digest, or once samples have been lost or jumped over. */
   private @Nullable SampleDigest digest;
+
+  /** It is made for the first long skip. */
+  private @Nullable FrameSearch search;
 
   /** The latest frame, or null at the end. */
   private @Nullable Frame frame;
@@ -73,7 +78,7 @@ public final class FlacStream extends BlockStream {
     // The least and greatest size of a block, and of a frame, come first. We need no such limits.
     boolean statesFrameSize = (in.take(10).getInt(6) & 0xFF_FFFF) != 0;
     StreamInfo stream = StreamInfo.of(in.take(Long.BYTES).getLong());
-    if (stream.bits() < FlacFormat.FEWEST_BITS) {
+    if (stream.bits() < FEWEST_BITS) {
       throw new IOException("its header claims " + stream.bits() + " bits, too few for FLAC");
     }
     byte[] statedDigest = Fields.take(in.take(SampleDigest.BYTES), SampleDigest.BYTES);
@@ -205,11 +210,12 @@ public final class FlacStream extends BlockStream {
       return 0;
     }
     long here = endOf(from);
-    long end = stream.length() == 0 ? Long.MAX_VALUE : here - position + stream.length();
     long resumeAt = bytes.position();
-    Frame found =
-        new FrameSearch(bytes, stream, fixedSize)
-            .find(here + Math.min(most, Long.MAX_VALUE - here), from, end);
+    if (search == null) {
+      long end = stream.length() == 0 ? Long.MAX_VALUE : here - position + stream.length();
+      search = new FrameSearch(bytes, stream, fixedSize, from, end);
+    }
+    Frame found = search.find(here + Math.min(most, Long.MAX_VALUE - here), from);
     bytes.seek(resumeAt);
     if (found.start() == from.start()) {
       return 0;

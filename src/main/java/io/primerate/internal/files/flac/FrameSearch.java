@@ -10,32 +10,37 @@ import org.jspecify.annotations.Nullable;
  * frames' headers. That takes a few dozen frames, so a seek table, which may be stale, is not used.
  */
 final class FrameSearch {
-  /** At so many places it is first checked that the numbers can be relied on. */
-  private static final int SPOT_CHECKS = 16;
-
-  private static final int FIRST_TAIL_BYTES = 1 << 10;
+  /** The bytes of the first step, both of the checks and of the way back from the end. */
+  private static final int FIRST_STEP = 1 << 10;
 
   private final FrameScanner scanner;
   private final long inputSize;
   private final int fixedSize;
+  private final boolean reliable;
 
-  /** A search moves the input's position. See {@link FrameHeader#firstSample} for the size. */
-  FrameSearch(ByteSource bytes, StreamInfo stream, int fixedSize) {
+  /**
+   * Checks the frames after a known one. Like a search, that moves the input's position.
+   *
+   * @param fixedSize see {@link FrameHeader#firstSample}
+   * @param endSample which no frame passes, if the stream's header is right
+   */
+  FrameSearch(ByteSource bytes, StreamInfo stream, int fixedSize, Frame known, long endSample)
+      throws IOException {
     scanner = new FrameScanner(bytes, stream);
     inputSize = bytes.size();
     this.fixedSize = fixedSize;
+    reliable = numbersRise(known, endSample);
   }
 
   /**
    * The last frame that starts at or before a sample.
    *
    * @param known a frame before that sample, which is returned if the numbers cannot be relied on
-   * @param endSample which no frame passes, if the stream's header is right
    */
-  Frame find(long sample, Frame known, long endSample) throws IOException {
+  Frame find(long sample, Frame known) throws IOException {
     Frame low = known;
-    long high = numbersRise(known, endSample) ? inputSize : 0;
-    while (low.end() < high && endOf(low) <= sample) {
+    long high = inputSize;
+    while (reliable && low.end() < high && endOf(low) <= sample) {
       long middle = (low.end() + high) / 2;
       Frame found = firstBetween(middle, high);
       if (found == null || startOf(found) > sample) {
@@ -50,10 +55,13 @@ final class FrameSearch {
   /** The numbers start again where files were joined, and some encoders count in their own way. */
   private boolean numbersRise(Frame known, long endSample) throws IOException {
     Frame before = known;
-    long step = (inputSize - known.end()) / SPOT_CHECKS;
-    for (int spot = 0; spot <= SPOT_CHECKS; spot++) {
-      long from = known.end() + spot * step;
-      Frame found = spot < SPOT_CHECKS ? firstBetween(from, from + step) : lastAfter(before);
+    // The checks lie closer at first, since a short file may stand before a long one.
+    for (long from = known.end(), to; from < inputSize; from = to) {
+      to =
+          Math.min(
+              inputSize,
+              from + Math.max(FIRST_STEP, Math.min(from - known.start(), inputSize / 8) / 2));
+      Frame found = to < inputSize ? firstBetween(from, to) : lastAfter(before);
       if (found != null && found.start() > before.start()) {
         boolean regular = before.header().variable() || before.header().size() == fixedSize;
         if (!regular || startOf(found) < endOf(before)) {
@@ -68,7 +76,7 @@ final class FrameSearch {
   private @Nullable Frame lastAfter(Frame known) throws IOException {
     Frame last = null;
     long from = inputSize;
-    for (long tail = FIRST_TAIL_BYTES; last == null && from > known.end(); tail *= 4) {
+    for (long tail = FIRST_STEP; last == null && from > known.end(); tail *= 4) {
       from = Math.max(known.end(), inputSize - tail);
       for (Frame next = firstBetween(from, inputSize);
           next != null;

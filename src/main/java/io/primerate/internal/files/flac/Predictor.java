@@ -8,8 +8,11 @@ import java.util.Arrays;
  * its first samples as they are, and then only the residual, which is the error of each prediction.
  */
 final class Predictor {
-  /** Orders up to this one, which most files keep to, have loops with the sum written out. */
+  /** The highest order that we write, as other encoders do by default. */
   static final int USUAL_ORDER = 8;
+
+  /** The order of encoders' best settings. Up to it, the sums are written out, for speed. */
+  private static final int HIGH_ORDER = 12;
 
   /** The bits of the weights that we write. */
   static final int PRECISION = 15;
@@ -25,7 +28,7 @@ final class Predictor {
 
   private static final int[][] FIXED_WEIGHTS = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
-  /** The first is that of the latest sample. Zeros fill it up to the usual order. */
+  /** The first is that of the latest sample. Zeros fill it up to the high order. */
   private final int[] weights;
 
   private final int order;
@@ -34,7 +37,7 @@ final class Predictor {
 
   private Predictor(int[] weights, int shift, boolean fixed) {
     order = weights.length;
-    this.weights = Arrays.copyOf(weights, Math.max(order, USUAL_ORDER));
+    this.weights = Arrays.copyOf(weights, Math.max(order, HIGH_ORDER));
     this.shift = shift;
     this.fixed = fixed;
   }
@@ -103,20 +106,22 @@ final class Predictor {
 
   /** Turns the residual that follows the first samples into samples, in place. */
   void restore(long[] samples, int count) {
-    int plainEnd = order > USUAL_ORDER ? count : Math.min(count, USUAL_ORDER);
+    int plainEnd = order > HIGH_ORDER ? count : Math.min(count, HIGH_ORDER);
     for (int n = order; n < plainEnd; n++) {
       samples[n] += predict(samples, n);
     }
     if (plainEnd < count) {
-      restoreUsual(samples, count);
+      restoreRest(samples, count);
     }
   }
 
-  private void restoreUsual(long[] samples, int count) {
+  private void restoreRest(long[] samples, int count) {
     // Each sample has to wait for the one before it, so that stays in a variable and is added last.
-    long latest = samples[USUAL_ORDER - 1];
-    for (int n = USUAL_ORDER; n < count; n++) {
-      latest = samples[n] + ((sumBeforeLatest(samples, n) + weights[0] * latest) >> shift);
+    long latest = samples[HIGH_ORDER - 1];
+    for (int n = HIGH_ORDER; n < count; n++) {
+      long earlier =
+          sumBeforeLatest(samples, n) + (order > USUAL_ORDER ? sumBeyondUsual(samples, n) : 0);
+      latest = samples[n] + ((earlier + weights[0] * latest) >> shift);
       samples[n] = latest;
     }
   }
@@ -140,5 +145,12 @@ final class Predictor {
         + weights[3] * samples[n - 4]
         + weights[2] * samples[n - 3]
         + weights[1] * samples[n - 2];
+  }
+
+  private long sumBeyondUsual(long[] samples, int n) {
+    return weights[11] * samples[n - 12]
+        + weights[10] * samples[n - 11]
+        + weights[9] * samples[n - 10]
+        + weights[8] * samples[n - 9];
   }
 }

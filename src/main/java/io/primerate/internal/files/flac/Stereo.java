@@ -23,8 +23,8 @@ enum Stereo {
     long rightSum = 0;
     long twiceMidSum = 0;
     long sideSum = 0;
-    // Every third sample is enough for an estimate.
-    for (int n = 2; n < count; n += 3) {
+    // Every seventh sample is enough for an estimate.
+    for (int n = 2; n < count; n += 7) {
       long ofLeft = left[n] - 2 * left[n - 1] + left[n - 2];
       long ofRight = right[n] - 2 * right[n - 1] + right[n - 2];
       leftSum += Math.abs(ofLeft);
@@ -34,7 +34,7 @@ enum Stereo {
     }
     // Bits grow with the logarithm of a size, so the smallest product wins. The floor stands for
     // the noise of rounding, which no channel gets below.
-    double floor = count / 6.0;
+    double floor = count / 14.0;
     double[] products = {
       (leftSum + floor) * (rightSum + floor),
       (leftSum + floor) * (sideSum + floor),
