@@ -14,11 +14,13 @@ final class FrameEncoder {
   private final PredictorDesign design = new PredictorDesign();
   private final BitWriter out;
   private final long[] residual;
+  private final double[] doubles;
   private long frames;
 
   FrameEncoder(StreamInfo stream, int blockSize) {
     this.stream = stream;
     out = new BitWriter(HEADER_BYTES + SAMPLE_BYTES * stream.channels() * blockSize);
+    doubles = new double[blockSize];
     residual = new long[blockSize];
   }
 
@@ -45,8 +47,9 @@ final class FrameEncoder {
     }
     int wasted = dropWastedBits(samples, count);
     int bits = fullBits - wasted;
-    Predictor predictor = design.design(samples, count, bits);
-    predictor.residual(samples, count, residual);
+    convertToDoubles(samples, count);
+    Predictor predictor = design.design(doubles, count, bits);
+    predictor.residual(samples, doubles, count, residual);
     RiceCode code = new RiceCode(residual, predictor.order(), count);
     if (code.bits() < (long) count * bits - predictor.overhead(bits)) {
       writeStart(predictor.subframeType(), wasted, samples, predictor.order(), bits);
@@ -54,6 +57,12 @@ final class FrameEncoder {
       code.write(out);
     } else {
       writeStart(Predictor.VERBATIM, wasted, samples, count, bits);
+    }
+  }
+
+  private void convertToDoubles(long[] samples, int count) {
+    for (int n = 0; n < count; n++) {
+      doubles[n] = (double) samples[n];
     }
   }
 

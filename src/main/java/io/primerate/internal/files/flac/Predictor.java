@@ -126,14 +126,37 @@ final class Predictor {
     }
   }
 
-  /** Computes the residual, {@linkplain RiceCode#fold folded}, for at most the usual order. */
-  void residual(long[] samples, int count, long[] folded) {
+  /**
+   * Computes the residual, {@linkplain RiceCode#fold folded}, for at most the usual order.
+   *
+   * @param doubles the same samples. Processors multiply doubles faster than longs, and the sums
+   *     are exact, since they have at most 51 bits.
+   */
+  void residual(long[] samples, double[] doubles, int count, long[] folded) {
     for (int n = order; n < Math.min(count, USUAL_ORDER); n++) {
       folded[n] = RiceCode.fold(samples[n] - predict(samples, n));
     }
+    double[] factors = new double[USUAL_ORDER];
+    for (int k = 0; k < order; k++) {
+      factors[k] = weights[k];
+    }
+    usualResidual(samples, doubles, count, folded, factors);
+  }
+
+  private void usualResidual(
+      long[] samples, double[] doubles, int count, long[] folded, double[] factors) {
     for (int n = USUAL_ORDER; n < count; n++) {
-      long sum = sumBeforeLatest(samples, n) + weights[0] * samples[n - 1];
-      folded[n] = RiceCode.fold(samples[n] - (sum >> shift));
+      double near =
+          factors[0] * doubles[n - 1]
+              + factors[1] * doubles[n - 2]
+              + factors[2] * doubles[n - 3]
+              + factors[3] * doubles[n - 4];
+      double far =
+          factors[4] * doubles[n - 5]
+              + factors[5] * doubles[n - 6]
+              + factors[6] * doubles[n - 7]
+              + factors[7] * doubles[n - 8];
+      folded[n] = RiceCode.fold(samples[n] - ((long) (near + far) >> shift));
     }
   }
 

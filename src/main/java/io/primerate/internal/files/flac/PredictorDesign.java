@@ -15,7 +15,7 @@ final class PredictorDesign {
   private double[] window = {};
 
   /** A predictor of a lower order than the count. */
-  Predictor design(long[] samples, int count, int bits) {
+  Predictor design(double[] samples, int count, int bits) {
     if (count <= 2 * ORDER) {
       return Predictor.fixed(Math.min(2, count - 1));
     }
@@ -24,7 +24,7 @@ final class PredictorDesign {
   }
 
   /** The window is flat, but for a smooth rise in the first quarter and a fall in the last. */
-  private void applyWindow(long[] samples, int count) {
+  private void applyWindow(double[] samples, int count) {
     if (window.length != count) {
       window = new double[count];
       windowed = new double[ORDER + count];
