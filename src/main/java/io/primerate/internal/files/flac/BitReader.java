@@ -101,7 +101,7 @@ final class BitReader {
 
   /** Reads an unsigned number of 0 to 31 bits. */
   int unsigned(int count) throws IOException, BadFrame {
-    return (int) (signed(count) & (1L << count) - 1);
+    return (int) (signed(count) & ((1L << count) - 1));
   }
 
   /** Counts the zeros before the next one, and moves past that. */

@@ -23,7 +23,7 @@ final class BitWriter {
 
   /** Writes the low 0 to 56 bits of a number. */
   void put(long value, int count) {
-    latest = latest << count | value & (1L << count) - 1;
+    latest = latest << count | (value & ((1L << count) - 1));
     bytes.putLong(nextBit >> 3, latest << -((nextBit & 7) + count));
     nextBit += count;
   }
@@ -59,7 +59,7 @@ final class BitWriter {
       if (length > LONGEST_FIELD) {
         break;
       }
-      bits = bits << length | one | folded[at] & (one - 1);
+      bits = bits << length | one | (folded[at] & (one - 1));
       target.putLong(bit >> 3, bits << -((bit & 7) + length));
       bit += length;
     }

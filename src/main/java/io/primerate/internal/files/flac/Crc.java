@@ -28,7 +28,7 @@ final class Crc {
   static int of8Bits(byte[] bytes, int from, int to) {
     int sum = 0;
     for (int at = from; at < to; at++) {
-      sum = shiftByte(sum ^ bytes[at] & 0xFF, POLYNOMIAL_8, 8);
+      sum = shiftByte(sum ^ (bytes[at] & 0xFF), POLYNOMIAL_8, 8);
     }
     return sum;
   }

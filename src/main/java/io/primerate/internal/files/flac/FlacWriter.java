@@ -81,6 +81,6 @@ final class FlacWriter extends AudioWriter {
     interleaving.unpackHigh(channels, count);
     digest.add(channels, count, waiting.flip());
     ByteBuffer frame = encoder.encode(channels, count);
-    out.write(frame.array(), 0, frame.limit());
+    out.write(frame.array(), frame.arrayOffset(), frame.limit());
   }
 }

@@ -32,9 +32,6 @@ record FrameHeader(
   private static final int RATE_IN_HERTZ = 13;
   private static final int RATE_IN_TENS = 14;
 
-  /** Up to this code, the channels are independent. Each code after it is a {@link Stereo}. */
-  private static final int LAST_INDEPENDENT = 7;
-
   /** Reads a header whose sync code is next. */
   static FrameHeader read(BitReader in, StreamInfo stream) throws IOException, BadFrame {
     in.unsigned(SYNC_BITS);
@@ -43,8 +40,8 @@ record FrameHeader(
     int rateCode = in.unsigned(4);
     int channelCode = in.unsigned(4);
     int widthCode = in.unsigned(3);
-    int pair = Math.max(0, channelCode - LAST_INDEPENDENT);
-    BadFrame.unless(in.unsigned(1) == 0 && pair <= Stereo.MID_SIDE.ordinal());
+    Stereo stereo = Stereo.of(channelCode);
+    BadFrame.unless(in.unsigned(1) == 0 && channelCode <= Stereo.MID_SIDE.code);
     long number = readNumber(in);
     int size =
         switch (sizeCode) {
@@ -63,8 +60,8 @@ record FrameHeader(
     int bits = widthCode == AS_IN_STREAM_INFO ? stream.bits() : WIDTHS[widthCode];
     BadFrame.unless(size > 0 && rate > 0 && bits > 0);
     in.endHeader();
-    int channels = pair == 0 ? channelCode + 1 : 2;
-    return new FrameHeader(variable, number, size, rate, channels, Stereo.values()[pair], bits);
+    int channels = stereo == Stereo.INDEPENDENT ? channelCode + 1 : 2;
+    return new FrameHeader(variable, number, size, rate, channels, stereo, bits);
   }
 
   /** The number is coded as UTF-8 codes a character, but with up to seven bytes. */
@@ -72,7 +69,7 @@ record FrameHeader(
     int first = in.unsigned(8);
     int ones = Integer.numberOfLeadingZeros(~(first << 24));
     BadFrame.unless(ones != 1 && ones != 8);
-    long number = first & 0x7F >> ones;
+    long number = first & (0x7F >> ones);
     for (int k = 1; k < ones; k++) {
       BadFrame.unless(in.unsigned(2) == 0b10);
       number = number << 6 | in.unsigned(6);
@@ -87,7 +84,7 @@ record FrameHeader(
     out.put(variable ? 1 : 0, 1);
     out.put(sizeCode, 4);
     out.put(rateCode, 4);
-    out.put(stereo == Stereo.INDEPENDENT ? channels - 1 : LAST_INDEPENDENT + stereo.ordinal(), 4);
+    out.put(stereo == Stereo.INDEPENDENT ? channels - 1 : stereo.code, 4);
     out.put(codeOf(bits, WIDTHS, AS_IN_STREAM_INFO), 3);
     out.put(0, 1);
     writeNumber(out);
@@ -120,9 +117,9 @@ record FrameHeader(
     int width = Long.SIZE - Long.numberOfLeadingZeros(number);
     // Each further byte holds six bits, and takes one from the first byte.
     int further = width <= 7 ? 0 : (width - 2) / 5;
-    out.put((further == 0 ? 0 : 0xFF80 >> further) | number >> 6 * further, 8);
+    out.put((further == 0 ? 0 : 0xFF80 >> further) | number >> (6 * further), 8);
     for (int k = further - 1; k >= 0; k--) {
-      out.put(0x80 | number >> 6 * k & 0x3F, 8);
+      out.put(0x80 | (number >> (6 * k) & 0x3F), 8);
     }
   }
 

@@ -80,7 +80,8 @@ final class Interleaving {
     int step = channels * width;
     int foreignBits = Integer.SIZE - Byte.SIZE * width;
     for (int n = 0, at = first; n < count; n++, at += step) {
-      samples[n] = source.getInt(at) << foreignBits >> (foreignBits + spareBits);
+      int atTop = source.getInt(at) << foreignBits;
+      samples[n] = atTop >> (foreignBits + spareBits);
     }
   }
 }

@@ -35,7 +35,7 @@ final class SampleDigest {
   void add(long[][] samples, int count, ByteBuffer highEnd) {
     if (md5 != null) {
       ByteBuffer bytes = lowEnd.hasSpareBits() ? lowEnd.packLow(samples, count) : highEnd;
-      md5.update(bytes.array(), 0, bytes.limit());
+      md5.update(bytes.duplicate());
     }
   }
 

@@ -1,15 +1,33 @@
 package io.primerate.internal.files.flac;
 
+import java.util.List;
+
 /**
  * What the two subframes of a stereo frame hold. The side is left minus right, and the mid is their
- * mean, rounded down. The constants are in the order of their codes in a header.
+ * mean, rounded down.
  */
 enum Stereo {
   /** Each subframe is one channel. This also stands for any other number of channels. */
-  INDEPENDENT,
-  LEFT_SIDE,
-  SIDE_RIGHT,
-  MID_SIDE;
+  INDEPENDENT(1),
+  LEFT_SIDE(8),
+  SIDE_RIGHT(9),
+  MID_SIDE(10);
+
+  /** In a frame's header. For independent channels, the code is their number less one. */
+  final int code;
+
+  Stereo(int code) {
+    this.code = code;
+  }
+
+  static Stereo of(int code) {
+    for (Stereo pair : values()) {
+      if (pair.code == code) {
+        return pair;
+      }
+    }
+    return INDEPENDENT;
+  }
 
   /** The width of a subframe's samples. The side needs one bit more than the channels. */
   int bitsOf(int subframe, int channelBits) {
@@ -45,7 +63,7 @@ enum Stereo {
     for (int pair = 1; pair < products.length; pair++) {
       best = products[pair] < products[best] ? pair : best;
     }
-    return values()[best];
+    return List.of(INDEPENDENT, LEFT_SIDE, SIDE_RIGHT, MID_SIDE).get(best);
   }
 
   /** Turns left and right into the two subframes, in place. */
