@@ -64,12 +64,6 @@
     </dependency>
     <!-- The codecs of primerate-cli.jar. -->
     <dependency>
-      <groupId>com.tianscar.javasound</groupId>
-      <artifactId>javasound-flac</artifactId>
-      <version>1.4.1</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>jlayer</artifactId>
       <version>1.0.1.4</version>
@@ -158,6 +152,12 @@
           <artifactId>junit</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.tianscar.javasound</groupId>
+      <artifactId>javasound-flac</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jflac</groupId>
@@ -464,14 +464,6 @@
               <shadedPattern>io.primerate.internal.shaded.picocli</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>org.kc7bfi.jflac</pattern>
-              <shadedPattern>io.primerate.internal.shaded.jflac</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>net.sourceforge.javaflacencoder</pattern>
-              <shadedPattern>io.primerate.internal.shaded.flacencoder</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>javazoom.jl</pattern>
               <shadedPattern>io.primerate.internal.shaded.jlayer</shadedPattern>
             </relocation>
@@ -502,14 +494,6 @@
               <includes>
                 <include>javazoom/jl/decoder/**</include>
               </includes>
-            </filter>
-            <!-- No other provider is registered. -->
-            <filter>
-              <artifact>com.tianscar.javasound:javasound-flac</artifact>
-              <excludes>
-                <exclude>META-INF/**</exclude>
-                <exclude>**/sound/**</exclude>
-              </excludes>
             </filter>
             <filter>
               <artifact>*:jorbis</artifact>
@@ -580,10 +564,6 @@
               <!-- Our classes that call the relocated libraries move too, so that those of the
                    ordinary jar cannot hide them. CodecLibrary.find looks under both names. -->
               <relocations combine.children="append">
-                <relocation>
-                  <pattern>io.primerate.internal.files.flac.library</pattern>
-                  <shadedPattern>io.primerate.internal.shaded.files.flac</shadedPattern>
-                </relocation>
                 <relocation>
                   <pattern>io.primerate.internal.files.mp3.library</pattern>
                   <shadedPattern>io.primerate.internal.shaded.files.mp3</shadedPattern>

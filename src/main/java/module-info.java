@@ -6,7 +6,6 @@ module io.primerate {
   requires static info.picocli;
   requires static org.jspecify;
   requires static concentus;
-  requires static javasound.flac;
   requires static jlayer;
   requires static jorbis;
 

@@ -21,7 +21,7 @@ public enum FileType {
   AU(Formats.AU),
   /** Samples without a header. */
   RAW(Formats.RAW),
-  /** FLAC, which needs the codecs of {@code primerate-cli.jar}. */
+  /** FLAC, which compresses integer samples without loss. */
   FLAC(Formats.FLAC);
 
   @SuppressWarnings("ImmutableEnumChecker") // a format has no state

@@ -156,14 +156,14 @@ public final class Target implements Serializable {
     int ownBits = lossy || DecodedAudio.isG711(own) ? Short.SIZE : source.bits();
     PcmFormat.Encoding coding = encoding != null ? encoding.pcm : inherited(own, container);
     int width = bits != 0 ? bits : widthIn(coding, ownBits);
-    int widest = container.format().widestInteger();
-    if (bits == 0 && width > widest && coding != PcmFormat.Encoding.FLOAT) {
+    int widest = container.format().widestForFloats();
+    if (bits == 0 && width > widest && own == PcmFormat.Encoding.FLOAT && coding != own) {
       input.warn(
           "its samples were rounded to "
               + widest
-              + " bits, the most that "
+              + " bits, which "
               + container
-              + " is written with");
+              + " is written with unless a width is named");
       width = widest;
     }
     double hertz = rate != 0 ? rate : source.rate();

@@ -1,6 +1,5 @@
 package io.primerate.internal.files.io;
 
-import io.primerate.PcmFormat;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +9,6 @@ import org.jspecify.annotations.Nullable;
  * has a public constructor, which fails if the library is missing.
  */
 public interface CodecLibrary {
-  /** A library that encodes too. */
-  interface WithEncoder extends CodecLibrary {
-    /** A writer that has not started yet. */
-    AudioWriter writer(Destination out, PcmFormat format) throws IOException;
-  }
-
   /** Reads the header, up to the first sample. */
   DecodedAudio read(ReadContext in) throws IOException;
 

@@ -20,8 +20,8 @@ public abstract class WritableFormat extends FileFormat {
     return PcmFormat.Encoding.SIGNED;
   }
 
-  /** The bits of the widest integer that it stores. */
-  public int widestInteger() {
+  /** The most bits that floats get when they become integers, unless a width is named. */
+  public int widestForFloats() {
     return Integer.SIZE;
   }
 

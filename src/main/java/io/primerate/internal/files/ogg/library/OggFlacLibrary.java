@@ -1,6 +1,6 @@
 package io.primerate.internal.files.ogg.library;
 
-import io.primerate.internal.files.flac.library.FlacLibrary;
+import io.primerate.internal.files.flac.FlacStream;
 import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.CodecLibrary;
 import io.primerate.internal.files.io.DecodedAudio;
@@ -11,8 +11,6 @@ import java.util.Objects;
 
 /** Reads Ogg FLAC: JOrbis unpacks its pages, and the reader of plain FLAC does the rest. */
 public final class OggFlacLibrary implements CodecLibrary {
-  private final FlacLibrary flac = new FlacLibrary();
-
   /** Throws a {@link LinkageError} if a library is missing. */
   public OggFlacLibrary() {
     Objects.requireNonNull(com.jcraft.jorbis.Info.class);
@@ -21,6 +19,6 @@ public final class OggFlacLibrary implements CodecLibrary {
   @Override
   public DecodedAudio read(ReadContext in) throws IOException {
     ByteSource unpacked = new ByteSource(new OggPages(in, OggFormat.FLAC).asNativeFlac());
-    return flac.read(new ReadContext(unpacked, in.metadata(), in.warnings()));
+    return FlacStream.open(new ReadContext(unpacked, in.metadata(), in.warnings()));
   }
 }
