@@ -65,12 +65,6 @@
     </dependency>
     <!-- The codecs of primerate-cli.jar. -->
     <dependency>
-      <groupId>com.tianscar.javasound</groupId>
-      <artifactId>javasound-flac</artifactId>
-      <version>1.4.1</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>jlayer</artifactId>
       <version>1.0.1.4</version>
@@ -159,6 +153,12 @@
           <artifactId>junit</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.tianscar.javasound</groupId>
+      <artifactId>javasound-flac</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jflac</groupId>
@@ -400,14 +400,6 @@
               <shadedPattern>io.primerate.internal.shaded.picocli</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>org.kc7bfi.jflac</pattern>
-              <shadedPattern>io.primerate.internal.shaded.jflac</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>net.sourceforge.javaflacencoder</pattern>
-              <shadedPattern>io.primerate.internal.shaded.flacencoder</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>javazoom.jl</pattern>
               <shadedPattern>io.primerate.internal.shaded.jlayer</shadedPattern>
             </relocation>
@@ -435,14 +427,6 @@
               <includes>
                 <include>picocli/CommandLine*.class</include>
               </includes>
-            </filter>
-            <!-- No other provider is registered. -->
-            <filter>
-              <artifact>com.tianscar.javasound:javasound-flac</artifact>
-              <excludes>
-                <exclude>META-INF/**</exclude>
-                <exclude>**/sound/**</exclude>
-              </excludes>
             </filter>
             <filter>
               <artifact>*:concentus</artifact>
@@ -507,10 +491,6 @@
               <!-- Our classes that call the relocated libraries move too, so that those of the
                    ordinary jar cannot hide them. CodecLibrary.find looks under both names. -->
               <relocations combine.children="append">
-                <relocation>
-                  <pattern>io.primerate.internal.files.flac.library</pattern>
-                  <shadedPattern>io.primerate.internal.shaded.files.flac</shadedPattern>
-                </relocation>
                 <relocation>
                   <pattern>io.primerate.internal.files.mp3.library</pattern>
                   <shadedPattern>io.primerate.internal.shaded.files.mp3</shadedPattern>
