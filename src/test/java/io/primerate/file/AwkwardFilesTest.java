@@ -94,7 +94,16 @@ class AwkwardFilesTest {
                 "FORM", "AIFC", comm(4800, 16, "in24\0\0"), aiffChunk("SSND", 0L, bigEndian(1))),
             "read as 24 bits"),
         arguments("junk at the end", le(plain, "\1\2 some junk"), "12 bytes after"),
-        arguments("two in a row", le(plain, plain), "more audio follows"),
+        arguments(
+            "two in a row",
+            le(
+                wav(MONO, chunk("data", Arrays.copyOf(SAMPLES, 4000))),
+                wav(MONO, chunk("data", Arrays.copyOfRange(SAMPLES, 4000, SAMPLES.length)))),
+            "several files joined"),
+        arguments(
+            "two data chunks",
+            wav(MONO, chunk("data", SAMPLES), chunk("data", SAMPLES)),
+            "more audio follows"),
         arguments("zeros at the end", le(plain, new byte[300]), ""),
         arguments("ID3v1 at the end", le(plain, Arrays.copyOf(le("TAGTitle"), 128)), ""),
         arguments("ID3 first", le("ID3\3\0\0\0\0\0\24", new byte[20], plain), ""),

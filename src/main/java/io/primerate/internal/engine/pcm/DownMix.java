@@ -26,7 +26,11 @@ public final class DownMix {
    * @param outputs a number of channels that has a {@linkplain Speakers#usual usual} layout
    */
   public static double[][] weights(int speakers, int inputs, int outputs) {
-    List<String> from = Speakers.names(speakers);
+    return weights(Speakers.names(speakers), inputs, outputs);
+  }
+
+  /** The same for inputs whose speakers are {@linkplain Speakers#names named}, in any order. */
+  public static double[][] weights(List<String> from, int inputs, int outputs) {
     List<String> to = Speakers.names(outputs == 1 ? Speakers.STEREO : Speakers.usual(outputs));
     double[][] rows = new double[outputs][inputs];
     double loudest = 0;

@@ -5,6 +5,7 @@ import io.primerate.internal.files.io.AudioWriter;
 import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.Destination;
+import io.primerate.internal.files.io.JoinedFiles;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.WritableFormat;
 import java.io.IOException;
@@ -25,7 +26,7 @@ public final class AiffFormat extends WritableFormat {
 
   @Override
   public DecodedAudio read(ReadContext in) throws IOException {
-    return new AiffReader(in).read();
+    return JoinedFiles.open(in, part -> new AiffReader(part).read());
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.primerate.internal.files.aiff;
 
-import io.primerate.internal.engine.pcm.Speakers;
 import io.primerate.internal.files.tags.Fields;
 import io.primerate.internal.files.tags.Id3Reader;
 import io.primerate.internal.files.tags.Id3Writer;
@@ -21,38 +20,12 @@ final class AiffMetadata {
   private static final TagNames TAG_NAMES =
       new TagNames("NAME=TITLE AUTH=ARTIST (c)=COPYRIGHT ANNO=COMMENT");
 
-  private static final Set<String> PARSED = Set.of("COMT", "MARK", "INST", "CHAN", "ID3 ", "id3 ");
+  private static final Set<String> PARSED = Set.of("COMT", "MARK", "INST", "ID3 ", "id3 ");
 
   /** An instrument has two loops: one for the sustain and one for the release. */
   private static final int LOOPS = 2;
 
   private static final int LONGEST_LABEL = 255;
-
-  /** Core Audio's word for a layout that is given as a mask, with the same bits as WAV's. */
-  private static final int LAYOUT_BY_MASK = 1 << 16;
-
-  /**
-   * Pairs of a Core Audio layout's number and its mask, for the layouts whose channels are in WAV's
-   * order.
-   */
-  private static final int[][] LAYOUTS = {
-    {100, 0x4},
-    {101, 0x3},
-    {108, 0x33},
-    {113, 0x7},
-    {115, 0x107},
-    {117, 0x37},
-    {121, 0x3F},
-    {125, 0x13F},
-    {126, 0xFF},
-    {131, 0x103},
-    {132, 0x603},
-    {133, 0xB},
-    {134, 0x10B},
-    {135, 0x3B},
-    {136, 0xF},
-    {137, 0x10F}
-  };
 
   /**
    * The loops of the instrument chunk. They are kept because they refer to markers, which may come
@@ -71,7 +44,6 @@ final class AiffMetadata {
       case "COMT" -> readComments(body, into);
       case "MARK" -> readMarkers(body, into);
       case "INST" -> readInstrument(body, into);
-      case "CHAN" -> readLayout(body, into);
       case "ID3 ", "id3 " -> Id3Reader.read(body, into);
       default -> into.addPlainTag(TAG_NAMES.name(id), TagText.restOf(body));
     }
@@ -117,24 +89,6 @@ final class AiffMetadata {
             new Metadata.Loop(into.loops.size(), start.position(), end.position(), mode - 1, 0));
       }
     }
-  }
-
-  private static void readLayout(ByteBuffer body, Metadata into) {
-    int layout = body.getInt();
-    int mask = layout == LAYOUT_BY_MASK ? body.getInt() : 0;
-    for (int[] known : LAYOUTS) {
-      mask = known[0] == layout >>> Short.SIZE ? known[1] : mask;
-    }
-    if (mask == 0) {
-      into.leaveUnread("a speaker layout that is not in WAV's order");
-    }
-    into.speakers(Speakers.of(mask, Integer.bitCount(mask)));
-  }
-
-  /** The chunk that names the speakers, or nothing. */
-  static byte[] writeLayout(int speakers) {
-    Fields layout = Fields.bigEndian().u32(LAYOUT_BY_MASK).u32(speakers).u32(0);
-    return speakers == 0 ? new byte[0] : Fields.bigEndian().chunk("CHAN", layout).bytes();
   }
 
   /**

@@ -4,6 +4,8 @@ import io.primerate.PcmFormat;
 import io.primerate.internal.engine.pcm.Speakers;
 import io.primerate.internal.files.io.ChunkedReader;
 import io.primerate.internal.files.io.DecodedAudio;
+import io.primerate.internal.files.io.HeaderSearch;
+import io.primerate.internal.files.io.JoinedFiles;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.SampleData;
 import io.primerate.internal.files.io.UnknownEncoding;
@@ -11,6 +13,7 @@ import io.primerate.internal.files.tags.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +23,13 @@ final class AiffReader extends ChunkedReader {
   /** The bias of the exponent in the 80-bit float that holds the sample rate. */
   static final int BIAS = 16_383;
 
+  private static final HeaderSearch HEADERS = new HeaderSearch("FORM????AIFF", "FORM????AIFC");
+
   private final AiffMetadata metadata = new AiffMetadata();
   private boolean compressed;
   private @Nullable PcmFormat format;
+  private @Nullable ChannelLayout layout;
+  private boolean opened;
   private long frames;
   private long blockSize;
 
@@ -30,7 +37,7 @@ final class AiffReader extends ChunkedReader {
     super(in, "SSND");
   }
 
-  DecodedAudio read() throws IOException {
+  JoinedFiles.Part read() throws IOException {
     in.tag();
     formEnd = in.u32() + in.position();
     compressed = in.tag().equals("AIFC");
@@ -62,7 +69,25 @@ final class AiffReader extends ChunkedReader {
       case "fl32", "fl64" -> PcmFormat.Encoding.FLOAT;
       case "ulaw" -> PcmFormat.Encoding.ULAW;
       case "alaw" -> PcmFormat.Encoding.ALAW;
-      default -> throw new UnknownEncoding("AIFF-C type " + kind.trim());
+      default -> throw new UnknownEncoding(nameOf(kind) + " (type " + kind.trim() + ") in AIFF-C");
+    };
+  }
+
+  /** The name of a compression type that we do not decode. */
+  private static String nameOf(String kind) {
+    return switch (kind) {
+      case "ima4", "adp4" -> "IMA ADPCM";
+      case "gsm ", "agsm" -> "GSM 6.10";
+      case "mac3", "mac6" -> "MACE";
+      case "ace2", "ace8" -> "ACE";
+      case "g722" -> "G.722";
+      case "g726" -> "G.726 ADPCM";
+      case "g728" -> "G.728";
+      case "qdmc", "qdm2" -> "QDesign Music";
+      case "qclp" -> "QCELP";
+      case "dwvw" -> "Yamaha's DWVW";
+      case "sdx2", "cbd2" -> "3DO's DPCM";
+      default -> "an unknown encoding";
     };
   }
 
@@ -116,18 +141,30 @@ final class AiffReader extends ChunkedReader {
 
   @Override
   protected boolean isMetadata(String id) {
-    return AiffMetadata.reads(id);
+    return id.equals("CHAN") || AiffMetadata.reads(id);
   }
 
   @Override
   protected void readMetadata(String id, ByteBuffer body, Metadata into) {
-    metadata.read(id, body, into);
+    if (!id.equals("CHAN")) {
+      metadata.read(id, body, into);
+    } else if (opened) {
+      into.leaveUnread("a speaker layout that a pipe brings after its samples");
+    } else {
+      // A layout that cannot be read still says that the usual one does not hold.
+      layout = new ChannelLayout(List.of(), false);
+      layout = ChannelLayout.read(body, format == null);
+    }
   }
 
   @Override
-  protected DecodedAudio audio(long claimed) throws IOException {
+  public HeaderSearch headers() {
+    return HEADERS;
+  }
+
+  @Override
+  protected JoinedFiles.Part audio(long claimed) throws IOException {
     PcmFormat pcm = Objects.requireNonNull(format);
-    in.metadata().speakers(Speakers.of(in.metadata().speakers(), pcm.channels()));
     // The chunk may count a pad byte, or be filled up to a whole block.
     long spare = claimed - frames * pcm.frameSize();
     boolean padded = frames > 0 && spare > 0 && spare < Math.max(2, Math.min(blockSize, 1 << 16));
@@ -151,10 +188,31 @@ final class AiffReader extends ChunkedReader {
             in.bytes().seek(in.position() + spare);
             AiffReader.this.read(claimed);
           }
+
+          @Override
+          public HeaderSearch headers() {
+            return HEADERS;
+          }
         };
-    return DecodedAudio.uncompressed(
-        pcm,
-        new SampleData(
-            in, padded ? claimed - spare : claimed, pcm.frameSize(), padded ? afterPadding : this));
+    SampleData data =
+        new SampleData(in, padded ? claimed - spare : claimed, pcm, padded ? afterPadding : this);
+    opened = true;
+    return new JoinedFiles.Part(withSpeakers(DecodedAudio.uncompressed(pcm, data)), data);
+  }
+
+  /** Notes the speakers, and brings those that the file names into WAV's order. */
+  private DecodedAudio withSpeakers(DecodedAudio audio) {
+    Metadata into = in.metadata();
+    int channels = audio.format().channels();
+    if (layout == null) {
+      // SoX never moves channels, so its files have the order of what it was given.
+      if (channels == ChannelLayout.SIX_BY_SPECIFICATION.size() && !into.isFromSox()) {
+        into.assumedSpeakers = ChannelLayout.SIX_BY_SPECIFICATION;
+      }
+      return audio;
+    }
+    into.ambisonic = layout.ambisonic();
+    into.speakers(Speakers.of(layout.mask(channels), channels));
+    return ReorderedChannels.of(audio, layout.wavOrder(channels));
   }
 }

@@ -1,6 +1,7 @@
 package io.primerate.internal.files.aiff;
 
 import io.primerate.PcmFormat;
+import io.primerate.internal.engine.pcm.Speakers;
 import io.primerate.internal.files.io.AudioWriter;
 import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.Destination;
@@ -8,6 +9,7 @@ import io.primerate.internal.files.tags.Fields;
 import io.primerate.internal.files.tags.Metadata;
 import io.primerate.internal.files.tags.MetadataKind;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.Set;
 
 /** Writes AIFF, or AIFF-C for the float and G.711 that the JDK's writer lacks. */
@@ -25,13 +27,33 @@ final class AiffWriter extends AudioWriter {
 
   @Override
   protected Set<MetadataKind> holds() {
-    return Set.of(
-        MetadataKind.TAGS,
-        MetadataKind.PICTURES,
-        MetadataKind.SPEAKERS,
-        MetadataKind.MARKERS,
-        MetadataKind.LOOPS,
-        MetadataKind.INSTRUMENT);
+    Set<MetadataKind> held =
+        EnumSet.of(
+            MetadataKind.ASSUMED_SPEAKERS,
+            MetadataKind.TAGS,
+            MetadataKind.PICTURES,
+            MetadataKind.SPEAKERS,
+            MetadataKind.MARKERS,
+            MetadataKind.LOOPS,
+            MetadataKind.INSTRUMENT);
+    if (holdsAmbisonics()) {
+      held.add(MetadataKind.AMBISONIC);
+    }
+    return held;
+  }
+
+  private boolean holdsAmbisonics() {
+    return format.channels() == ChannelLayout.AMBISONIC_CHANNELS;
+  }
+
+  /** Six channels in WAV's usual order have to be named, or they would be taken to be in AIFF's. */
+  @Override
+  protected int speakersToName(Metadata metadata) {
+    boolean misread =
+        format.channels() == ChannelLayout.SIX_BY_SPECIFICATION.size()
+            && metadata.speakersToMix().isEmpty()
+            && !metadata.ambisonic;
+    return misread ? Speakers.usual(format.channels()) : metadata.speakers();
   }
 
   @Override
@@ -71,7 +93,10 @@ final class AiffWriter extends AudioWriter {
       boolean floats = format.encoding() == PcmFormat.Encoding.FLOAT;
       common.tag(floats ? "fl" + format.bits() : g711).u16(0);
     }
-    chunks.chunk("COMM", common).put(AiffMetadata.writeLayout(speakers)).put(metadata);
+    chunks
+        .chunk("COMM", common)
+        .put(ChannelLayout.write(speakers, ambisonic && holdsAmbisonics()))
+        .put(metadata);
     chunks.tag("SSND").u32(8 + data).s64(0);
     return Fields.bigEndian()
         .tag("FORM")

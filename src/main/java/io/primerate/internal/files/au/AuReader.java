@@ -2,6 +2,8 @@ package io.primerate.internal.files.au;
 
 import io.primerate.PcmFormat;
 import io.primerate.internal.files.io.DecodedAudio;
+import io.primerate.internal.files.io.HeaderSearch;
+import io.primerate.internal.files.io.JoinedFiles;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.SampleData;
 import io.primerate.internal.files.io.UnknownEncoding;
@@ -27,9 +29,20 @@ final class AuReader {
           new Code(7, PcmFormat.Encoding.FLOAT, 8),
           new Code(27, PcmFormat.Encoding.ALAW, 1));
 
+  /** The signature is short, so the high bytes of the offset and of the encoding count too. */
+  private static final HeaderSearch HEADERS = new HeaderSearch(".snd\0\0??????\0\0\0");
+
+  private static final SampleData.Tail TAIL =
+      new SampleData.Tail() {
+        @Override
+        public HeaderSearch headers() {
+          return HEADERS;
+        }
+      };
+
   private AuReader() {}
 
-  static DecodedAudio read(ReadContext in) throws IOException {
+  static JoinedFiles.Part read(ReadContext in) throws IOException {
     long start = in.position();
     in.order(in.tag().equals(".snd") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     long offset = in.u32();
@@ -45,11 +58,27 @@ final class AuReader {
         in.readMetadata("the annotation", Math.max(0, offset - FIELDS), AuMetadata::read);
         in.skipTo(start + offset);
         long claimed = SampleData.unlessPlaceholder(size, in.bytes());
-        return DecodedAudio.uncompressed(
-            format, new SampleData(in, claimed, format.frameSize(), SampleData.Tail.NONE));
+        SampleData data = new SampleData(in, claimed, format, TAIL);
+        return new JoinedFiles.Part(DecodedAudio.uncompressed(format, data), data);
       }
     }
-    throw new UnknownEncoding(
-        "AU encoding " + number + (number >= 23 && number <= 26 ? " (ADPCM)" : ""));
+    throw new UnknownEncoding(nameOf((int) number) + " in AU");
+  }
+
+  /** The name of an encoding that we do not decode. */
+  private static String nameOf(int number) {
+    String name =
+        switch (number) {
+          case 8 -> "fragmented samples";
+          case 10, 21, 22 -> "a DSP program";
+          case 11, 12, 13, 14 -> "fixed point";
+          case 18, 19, 20 -> "NeXT's emphasised or compressed PCM";
+          case 23 -> "G.721 ADPCM";
+          case 24 -> "G.722 ADPCM";
+          case 25, 26 -> "G.723 ADPCM";
+          case 0x3732_3632 -> "G.726 ADPCM";
+          default -> "an unknown encoding";
+        };
+    return name + " (number " + Integer.toUnsignedString(number) + ")";
   }
 }

@@ -20,6 +20,9 @@ public class AudioWriter {
   /** The {@link Speakers} of the output, or 0. */
   protected int speakers;
 
+  /** Whether the channels are ambisonic B-format. */
+  protected boolean ambisonic;
+
   private byte[] leadingMetadata = {};
   private int entriesAtStart;
   private long dataBytes;
@@ -33,6 +36,11 @@ public class AudioWriter {
   /** The kinds of metadata that this format can store. */
   protected Set<MetadataKind> holds() {
     return Set.of();
+  }
+
+  /** The speakers that the header is to name, or 0. */
+  protected int speakersToName(Metadata metadata) {
+    return metadata.speakers();
   }
 
   /** The metadata, as it stands in the file. */
@@ -79,7 +87,8 @@ public class AudioWriter {
 
   /** Writes the header. The expected frames may be {@link ByteSource#UNKNOWN}. */
   public final void start(Metadata known, long frames) throws IOException {
-    speakers = known.speakers();
+    speakers = speakersToName(known);
+    ambisonic = known.ambisonic;
     leadingMetadata = metadataTrails() ? leadingMetadata : encode(known);
     entriesAtStart = known.size();
     long expected = frames < 0 ? ByteSource.UNKNOWN : frames * format.frameSize();

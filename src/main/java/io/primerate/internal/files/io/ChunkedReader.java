@@ -1,5 +1,6 @@
 package io.primerate.internal.files.io;
 
+import io.primerate.internal.engine.pcm.PlaceholderSizes;
 import io.primerate.internal.files.tags.Fields;
 import io.primerate.internal.files.tags.Id3Reader;
 import io.primerate.internal.files.tags.Metadata;
@@ -18,13 +19,14 @@ public abstract class ChunkedReader implements SampleData.Tail {
           "JUNK", "junk", "PAD ", "FLLR", "fact", "PEAK", "levl", "FVER", "minf", "elm1", "MD5 ");
 
   private static final Set<String> ESSENTIAL =
-      Set.of("fmt ", "data", "COMM", "SSND", "RIFF", "FORM");
+      Set.of("fmt ", "data", "COMM", "SSND", "RIFF", "RIFX", "RF64", "FORM");
 
   private static final int CHUNK_HEADER = 8;
 
   protected final ReadContext in;
   private final ByteSource bytes;
   private final String dataId;
+  private final long formStart;
 
   /** The position at which the file ends, according to its outermost chunk. */
   protected long formEnd;
@@ -33,6 +35,7 @@ public abstract class ChunkedReader implements SampleData.Tail {
     this.in = in;
     this.dataId = dataId;
     bytes = in.bytes();
+    formStart = bytes.position();
   }
 
   /** Reads the chunk if it describes the samples, and returns whether it did. */
@@ -56,10 +59,10 @@ public abstract class ChunkedReader implements SampleData.Tail {
   protected abstract void readMetadata(String id, ByteBuffer body, Metadata into);
 
   /** The audio that starts at the input's position, for which the header claims so many bytes. */
-  protected abstract DecodedAudio audio(long claimed) throws IOException;
+  protected abstract JoinedFiles.Part audio(long claimed) throws IOException;
 
   /** Reads from the first chunk up to the samples. */
-  protected final DecodedAudio readChunks() throws IOException {
+  protected final JoinedFiles.Part readChunks() throws IOException {
     long dataOffset = ByteSource.UNKNOWN;
     long claimed = 0;
     while (!hasFormat() || dataOffset == ByteSource.UNKNOWN) {
@@ -151,13 +154,28 @@ public abstract class ChunkedReader implements SampleData.Tail {
             && bytes.peek(1024).remaining() == offset + Id3Reader.VERSION_1);
   }
 
+  /** Whether a chunk of this file starts here, and not a further file. */
+  private boolean startsChunk() throws IOException {
+    return chunkLikeness(0) > 0 && !headers().startsHere(bytes);
+  }
+
+  @Override
+  public final boolean isPadded() {
+    return true;
+  }
+
+  @Override
+  public final long statedEnd() {
+    return PlaceholderSizes.isPossible(formEnd - formStart - CHUNK_HEADER) ? 0 : formEnd;
+  }
+
   @Override
   public final void read(long dataBytes) throws IOException {
     if (!startsTag(0) || chunkLikeness(0) > 0) {
       skipPad(dataBytes);
     }
-    while (chunkLikeness(0) > 0 || in.readTrailingTag()) {
-      if (chunkLikeness(0) > 0) {
+    while (startsChunk() || in.readTrailingTag()) {
+      if (startsChunk()) {
         String id = in.tag();
         long size = in.u32();
         long end = in.position() + size;

@@ -32,7 +32,7 @@ public final class RawFormat extends WritableFormat {
   /** Takes the rest of the input for samples of this format. */
   public DecodedAudio read(ReadContext in, PcmFormat format) throws IOException {
     return DecodedAudio.uncompressed(
-        format, new SampleData(in, ByteSource.UNKNOWN, format.frameSize(), SampleData.Tail.NONE));
+        format, new SampleData(in, ByteSource.UNKNOWN, format, SampleData.Tail.NONE));
   }
 
   @Override

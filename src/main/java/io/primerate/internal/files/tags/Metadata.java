@@ -33,6 +33,9 @@ public final class Metadata {
   /** The length of {@link #instrument}, if there is one. */
   public static final int INSTRUMENT_BYTES = 7;
 
+  /** The comment with which SoX signs its files. */
+  private static final String SOX_SIGNATURE = "Processed by SoX";
+
   private static final int MOST_ENTRIES = 1 << 15;
   private static final int MOST_VALUES = 64;
   private static final int MOST_UNREAD = 12;
@@ -86,6 +89,16 @@ public final class Metadata {
   /** WAV's {@code bext} chunk, or nothing. */
   public byte[] broadcast = {};
 
+  /** Whether the channels are ambisonic B-format, and not for speakers. */
+  public boolean ambisonic;
+
+  /**
+   * The speaker of each channel by its container's convention, where the file names none and that
+   * convention is not WAV's. A down-mix follows it, but the channels are not moved for it, since
+   * they may as well be separate tracks.
+   */
+  public List<String> assumedSpeakers = List.of();
+
   private int speakers;
 
   /**
@@ -112,9 +125,7 @@ public final class Metadata {
     if (value.isEmpty() || !countEntry()) {
       return;
     }
-    // SoX signs its files with a comment.
-    String key =
-        value.value().equals("Processed by SoX") ? SOFTWARE : name.toUpperCase(Locale.ROOT);
+    String key = value.value().equals(SOX_SIGNATURE) ? SOFTWARE : name.toUpperCase(Locale.ROOT);
     tags.putIfAbsent(key, new ArrayList<>());
     List<TagText> values = Objects.requireNonNull(tags.get(key));
     if (values.size() == MOST_VALUES) {
@@ -122,6 +133,11 @@ public final class Metadata {
     } else if (!values.contains(value)) {
       values.add(value);
     }
+  }
+
+  void removeTag(String name) {
+    plainTags.remove(name);
+    richTags.remove(name);
   }
 
   /** Notes something in the file that is not kept, for a warning. */
@@ -169,6 +185,16 @@ public final class Metadata {
     return speakers;
   }
 
+  /** The named or assumed speaker of each channel, as far as there is one. */
+  public List<String> speakersToMix() {
+    return speakers != 0 ? Speakers.names(speakers) : assumedSpeakers;
+  }
+
+  /** Whether SoX has signed the file. */
+  public boolean isFromSox() {
+    return tags().getOrDefault(SOFTWARE, List.of()).contains(TagText.of(SOX_SIGNATURE));
+  }
+
   /** Sets the {@link Speakers}. */
   public void speakers(int mask) {
     speakers = mask;
@@ -198,9 +224,7 @@ public final class Metadata {
       moved.markers.put(entry.getKey(), new Marker(position, length, old.label, old.note));
     }
     for (Loop old : loops) {
-      long start = timeline.position(old.start);
-      long end = Math.max(start + 1, timeline.position(old.end));
-      moved.loops.add(new Loop(old.id, start, end, old.direction, old.count));
+      moved.loops.add(timeline.move(old));
     }
     moved.sampler = sampler;
     moved.broadcast = broadcast.clone();

@@ -10,6 +10,9 @@ public enum MetadataKind {
   TAGS("tags"),
   PICTURES("pictures"),
   SPEAKERS("speaker layout"),
+  ASSUMED_SPEAKERS(
+      "AIFF's order of six speakers (FL FLC FC FR FRC BC), in which the channels stay"),
+  AMBISONIC("mark of ambisonic B-format"),
   MARKERS("cue points"),
   MARKER_DETAILS("lengths and notes of cue points"),
   LOOPS("sampler loops"),
@@ -44,6 +47,8 @@ public enum MetadataKind {
       case TAGS -> metadata.hasTags();
       case PICTURES -> !metadata.pictures.isEmpty();
       case SPEAKERS -> metadata.speakers() != 0;
+      case ASSUMED_SPEAKERS -> !metadata.assumedSpeakers.isEmpty();
+      case AMBISONIC -> metadata.ambisonic;
       case MARKERS -> !metadata.markers.isEmpty();
       case MARKER_DETAILS -> held.contains(MARKERS) && hasMarkerDetails(metadata);
       case LOOPS -> !metadata.loops.isEmpty();

@@ -30,11 +30,21 @@ public record Timeline(double inputRate, double outputRate, long lead) {
     return Math.max(0, scale(sinceMidnight) - lead);
   }
 
-  private long scale(long frames) {
+  long scale(long frames) {
     return new BigDecimal(frames)
         .multiply(new BigDecimal(outputRate))
         .divide(new BigDecimal(inputRate), 0, RoundingMode.HALF_UP)
         .longValue();
+  }
+
+  /**
+   * The same loop at the new rate. Its length is rounded, and not each of its ends, since the
+   * length sets the pitch and how well the wave meets itself.
+   */
+  public Metadata.Loop move(Metadata.Loop loop) {
+    long length = Math.max(1, scale(loop.end() - loop.start()));
+    long end = Math.max(lead + length, position(loop.end()));
+    return new Metadata.Loop(loop.id(), end - length, end, loop.direction(), loop.count());
   }
 
   /** The same tags, with those that count frames moved. */

@@ -5,7 +5,9 @@ import io.primerate.internal.engine.pcm.Speakers;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.UnknownEncoding;
+import io.primerate.internal.files.tags.Fields;
 import java.io.IOException;
+import java.util.HexFormat;
 
 /**
  * A WAV's format chunk. Its fields say some things twice, and real writers get one of them wrong.
@@ -17,7 +19,25 @@ final class FormatChunk {
   static final int ULAW = 7;
   static final int EXTENSIBLE = 0xFFFE;
 
+  /** A sub-format's GUID after its two bytes of format code: the usual one, and ambisonics'. */
+  static final String GUID_TAIL = "000000001000800000aa00389b71";
+
+  static final String AMBISONIC_GUID_TAIL = "00002107d3118644c8c1ca000000";
+
   private static final int IMA_ADPCM = 0x11;
+  private static final int MPEG_LAYER_2 = 0x50;
+  private static final int MPEG_LAYER_3 = 0x55;
+
+  /** How the data chunk holds the samples. */
+  enum Storage {
+    PLAIN,
+    /** The header says 24 bits in four bytes, by which writers mean different things. */
+    WORDS_OF_24_BITS,
+    /** Cool Edit's "16.8" floats, which it marks as integers. */
+    COOL_EDIT_FLOATS,
+    IMA_ADPCM,
+    MPEG
+  }
 
   /**
    * A frame size beyond this is not a writer's mistake that we could mend, but a sign of garbage.
@@ -27,6 +47,7 @@ final class FormatChunk {
   private final PcmFormat pcm;
   private final int blockBytes;
   private final int code;
+  private final Storage storage;
 
   /** Reads the fields of a chunk of this size. */
   FormatChunk(ReadContext in, long size) throws IOException {
@@ -43,16 +64,16 @@ final class FormatChunk {
     if (named == EXTENSIBLE && size >= 40) {
       in.u16();
       validBits = in.u16();
-      in.metadata().speakers(Speakers.of((int) in.u32(), channels));
-      // RIFX writers differ on which half of the GUID's first word holds the code.
-      int word = (int) in.u32();
-      named = (word | word >>> Short.SIZE) & 0xFFFF;
+      named = readExtension(in, channels);
     }
     code = named;
     PcmFormat shorts =
         DecodedAudio.format(PcmFormat.Encoding.SIGNED, (double) rate, Short.SIZE, channels);
-    if (isAdpcm()) {
+    if (code == IMA_ADPCM) {
       ImaAdpcm.require(bits, blockBytes, channels);
+    }
+    if (code == IMA_ADPCM || code == MPEG_LAYER_2 || code == MPEG_LAYER_3) {
+      storage = code == IMA_ADPCM ? Storage.IMA_ADPCM : Storage.MPEG;
       pcm = shorts;
       return;
     }
@@ -63,6 +84,29 @@ final class FormatChunk {
         DecodedAudio.format(encoding(width), (double) rate, used, channels)
             .withFrameSize(width * channels)
             .withOrder(in.order());
+    storage =
+        code == PCM && width == Integer.BYTES ? storageOfWords(in, size, bits) : Storage.PLAIN;
+  }
+
+  /** Reads the speakers and the sub-format of an extensible header, and returns the format code. */
+  private static int readExtension(ReadContext in, int channels) throws IOException {
+    in.metadata().speakers(Speakers.of((int) in.u32(), channels));
+    // RIFX writers differ on which half of the GUID's first word holds the code.
+    int word = (int) in.u32();
+    // The GUID's last six bytes are the same in either byte order.
+    in.take(6);
+    String last = HexFormat.of().formatHex(Fields.take(in.take(6), 6));
+    in.metadata().ambisonic = AMBISONIC_GUID_TAIL.endsWith(last);
+    return (word | word >>> Short.SIZE) & 0xFFFF;
+  }
+
+  /** What the integers of four bytes that the header names really are. */
+  private static Storage storageOfWords(ReadContext in, long size, int bits) throws IOException {
+    // Cool Edit adds two bytes to the chunk, and sets them to 1 for its floats.
+    if (bits == Float.SIZE && size == 20 && in.u16() == 2 && in.u16() == 1) {
+      return Storage.COOL_EDIT_FLOATS;
+    }
+    return bits == 24 ? Storage.WORDS_OF_24_BITS : Storage.PLAIN;
   }
 
   /**
@@ -85,7 +129,7 @@ final class FormatChunk {
             + " bits";
     encoding(byWidth);
     if (code == PCM && bits == Long.SIZE) {
-      throw new IOException("its integers have 64 bits; the limit is 32");
+      throw new UnknownEncoding("PCM with integers of 64 bits in WAV");
     } else if (blockBytes > ABSURD_FRAME || !(fits(byWidth) || (code != PCM && fits(byBlock)))) {
       throw new IOException(claim);
     } else if (code == PCM && byWidth == 3 && byBlock == 4 && byteRateAgrees) {
@@ -118,33 +162,22 @@ final class FormatChunk {
       case FLOAT -> PcmFormat.Encoding.FLOAT;
       case ALAW -> PcmFormat.Encoding.ALAW;
       case ULAW -> PcmFormat.Encoding.ULAW;
-      default -> throw new UnknownEncoding(encodingName() + " in WAV");
+      default -> throw new UnknownEncoding(encodingName());
     };
   }
 
-  private String encodingName() {
-    String number = "format 0x" + Integer.toHexString(code);
-    return switch (code) {
-      case 0x02 -> "MS ADPCM (" + number + ")";
-      case 0x22 -> "TrueSpeech (" + number + ")";
-      case 0x31 -> "GSM 6.10 (" + number + ")";
-      case 0x45, 0x64 -> "G.726 (" + number + ")";
-      case 0x50, 0x55 -> "MPEG audio (" + number + ")";
-      case 0xFF, 0x1610 -> "AAC (" + number + ")";
-      case 0x160, 0x161, 0x162, 0x163 -> "WMA (" + number + ")";
-      case 0x28F -> "G.722 (" + number + ")";
-      case 0x2000 -> "AC-3 (" + number + ")";
-      default -> number;
-    };
+  /** The encoding in words, for an error. */
+  String encodingName() {
+    return EncodingNames.of(code) + " (format 0x" + Integer.toHexString(code) + ") in WAV";
   }
 
-  /** The samples, or what ADPCM decodes to. */
+  /** The samples as the header describes them, or 16 bits if they are compressed. */
   PcmFormat pcm() {
     return pcm;
   }
 
-  boolean isAdpcm() {
-    return code == IMA_ADPCM;
+  Storage storage() {
+    return storage;
   }
 
   int blockBytes() {

@@ -1,21 +1,21 @@
 package io.primerate.internal.files.wav;
 
 import io.primerate.PcmFormat;
-import io.primerate.internal.files.io.BlockStream;
+import io.primerate.internal.files.io.BlockDecoder;
 import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.SampleData;
+import io.primerate.internal.files.io.UnknownEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes the IMA ADPCM of a WAV. A block starts with a sample and a step size for each channel.
  * Then the channels take turns, with eight codes of four bits each.
  */
-final class ImaAdpcm extends BlockStream {
+final class ImaAdpcm extends BlockDecoder {
   private static final int WORD = 4;
   private static final int CODES_IN_WORD = 8;
 
@@ -28,23 +28,19 @@ final class ImaAdpcm extends BlockStream {
     11487, 12635, 13899, 15289, 16818, 18500, 20350, 22385, 24623, 27086, 29794, 32767
   };
 
-  private final InputStream coded;
   private final int channels;
-  private final ByteBuffer block;
-  private final ByteBuffer samples;
+  private final int blockBytes;
+  private ByteBuffer samples = ByteBuffer.allocate(0);
 
   private ImaAdpcm(InputStream coded, int channels, int blockBytes) {
-    this.coded = coded;
+    super(coded, blockBytes, Short.BYTES * channels * frames(blockBytes, channels));
     this.channels = channels;
-    block = ByteBuffer.allocate(blockBytes).order(ByteOrder.LITTLE_ENDIAN);
-    samples =
-        ByteBuffer.allocate(Short.BYTES * channels * frames(blockBytes, channels))
-            .order(ByteOrder.LITTLE_ENDIAN);
+    this.blockBytes = blockBytes;
   }
 
   static void require(int bits, int blockBytes, int channels) throws IOException {
     if (bits != 4) {
-      throw new IOException("its IMA ADPCM has " + bits + " bits, and only 4 are read");
+      throw new UnknownEncoding("IMA ADPCM of " + bits + " bits in WAV");
     } else if (blockBytes <= WORD * channels) {
       throw new IOException(
           "the header claims ADPCM blocks of "
@@ -79,20 +75,32 @@ final class ImaAdpcm extends BlockStream {
   }
 
   @Override
-  @SuppressWarnings("ByteBufferBackingArray") // it is allocated here
-  protected @Nullable ByteBuffer nextBlock() throws IOException {
-    int frames = frames(coded.readNBytes(block.array(), 0, block.capacity()), channels);
-    samples.clear();
-    for (int channel = 0; frames > 0 && channel < channels; channel++) {
-      decodeChannel(channel, frames);
-    }
-    return frames == 0 ? null : samples.limit(Short.BYTES * channels * frames);
+  public long decodedLength(long codedLength) {
+    return Short.BYTES * frames(codedLength, blockBytes, channels) * channels;
   }
 
-  private void decodeChannel(int channel, int frames) {
+  @Override
+  protected ByteBuffer decode(ByteBuffer blocks) {
+    int length = (int) decodedLength(blocks.limit());
+    if (length > samples.capacity()) {
+      samples = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    samples.clear();
+    for (int at = 0; at < blocks.limit(); at += blockBytes) {
+      ByteBuffer block = blocks.position(at).slice().order(ByteOrder.LITTLE_ENDIAN);
+      int frames = frames(Math.min(blockBytes, block.limit()), channels);
+      for (int channel = 0; channel < channels; channel++) {
+        decodeChannel(block, channel, frames);
+      }
+      samples.position(samples.position() + Short.BYTES * channels * frames);
+    }
+    return samples.flip();
+  }
+
+  private void decodeChannel(ByteBuffer block, int channel, int frames) {
     int sample = block.getShort(WORD * channel);
     int index = block.get(WORD * channel + 2);
-    samples.putShort(Short.BYTES * channel, (short) sample);
+    samples.putShort(samples.position() + Short.BYTES * channel, (short) sample);
     for (int n = 0; n < frames - 1; n++) {
       int word = block.getInt(WORD * ((1 + n / CODES_IN_WORD) * channels + channel));
       int code = word >> (4 * (n % CODES_IN_WORD));
@@ -109,7 +117,8 @@ final class ImaAdpcm extends BlockStream {
               Short.MIN_VALUE,
               Math.min(Short.MAX_VALUE, (code & 8) == 0 ? sample + change : sample - change));
       index += (code & 4) == 0 ? -1 : 2 + 2 * (code & 3);
-      samples.putShort(Short.BYTES * ((n + 1) * channels + channel), (short) sample);
+      samples.putShort(
+          samples.position() + Short.BYTES * ((n + 1) * channels + channel), (short) sample);
     }
   }
 }

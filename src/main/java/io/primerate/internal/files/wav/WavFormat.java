@@ -5,6 +5,7 @@ import io.primerate.internal.files.io.AudioWriter;
 import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.Destination;
+import io.primerate.internal.files.io.JoinedFiles;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.WritableFormat;
 import java.io.IOException;
@@ -27,7 +28,7 @@ public final class WavFormat extends WritableFormat {
 
   @Override
   public DecodedAudio read(ReadContext in) throws IOException {
-    return new WavReader(in).read();
+    return JoinedFiles.open(in, part -> new WavReader(part).read());
   }
 
   @Override

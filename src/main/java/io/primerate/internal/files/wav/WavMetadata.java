@@ -24,10 +24,10 @@ final class WavMetadata {
               + " ICMS=COMMISSIONED ISRF=SOURCE_FORM ISMP=TIMECODE");
 
   /**
-   * Chunks that are copied unchanged. They hold no positions, or state the rate that their
-   * positions count in.
+   * Chunks that are kept as bytes. What a conversion outdates in them is renewed with the rest of
+   * the metadata.
    */
-  private static final Set<String> COPIED = Set.of("iXML", "axml", "_PMX", "acid", "DISP");
+  private static final Set<String> COPIED = Set.of("iXML", "guan", "axml", "_PMX", "acid", "DISP");
 
   private static final Set<String> PARSED =
       Set.of("LIST", "cue ", "smpl", "inst", "bext", "id3 ", "ID3 ");

@@ -4,6 +4,8 @@ import io.primerate.PcmFormat;
 import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.ChunkedReader;
 import io.primerate.internal.files.io.DecodedAudio;
+import io.primerate.internal.files.io.HeaderSearch;
+import io.primerate.internal.files.io.JoinedFiles;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.SampleData;
 import io.primerate.internal.files.tags.Metadata;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class WavReader extends ChunkedReader {
   static final long NO_SIZE = 0xFFFF_FFFFL;
 
+  private static final HeaderSearch HEADERS =
+      new HeaderSearch("RIFF????WAVE", "RIFX????WAVE", "RF64????WAVE");
+
   private @Nullable FormatChunk format;
 
   /** What RF64 gives in place of the data chunk's size. */
@@ -26,7 +31,7 @@ final class WavReader extends ChunkedReader {
     super(in, "data");
   }
 
-  DecodedAudio read() throws IOException {
+  JoinedFiles.Part read() throws IOException {
     in.order(in.tag().equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     formEnd = in.u32() + in.position();
     in.tag();
@@ -71,16 +76,34 @@ final class WavReader extends ChunkedReader {
   }
 
   @Override
-  protected DecodedAudio audio(long claimed) throws IOException {
+  public HeaderSearch headers() {
+    return HEADERS;
+  }
+
+  @Override
+  protected JoinedFiles.Part audio(long claimed) throws IOException {
     FormatChunk found = Objects.requireNonNull(format);
     PcmFormat pcm = found.pcm();
-    if (!found.isAdpcm()) {
-      return DecodedAudio.uncompressed(pcm, new SampleData(in, claimed, pcm.frameSize(), this));
-    }
-    return ImaAdpcm.decode(
-        new SampleData(
-            in, claimed, bytes -> ImaAdpcm.frames(bytes, found.blockBytes(), pcm.channels()), this),
-        pcm,
-        found.blockBytes());
+    SampleData data =
+        switch (found.storage()) {
+          case IMA_ADPCM ->
+              new SampleData(
+                  in,
+                  claimed,
+                  bytes -> ImaAdpcm.frames(bytes, found.blockBytes(), pcm.channels()),
+                  "frames",
+                  this);
+          case MPEG -> new SampleData(in, claimed, bytes -> bytes, "bytes", this);
+          default -> new SampleData(in, claimed, pcm, this);
+        };
+    DecodedAudio audio =
+        switch (found.storage()) {
+          case PLAIN -> DecodedAudio.uncompressed(pcm, data);
+          case WORDS_OF_24_BITS -> PaddedWords.of24Bits(in, data, pcm);
+          case COOL_EDIT_FLOATS -> PaddedWords.ofCoolEditFloats(data, pcm);
+          case IMA_ADPCM -> ImaAdpcm.decode(data, pcm, found.blockBytes());
+          case MPEG -> MpegData.decode(in, data, found.encodingName());
+        };
+    return new JoinedFiles.Part(audio, data);
   }
 }

@@ -9,6 +9,7 @@ import io.primerate.internal.files.tags.Fields;
 import io.primerate.internal.files.tags.Metadata;
 import io.primerate.internal.files.tags.MetadataKind;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +21,6 @@ final class WavWriter extends AudioWriter {
 
   /** The body of RF64's chunk of sizes. */
   private static final int DS64 = 28;
-
-  /** A subformat's GUID, after its two bytes of format code. */
-  private static final byte[] GUID_TAIL = HexFormat.of().parseHex("000000001000800000aa00389b71");
 
   /**
    * Whether the header has room for RF64's sizes. The first header decides that, because the final
@@ -37,7 +35,7 @@ final class WavWriter extends AudioWriter {
 
   @Override
   protected Set<MetadataKind> holds() {
-    return Set.of(MetadataKind.values());
+    return EnumSet.complementOf(EnumSet.of(MetadataKind.ASSUMED_SPEAKERS));
   }
 
   @Override
@@ -86,6 +84,7 @@ final class WavWriter extends AudioWriter {
     int containerBits = format.frameSize() / format.channels() * Byte.SIZE;
     boolean extensible =
         speakers != 0
+            || ambisonic
             || (!DecodedAudio.isG711(format.encoding())
                 && (format.channels() > 2 || format.bits() != containerBits));
     long rate = (long) format.rate();
@@ -98,7 +97,9 @@ final class WavWriter extends AudioWriter {
             .u16(format.frameSize())
             .u16(containerBits);
     if (extensible) {
-      return chunk.u16(22).u16(format.bits()).u32(speakers).u16(code()).put(GUID_TAIL);
+      String guidTail = ambisonic ? FormatChunk.AMBISONIC_GUID_TAIL : FormatChunk.GUID_TAIL;
+      chunk.u16(22).u16(format.bits()).u32(speakers).u16(code());
+      return chunk.put(HexFormat.of().parseHex(guidTail));
     }
     return code() == FormatChunk.PCM ? chunk : chunk.u16(0);
   }
