@@ -72,7 +72,7 @@ final class FormatChunk {
     if (code == IMA_ADPCM) {
       ImaAdpcm.require(bits, blockBytes, channels);
     }
-    if (code == IMA_ADPCM || code == MPEG_LAYER_2 || code == MPEG_LAYER_3) {
+    if (isCompressed(code)) {
       storage = code == IMA_ADPCM ? Storage.IMA_ADPCM : Storage.MPEG;
       pcm = shorts;
       return;
@@ -86,6 +86,11 @@ final class FormatChunk {
             .withOrder(in.order());
     storage =
         code == PCM && width == Integer.BYTES ? storageOfWords(in, size, bits) : Storage.PLAIN;
+  }
+
+  /** Whether a format code stands for one of the codecs that we decode. */
+  private static boolean isCompressed(int code) {
+    return code == IMA_ADPCM || code == MPEG_LAYER_2 || code == MPEG_LAYER_3;
   }
 
   /** Reads the speakers and the sub-format of an extensible header, and returns the format code. */
