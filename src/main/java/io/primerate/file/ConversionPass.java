@@ -1,6 +1,8 @@
 package io.primerate.file;
 
+import io.primerate.Blocks;
 import io.primerate.ByteResampler;
+import io.primerate.Delay;
 import io.primerate.Dither;
 import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
@@ -8,10 +10,13 @@ import io.primerate.internal.engine.pcm.DownMix;
 import io.primerate.internal.engine.pcm.Speakers;
 import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.Interruption;
+import io.primerate.internal.files.io.LoopSeam;
 import io.primerate.internal.files.tags.Metadata;
 import io.primerate.internal.files.tags.MetadataCut;
+import io.primerate.internal.files.tags.Renewal;
 import io.primerate.internal.files.tags.Timeline;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -32,6 +37,9 @@ final class ConversionPass {
   private final ConvertedFrames frames;
   private final int outputSpeakers;
   private final Range range;
+  private final LoopSeam seam;
+  private final double gain;
+  private final boolean mixed;
 
   /** The range's first frame in the whole conversion, and the frame after its last. */
   private final long first;
@@ -60,38 +68,39 @@ final class ConversionPass {
     end = range.end(format.rate());
     PcmFormat source = input.audio().format();
     int speakers = input.context().metadata().speakers();
+    List<String> toMix = input.context().metadata().speakersToMix();
     boolean byLayout =
-        speakers != 0
+        !toMix.isEmpty()
             && !hasMix(options)
             && format.channels() < source.channels()
             && Speakers.usual(format.channels()) != 0;
-    resampler =
-        ByteResampler.create(
-            source,
-            format,
-            byLayout
-                ? options.withMix(DownMix.weights(speakers, source.channels(), format.channels()))
-                : options);
+    ResamplerOptions chosen = withLongBlocksUnlessSet(options);
+    if (byLayout) {
+      chosen = chosen.withMix(DownMix.weights(toMix, source.channels(), format.channels()));
+    }
+    resampler = ByteResampler.create(source, format, chosen);
+    seam = new LoopSeam(input.audio(), input.context(), format, chosen, resampler);
+    gain = options.gain();
+    mixed = hasMix(options) || format.channels() != source.channels();
     boolean unchanged =
-        source.equals(format)
-            && options.dither() == Dither.NONE
-            && !hasMix(options)
-            && gainOf(options) == 0;
+        source.equals(format) && options.dither() == Dither.NONE && !mixed && gain == 0;
     frames = new ConvertedFrames(input, format, resampler, unchanged);
     claimedEnd = lengthFor(input.audio().claimedFrames());
     if (byLayout) {
       outputSpeakers = Speakers.of(Speakers.usual(format.channels()), format.channels());
     } else {
-      outputSpeakers = hasMix(options) || format.channels() != source.channels() ? 0 : speakers;
+      outputSpeakers = mixed ? 0 : speakers;
     }
   }
 
   private static boolean hasMix(ResamplerOptions options) {
-    return options.toProperties().containsKey("primerate.mix");
+    return options.mix().length > 0;
   }
 
-  static double gainOf(ResamplerOptions options) {
-    return options.toProperties().get("primerate.gain") instanceof Double decibels ? decibels : 0;
+  /** A file does not care about delay, unless that is to be written into it as silence. */
+  private static ResamplerOptions withLongBlocksUnlessSet(ResamplerOptions options) {
+    boolean isSet = options.toProperties().containsKey("primerate.blocks");
+    return isSet || options.delay() == Delay.SILENCE ? options : options.withBlocks(Blocks.LONG);
   }
 
   PcmFormat format() {
@@ -120,7 +129,9 @@ final class ConversionPass {
   Metadata metadata() {
     Timeline timeline =
         new Timeline(input.audio().format().rate(), format.rate(), resampler.lengthFor(0) - first);
-    Metadata moved = input.context().metadata().movedBy(timeline);
+    Metadata moved =
+        new Renewal(input.audio().format(), format, timeline, gain, mixed)
+            .of(input.context().metadata());
     moved.speakers(outputSpeakers);
     if (!range.isWhole()) {
       MetadataCut.keepWithin(moved, end - first);
@@ -150,7 +161,9 @@ final class ConversionPass {
     Interruption.check();
     if (ended) {
       return -1;
-    } else if (frames.position() < first && first < end) {
+    }
+    seam.prepare();
+    if (frames.position() < first && first < end) {
       reachFirst(block, progress);
     }
     int frameSize = format.frameSize();
@@ -163,6 +176,7 @@ final class ConversionPass {
       count = frames.read(block, done * frameSize, wanted - done);
       done += Math.max(0, count);
     }
+    seam.mend(block, done * frameSize, frames.position() - done);
     if (done == 0) {
       finish();
     }
@@ -195,6 +209,7 @@ final class ConversionPass {
   private void finish() throws IOException {
     ended = true;
     input.finish();
+    seam.warnIfUnmended(frames.length());
     if (first > 0 && first < end && frames.length() <= first) {
       input.warn(range.beyondTheEnd(frames.length() / format.rate()));
     }

@@ -41,9 +41,7 @@ final class Guard {
 
   /** These options with a gain added to their own. */
   static ResamplerOptions lowered(ResamplerOptions options, double gain) {
-    return gain == 0
-        ? options
-        : options.withGain(Math.max(LOWEST_GAIN, ConversionPass.gainOf(options) + gain));
+    return gain == 0 ? options : options.withGain(Math.max(LOWEST_GAIN, options.gain() + gain));
   }
 
   /**
