@@ -1,12 +1,11 @@
 package io.primerate.internal.files.mp3;
 
 import io.primerate.internal.files.io.ByteSource;
-import io.primerate.internal.files.io.CodecLibrary;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.FileFormat;
+import io.primerate.internal.files.io.LossyStream;
 import io.primerate.internal.files.io.ReadContext;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** Describes MP3 to the registry. It has no signature, and is known by several frames in a row. */
 public final class Mp3Format extends FileFormat {
@@ -22,29 +21,21 @@ public final class Mp3Format extends FileFormat {
 
   @Override
   public boolean isLikely(ByteSource bytes) throws IOException {
-    return MpegFrames.startSoon(bytes);
+    return new FrameSearch(bytes).findsStart();
   }
 
+  /**
+   * Whether a file starts with more frames than raw samples would imitate. A pipe is not asked,
+   * since its writer may be waiting for our output.
+   */
   @Override
   public boolean isCertain(ByteSource bytes) throws IOException {
-    return MpegFrames.startForCertain(bytes);
+    return bytes.canSeek() && new FrameSearch(bytes).runAt(0, 4 * FrameSearch.RUN, false) != null;
   }
 
+  /** Reads the frames from the input's position to its end, so a container can hand in a part. */
   @Override
-  public @Nullable DecodedAudio read(ReadContext in) throws IOException {
-    CodecLibrary library =
-        CodecLibrary.find(
-            "io.primerate.internal.files.mp3.library.Mp3Library",
-            "io.primerate.internal.shaded.files.mp3.Mp3Library");
-    return library == null ? null : library.read(in);
-  }
-
-  @Override
-  public long statedFrames(ReadContext in) throws IOException {
-    if (!in.bytes().canSeek()) {
-      return 0;
-    }
-    MpegFrames frames = new MpegFrames(in);
-    return frames.statedEnd() - frames.delay() - frames.padding();
+  public DecodedAudio read(ReadContext in) throws IOException {
+    return LossyStream.open("mp3", in, Mp3Stream::new);
   }
 }

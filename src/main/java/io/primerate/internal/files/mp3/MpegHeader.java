@@ -1,7 +1,16 @@
 package io.primerate.internal.files.mp3;
 
-/** The four bytes that start a frame of MPEG audio. They may be anything, so ask if it is valid. */
-public record MpegHeader(int word) {
+/**
+ * The four bytes that start a frame of MPEG audio. They may be anything, so ask if it is valid.
+ *
+ * @param freeBytes the length without padding, if this is a frame of the free format, whose header
+ *     names no bit rate; 0 while that is not known
+ */
+record MpegHeader(int word, int freeBytes) {
+  static final int BYTES = 4;
+
+  private static final int JOINT_STEREO = 1;
+  private static final int MONO = 3;
   private static final int[] RATES = {44_100, 48_000, 32_000};
 
   /**
@@ -17,20 +26,23 @@ public record MpegHeader(int word) {
   };
 
   boolean isValid() {
-    int bitRate = word >> 12 & 15;
     return word >> 21 == -1
         && version() != 1
         && layer() != 4
-        && bitRate % 15 != 0
+        && bitRateCode() != 15
         && (word >> 10 & 3) != 3;
   }
 
-  /** Whether both can be frames of one stream. */
+  /** Whether the other is valid, and both can be frames of one stream. */
   boolean matches(MpegHeader other) {
     return other.isValid()
-        && rate() == other.rate()
-        && layer() == other.layer()
-        && channels() == other.channels();
+        && sharesDecoderWith(other)
+        && channels() == other.channels()
+        && isFreeFormat() == other.isFreeFormat();
+  }
+
+  boolean sharesDecoderWith(MpegHeader other) {
+    return rate() == other.rate() && layer() == other.layer();
   }
 
   private int version() {
@@ -38,43 +50,93 @@ public record MpegHeader(int word) {
   }
 
   /** Whether this is MPEG-1, which has the rates of 32, 44.1 and 48 kHz. */
-  public boolean isMpeg1() {
+  boolean isMpeg1() {
     return version() == 3;
   }
 
   /** From 1 to 3. */
-  public int layer() {
+  int layer() {
     return 4 - (word >> 17 & 3);
   }
 
   /** The sample rate. */
-  public int rate() {
+  int rate() {
     return RATES[word >> 10 & 3] >> Math.min(2, 3 - version());
   }
 
   /** One or two. */
-  public int channels() {
-    return (word >> 6 & 3) == 3 ? 1 : 2;
+  int channels() {
+    return mode() == MONO ? 1 : 2;
   }
 
   /** The samples of each channel. */
-  public int samples() {
+  int samples() {
     return layer() == 1 ? 384 : layer() == 2 || isMpeg1() ? 1152 : 576;
+  }
+
+  private int mode() {
+    return word >> 6 & 3;
+  }
+
+  /** In layer 3, whether the channels are coded as their sum and their difference. */
+  boolean hasMiddleAndSide() {
+    return mode() == JOINT_STEREO && (word & 0x20) != 0;
+  }
+
+  /** In layer 3, whether the channels share their high frequencies. */
+  boolean hasIntensityStereo() {
+    return mode() == JOINT_STEREO && (word & 0x10) != 0;
+  }
+
+  /** In layers 1 and 2, the subband from which on the channels differ only in their level. */
+  int firstSharedSubband() {
+    return mode() == JOINT_STEREO ? 4 + 4 * (word >> 4 & 3) : Synthesis.SUBBANDS;
+  }
+
+  boolean hasChecksum() {
+    return (word & 0x1_0000) == 0;
+  }
+
+  /** The offset of what follows the header and its checksum. */
+  int bodyAt() {
+    return hasChecksum() ? BYTES + 2 : BYTES;
+  }
+
+  /** The length of layer 3's side information, with which its body starts. */
+  int sideBytes() {
+    return isMpeg1() ? 2 + 15 * channels() : 1 + 8 * channels();
+  }
+
+  private int bitRateCode() {
+    return word >> 12 & 15;
+  }
+
+  boolean isFreeFormat() {
+    return bitRateCode() == 0;
+  }
+
+  /** In bits a second, or 0 in the free format. */
+  int bitRate() {
+    int[] row = BIT_RATES[isMpeg1() ? layer() - 1 : Math.min(4, 2 + layer())];
+    return isFreeFormat() ? 0 : 8000 * row[bitRateCode() - 1];
+  }
+
+  /** The mean length of frames at this bit rate, which padding some of them keeps to. */
+  double meanBytes() {
+    return isFreeFormat() ? freeBytes : (double) samples() / Byte.SIZE * bitRate() / rate();
+  }
+
+  /** Lengths are multiples of so many bytes. */
+  int unit() {
+    return layer() == 1 ? 4 : 1;
+  }
+
+  int paddingBytes() {
+    return (word >> 9 & 1) * unit();
   }
 
   /** The length of the whole frame. */
   int bytes() {
-    int bytesASecond =
-        1000 * BIT_RATES[isMpeg1() ? layer() - 1 : Math.min(4, 2 + layer())][(word >> 12 & 15) - 1];
-    int slot = layer() == 1 ? 4 : 1;
-    return (samples() / slot * bytesASecond / rate() + (word >> 9 & 1)) * slot;
-  }
-
-  /**
-   * The offset of the word "Xing" or "Info" in a frame that holds the encoder's figures in place of
-   * audio.
-   */
-  int xingHeaderAt() {
-    return isMpeg1() ? 6 + 15 * channels() : 5 + 8 * channels();
+    return (int) meanBytes() / unit() * unit() + paddingBytes();
   }
 }

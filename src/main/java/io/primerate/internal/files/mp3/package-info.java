@@ -1,5 +1,6 @@
 /**
- * MP3, and MPEG audio of layers 1 and 2. Its frames are found here, and decoded in {@code library}.
+ * MP3, and MPEG audio of layers 1 and 2, as ISO/IEC 11172-3 and 13818-3 define them. {@code
+ * MpegFrames} finds the frames, and {@code FrameDecoder} turns each into samples.
  */
 @NullMarked
 package io.primerate.internal.files.mp3;

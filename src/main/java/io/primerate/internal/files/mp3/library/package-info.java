@@ -1,8 +1,0 @@
-/**
- * The code that needs JLayer. It is reached only through {@link
- * io.primerate.internal.files.io.CodecLibrary}, so that a jar can leave it out.
- */
-@NullMarked
-package io.primerate.internal.files.mp3.library;
-
-import org.jspecify.annotations.NullMarked;
