@@ -2,7 +2,6 @@ package io.primerate.internal.files.tags;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
@@ -23,12 +22,16 @@ public final class Id3Reader {
   private static final Set<String> OUTDATED =
       Set.of("TLEN", "TLE", "TSIZ", "TFLT", "MLLT", "ASPI", "SEEK");
 
-  private static final List<Charset> CHARSETS =
-      List.of(
-          StandardCharsets.ISO_8859_1,
-          StandardCharsets.UTF_16,
-          StandardCharsets.UTF_16BE,
-          StandardCharsets.UTF_8);
+  /** A longer name is no real one, and would be copied for each of its values. */
+  private static final int LONGEST_NAME = 1024;
+
+  /** The flags of a frame in version 2.4. Any other says that it is compressed or encrypted. */
+  private static final int FRAME_HAS_LENGTH = 0x01;
+
+  private static final int FRAME_UNSYNCHRONISED = 0x02;
+  private static final int FRAME_HAS_GROUP = 0x40;
+
+  private static final int FRAME_HAS_GROUP_IN_VERSION_3 = 0x20;
 
   private Id3Reader() {}
 
@@ -62,27 +65,57 @@ public final class Id3Reader {
     if ((flags & EXTENDED) != 0) {
       Fields.take(frames, version == 4 ? sevenBitNumber(frames.getInt()) - 4 : frames.getInt());
     }
-    while (frames.remaining() > HEADER && frames.get(frames.position()) != 0) {
-      takeFrame(frames, version, into);
+    int frameHeader = version == 2 ? 6 : HEADER;
+    boolean sevenBitSizes = version == 4 && (sizesFit(frames, true) || !sizesFit(frames, false));
+    while (frames.remaining() > frameHeader && frames.get(frames.position()) != 0) {
+      String id = Fields.takeName(frames, version == 2 ? 3 : 4);
+      int size =
+          version == 2 ? frames.getChar() << 8 | Byte.toUnsignedInt(frames.get()) : frames.getInt();
+      int format = version == 2 ? 0 : frames.getChar() & 0xFF;
+      byte[] body = Fields.take(frames, sevenBitSizes ? sevenBitNumber(size) : size);
+      unwrapFrame(id, ByteBuffer.wrap(body), inVersion4(format, version, flags), into);
     }
   }
 
-  private static void takeFrame(ByteBuffer frames, int version, Metadata into) {
-    String id = Fields.takeName(frames, version == 2 ? 3 : 4);
-    int size =
-        version == 2 ? frames.getChar() << 8 | Byte.toUnsignedInt(frames.get()) : frames.getInt();
-    int format = version == 2 ? 0 : frames.getChar() & 0xFF;
-    ByteBuffer body =
-        ByteBuffer.wrap(Fields.take(frames, version == 4 ? sevenBitNumber(size) : size));
-    if (version == 4 && (format & ~3) == 0) {
-      // The two lowest flags say that zeros were put in, and that the real size comes first.
-      body = (format & 2) == 0 ? body : resynchronised(body);
-      Fields.take(body, 4 * (format & 1));
-      format = 0;
+  /**
+   * Whether the sizes of version 2.4's frames lead from one frame to the next. They should have
+   * seven bits a byte, but some writers keep the eight of version 2.3.
+   */
+  private static boolean sizesFit(ByteBuffer frames, boolean sevenBits) {
+    int at = frames.position();
+    while (at + HEADER <= frames.limit() && frames.get(at) >= 'A' && frames.get(at) <= 'Z') {
+      int word = frames.getInt(at + 4);
+      int size = sevenBits ? sevenBitNumber(word) : word;
+      if (size < 0
+          || size > frames.limit() - at - HEADER
+          || (sevenBits && (word & 0x8080_8080) != 0)) {
+        return false;
+      }
+      at += HEADER + size;
     }
-    if (format != 0) {
+    while (at < frames.limit() && frames.get(at) == 0) {
+      at++;
+    }
+    return at == frames.limit();
+  }
+
+  /** A frame's flags as version 2.4 has them, where the tag's flag speaks for every frame. */
+  private static int inVersion4(int format, int version, int tagFlags) {
+    if (version == 4) {
+      return (tagFlags & UNSYNCHRONISED) == 0 ? format : format | FRAME_UNSYNCHRONISED;
+    }
+    return format == 0 ? 0 : format == FRAME_HAS_GROUP_IN_VERSION_3 ? FRAME_HAS_GROUP : -1;
+  }
+
+  private static void unwrapFrame(String id, ByteBuffer stored, int format, Metadata into) {
+    if ((format & ~(FRAME_HAS_LENGTH | FRAME_UNSYNCHRONISED | FRAME_HAS_GROUP)) != 0) {
       into.leaveUnread("the ID3 frame " + id);
-    } else if (body.hasRemaining() && !OUTDATED.contains(id)) {
+      return;
+    }
+    ByteBuffer body = (format & FRAME_UNSYNCHRONISED) == 0 ? stored : resynchronised(stored);
+    Fields.take(body, (format & FRAME_HAS_GROUP) == 0 ? 0 : 1);
+    Fields.take(body, (format & FRAME_HAS_LENGTH) == 0 ? 0 : Integer.BYTES);
+    if (body.hasRemaining() && !OUTDATED.contains(id)) {
       readFrame(id, body, into);
     }
   }
@@ -101,22 +134,22 @@ public final class Id3Reader {
   }
 
   private static void readFrame(String id, ByteBuffer body, Metadata into) {
-    Charset charset = CHARSETS.get(body.get() & 3);
+    Id3Text text = new Id3Text(body);
     switch (id) {
-      case "TXXX", "TXX" -> addValues(text(body, charset), body, charset, into);
+      case "TXXX", "TXX" -> addValues(text.next(), body, text, into);
       case "COMM", "COM", "USLT", "ULT" -> {
         Fields.take(body, 3);
-        String description = text(body, charset);
+        String description = text.next();
         String name = id.startsWith("U") ? "LYRICS" : Metadata.COMMENT;
-        addValues(description.isEmpty() ? name : description, body, charset, into);
+        addValues(description.isEmpty() ? name : description, body, text, into);
       }
       case "APIC", "PIC" -> {
         String mediaType =
             id.equals("APIC")
-                ? text(body, StandardCharsets.ISO_8859_1)
+                ? text.nextNarrow(StandardCharsets.ISO_8859_1)
                 : Fields.takeName(body, 3).equals("PNG") ? "image/png" : "image/jpeg";
         int kind = Byte.toUnsignedInt(body.get());
-        String description = text(body, charset);
+        String description = text.next();
         if (into.countEntry()) {
           into.pictures.add(
               new Metadata.Picture(
@@ -125,7 +158,7 @@ public final class Id3Reader {
       }
       default -> {
         if (id.startsWith("T")) {
-          addValues(TagNames.ID3.name(id), body, charset, into);
+          addValues(TagNames.ID3.name(id), body, text, into);
         } else {
           into.leaveUnread("the ID3 frame " + id);
         }
@@ -133,30 +166,22 @@ public final class Id3Reader {
     }
   }
 
-  private static void addValues(String name, ByteBuffer body, Charset charset, Metadata into) {
+  private static void addValues(String name, ByteBuffer body, Id3Text text, Metadata into) {
+    if (name.length() > LONGEST_NAME) {
+      into.leaveUnread("an ID3 frame with a name of more than " + LONGEST_NAME + " letters");
+      return;
+    }
+    String key = name.isEmpty() ? Metadata.COMMENT : UpperCase.of(name);
     // iTunes keeps the old encoder's delay and padding under this name.
     while (body.hasRemaining() && !name.equals("iTunSMPB")) {
-      into.addRichTag(name.isEmpty() ? Metadata.COMMENT : name, text(body, charset));
+      String value = text.next();
+      for (String each : key.equals("GENRE") ? Id3Genres.names(value) : List.of(value)) {
+        into.addRichTag(key, each);
+      }
     }
   }
 
-  /** Reads up to a zero or the end, and moves past that. */
-  private static String text(ByteBuffer body, Charset charset) {
-    int width = charset.name().startsWith("UTF-16") ? 2 : 1;
-    int length = 0;
-    while (length + width <= body.remaining()
-        && (body.get(body.position() + length) | body.get(body.position() + length + width - 1))
-            != 0) {
-      length += width;
-    }
-    String text = new String(Fields.take(body, length), charset);
-    Fields.take(body, Math.min(width, body.remaining()));
-    return text;
-  }
-
-  /**
-   * Adds what a version 1 tag says. Its genre is a number, which later versions put in brackets.
-   */
+  /** Adds what a version 1 tag says. */
   public static void readVersion1(ByteBuffer tag, Metadata into) {
     Fields.take(tag, 3);
     for (String name : List.of("TITLE", "ARTIST", "ALBUM", "DATE", Metadata.COMMENT)) {
@@ -166,6 +191,6 @@ public final class Id3Reader {
     int track = tag.get(VERSION_1 - 3) == 0 ? Byte.toUnsignedInt(tag.get(VERSION_1 - 2)) : 0;
     int genre = Byte.toUnsignedInt(tag.get());
     into.addPlainTag("TRACKNUMBER", TagText.of(track == 0 ? "" : Integer.toString(track)));
-    into.addPlainTag("GENRE", TagText.of(genre == 0xFF ? "" : "(" + genre + ")"));
+    into.addPlainTag("GENRE", TagText.of(Id3Genres.names("(" + genre + ")").get(0)));
   }
 }
