@@ -16,9 +16,16 @@ final class Bands {
 
   /** The ways to divide a spectrum. */
   enum Kind {
-    LONG,
-    SHORT,
-    MIXED
+    LONG(0),
+    SHORT(1),
+    MIXED(2);
+
+    /** Its place in tables that have an entry for each kind. */
+    final int index;
+
+    Kind(int index) {
+      this.index = index;
+    }
   }
 
   /** The first short band that a mixed block has. */

@@ -67,7 +67,7 @@ final class Granule {
     blockType = switched ? bits.take(2) : 0;
     boolean mixed = switched && bits.flag();
     kind = blockType != SHORT_BLOCK ? Bands.Kind.LONG : mixed ? Bands.Kind.MIXED : Bands.Kind.SHORT;
-    bands = bandsByKind[kind.ordinal()];
+    bands = bandsByKind[kind.index];
     readRegions(bits, switched);
     preemphasis =
         header.isMpeg1()

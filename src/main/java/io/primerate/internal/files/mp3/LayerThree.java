@@ -23,7 +23,7 @@ final class LayerThree implements Layer {
   /** A decoder for frames of this header's rate. */
   LayerThree(MpegHeader header) {
     for (Bands.Kind kind : Bands.Kind.values()) {
-      bandsByKind[kind.ordinal()] = new Bands(header, kind);
+      bandsByKind[kind.index] = new Bands(header, kind);
     }
   }
 

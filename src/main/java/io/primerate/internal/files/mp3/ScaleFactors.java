@@ -48,7 +48,7 @@ final class ScaleFactors {
     int lower = LOWER_BITS[granule.compression];
     int upper = UPPER_BITS[granule.compression];
     int[] widths = {lower, lower, upper, upper};
-    int[] groups = MPEG_1_GROUPS[granule.kind.ordinal()];
+    int[] groups = MPEG_1_GROUPS[granule.kind.index];
     read(bits, groups, widths, granule.kind == Bands.Kind.LONG ? kept : 0, factors);
   }
 
@@ -62,7 +62,7 @@ final class ScaleFactors {
       widths[group] = digits % range.bases[group];
       digits /= range.bases[group];
     }
-    read(bits, range.groups[granule.kind.ordinal()], widths, 0, factors);
+    read(bits, range.groups[granule.kind.index], widths, 0, factors);
   }
 
   private static void read(Bits bits, int[] groups, int[] widths, int kept, int[] factors) {
