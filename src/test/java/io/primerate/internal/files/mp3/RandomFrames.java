@@ -137,16 +137,7 @@ final class RandomFrames {
   private void putGranule(
       StringBuilder side, StringBuilder data, int blockType, boolean mixed, boolean intensity) {
     int start = data.length();
-    int kind = blockType != 2 ? 0 : mixed ? 2 : 1;
-    // Positions have at most three bits in MPEG-1.
-    int compression = random.nextInt(!mpeg1 ? 512 : intensity ? 14 : 16);
-    boolean forFfmpeg = ffmpegReads && intensity && !mpeg1;
-    while (forFfmpeg && compression < 360 && Integer.toString(compression / 2, 6).contains("5")) {
-      compression = random.nextInt(512);
-    }
-    for (int bit = factorBits(compression, kind, intensity); bit > 0; bit--) {
-      put(data, 1, forFfmpeg && bit % 3 == 0 ? 0 : random.nextInt(2));
-    }
+    int compression = putFactors(data, blockType != 2 ? 0 : mixed ? 2 : 1, intensity);
     int pairs = (ffmpegReads ? 0 : 1) + random.nextInt(intensity ? 1 << random.nextInt(8) : 200);
     for (int pair = 0; pair < pairs; pair++) {
       // The code words of table 1, and their signs.
@@ -170,6 +161,20 @@ final class RandomFrames {
     }
     putRandom(side, mpeg1 ? 2 : 1);
     side.append('1');
+  }
+
+  /** Returns the code that says how many bits they have. */
+  private int putFactors(StringBuilder data, int kind, boolean intensity) {
+    // Positions have at most three bits in MPEG-1.
+    int compression = random.nextInt(!mpeg1 ? 512 : intensity ? 14 : 16);
+    boolean forFfmpeg = ffmpegReads && intensity && !mpeg1;
+    while (forFfmpeg && compression < 360 && Integer.toString(compression / 2, 6).contains("5")) {
+      compression = random.nextInt(512);
+    }
+    for (int bit = factorBits(compression, kind, intensity); bit > 0; bit--) {
+      put(data, 1, forFfmpeg && bit % 3 == 0 ? 0 : random.nextInt(2));
+    }
+    return compression;
   }
 
   /** The bits of all scale factors, by the standard's formulas, for a long, short or mixed kind. */
