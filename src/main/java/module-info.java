@@ -7,7 +7,6 @@ module io.primerate {
   requires static org.jspecify;
   requires static concentus;
   requires static javasound.flac;
-  requires static jlayer;
   requires static jorbis;
 
   exports io.primerate;

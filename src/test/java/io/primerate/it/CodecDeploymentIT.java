@@ -30,7 +30,6 @@ class CodecDeploymentIT {
   private static final String LIBRARIES =
       Jars.path(
           Jars.JAVASOUND_FLAC,
-          Jars.holding("javazoom.jl.decoder.Decoder"),
           Jars.holding("com.jcraft.jorbis.Info"),
           Jars.holding("io.github.jaredmdobson.concentus.OpusMSDecoder"));
 
@@ -52,9 +51,10 @@ class CodecDeploymentIT {
 
   private static void assertOnlyWavWorks(List<String> lines) {
     assertThat(lines.get(0)).isEqualTo(hashes.get(0));
-    assertThat(lines.subList(1, lines.size()))
+    assertThat(lines.get(3)).as("MP3 needs no library").isEqualTo(hashes.get(3));
+    assertThat(lines.stream().filter(line -> !line.startsWith("hash")).toList())
         .isEqualTo(
-            Stream.of("writing FLAC", "FLAC", "MP3", "Ogg Vorbis", "Ogg Opus", "Ogg FLAC")
+            Stream.of("writing FLAC", "FLAC", "Ogg Vorbis", "Ogg Opus", "Ogg FLAC")
                 .map(what -> "NO_CODEC: " + what + " needs the codecs of primerate-cli.jar")
                 .toList());
   }

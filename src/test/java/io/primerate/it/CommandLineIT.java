@@ -144,10 +144,10 @@ class CommandLineIT {
 
   @Test
   void withoutCodecsTheRemedyIsNamed() {
-    Path song = Path.of("src/test/resources/tone.mp3");
+    Path song = Path.of("src/test/resources/tone.ogg");
     assertThat(Programs.run(PRIMERATE, "convert", song, folder.resolve("a.wav")).errors())
         .hasLineCount(1)
-        .contains("MP3", "primerate-cli.jar");
+        .contains("Vorbis", "primerate-cli.jar");
     assertThat(Programs.run(PRIMERATE, "convert", SPEECH, folder.resolve("a.flac")).errors())
         .hasLineCount(1)
         .contains("FLAC", "primerate-cli.jar");

@@ -4,10 +4,10 @@ import io.primerate.internal.files.tags.Fields;
 import io.primerate.internal.files.tags.Metadata;
 import io.primerate.internal.files.tags.TagNames;
 import io.primerate.internal.files.tags.TagText;
+import io.primerate.internal.files.tags.UpperCase;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
@@ -24,9 +24,7 @@ final class AuMetadata {
     for (String line : text.value().split("\n", -1)) {
       int equals = line.indexOf('=');
       String name =
-          equals < 1
-              ? Metadata.COMMENT
-              : TAG_NAMES.name(line.substring(0, equals).toUpperCase(Locale.ROOT));
+          equals < 1 ? Metadata.COMMENT : TAG_NAMES.name(UpperCase.of(line.substring(0, equals)));
       into.addPlainTag(name, new TagText(line.substring(equals + 1), text.latin1()));
     }
   }

@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -113,8 +112,7 @@ public final class Metadata {
       return;
     }
     // SoX signs its files with a comment.
-    String key =
-        value.value().equals("Processed by SoX") ? SOFTWARE : name.toUpperCase(Locale.ROOT);
+    String key = value.value().equals("Processed by SoX") ? SOFTWARE : UpperCase.of(name);
     tags.putIfAbsent(key, new ArrayList<>());
     List<TagText> values = Objects.requireNonNull(tags.get(key));
     if (values.size() == MOST_VALUES) {

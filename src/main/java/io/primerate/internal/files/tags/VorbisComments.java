@@ -25,8 +25,7 @@ public final class VorbisComments {
     for (int left = body.getInt(); left > 0; left--) {
       String comment = text(body);
       int equals = comment.indexOf('=');
-      String name =
-          equals < 1 ? Metadata.COMMENT : comment.substring(0, equals).toUpperCase(Locale.ROOT);
+      String name = equals < 1 ? Metadata.COMMENT : UpperCase.of(comment.substring(0, equals));
       String value = comment.substring(equals + 1);
       if (name.equals(SPEAKERS)) {
         into.speakers(Long.decode(value).intValue());
