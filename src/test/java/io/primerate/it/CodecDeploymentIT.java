@@ -29,7 +29,6 @@ class CodecDeploymentIT {
 
   private static final String LIBRARIES =
       Jars.path(
-          Jars.holding("javazoom.jl.decoder.Decoder"),
           Jars.holding("com.jcraft.jorbis.Info"),
           Jars.holding("io.github.jaredmdobson.concentus.OpusMSDecoder"));
 

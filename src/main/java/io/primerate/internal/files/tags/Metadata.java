@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -125,7 +124,7 @@ public final class Metadata {
     if (value.isEmpty() || !countEntry()) {
       return;
     }
-    String key = value.value().equals(SOX_SIGNATURE) ? SOFTWARE : name.toUpperCase(Locale.ROOT);
+    String key = value.value().equals(SOX_SIGNATURE) ? SOFTWARE : UpperCase.of(name);
     tags.putIfAbsent(key, new ArrayList<>());
     List<TagText> values = Objects.requireNonNull(tags.get(key));
     if (values.size() == MOST_VALUES) {
