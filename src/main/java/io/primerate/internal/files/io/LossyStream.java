@@ -30,15 +30,19 @@ public abstract class LossyStream extends BlockStream {
     if (in.bytes().canSeek()) {
       long start = in.bytes().position();
       LossyStream undecoded = opener.open(in, false);
-      frames = undecoded.drain() / undecoded.format().frameSize();
+      frames = new UniformStream(undecoded, undecoded::format, in).countFrames();
       in.bytes().seek(start);
       pass = new ReadContext(in.bytes(), new Metadata(), in.warnings());
     }
-    LossyStream samples = opener.open(pass, true);
+    LossyStream parts = opener.open(pass, true);
+    UniformStream samples = new UniformStream(parts, parts::format, pass);
     return new DecodedAudio(encoding, samples.format(), true, frames, samples);
   }
 
-  /** The format of the decoded samples. */
+  /**
+   * The format of the latest block, or at the start that of the first. It may change from one block
+   * to the next, and {@link UniformStream} then converts to the first.
+   */
   protected abstract PcmFormat format();
 
   /**
