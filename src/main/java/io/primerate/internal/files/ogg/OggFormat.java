@@ -1,68 +1,54 @@
 package io.primerate.internal.files.ogg;
 
 import io.primerate.internal.files.io.ByteSource;
-import io.primerate.internal.files.io.CodecLibrary;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.FileFormat;
 import io.primerate.internal.files.io.ReadContext;
+import io.primerate.internal.files.ogg.packets.OpusDecoders;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Describes Ogg to the registry, once for each codec that we read from it. */
+/** Describes Ogg to the registry, once for each codec that a file may start with. */
 public final class OggFormat extends FileFormat {
   /** Vorbis in Ogg. */
   public static final OggFormat VORBIS =
-      new OggFormat(
-          "Vorbis",
-          "\1vorbis",
-          "io.primerate.internal.files.ogg.library.VorbisLibrary",
-          "io.primerate.internal.shaded.files.ogg.VorbisLibrary",
-          "ogg",
-          "oga");
+      new OggFormat("Vorbis", "\1vorbis", "\3vorbis", "ogg", "oga");
 
   /** Opus in Ogg. */
-  public static final OggFormat OPUS =
-      new OggFormat(
-          "Opus",
-          "OpusHead",
-          "io.primerate.internal.files.ogg.library.OpusLibrary",
-          "io.primerate.internal.shaded.files.ogg.OpusLibrary",
-          "opus");
+  public static final OggFormat OPUS = new OggFormat("Opus", "OpusHead", "OpusTags", "opus");
 
-  /** FLAC in Ogg. */
-  public static final OggFormat FLAC =
-      new OggFormat(
-          "FLAC",
-          "\177FLAC",
-          "io.primerate.internal.files.ogg.library.OggFlacLibrary",
-          "io.primerate.internal.shaded.files.ogg.OggFlacLibrary",
-          "oga");
+  /** FLAC in Ogg. Its comments have no signature. */
+  public static final OggFormat FLAC = new OggFormat("FLAC", "\177FLAC", "", "oga");
+
+  private static final List<OggFormat> ALL = List.of(VORBIS, OPUS, FLAC);
 
   /** The first pages of all streams in a file lie within so many bytes. */
   private static final int FIRST_PAGES_BYTES = 1024;
 
-  private static final int LONGEST_PAGE = 1 << 16;
-
-  /** Where a page has its granule position, which counts the frames up to the page's end. */
-  private static final int GRANULE_AT = 6;
-
   private final String packetSignature;
-  private final String libraryName;
-  private final String bundledLibraryName;
+  private final String commentSignature;
 
   private OggFormat(
-      String codec,
-      String packetSignature,
-      String libraryName,
-      String bundledLibraryName,
-      String... extensions) {
+      String codec, String packetSignature, String commentSignature, String... extensions) {
     super(codec, extensions);
     this.packetSignature = packetSignature;
-    this.libraryName = libraryName;
-    this.bundledLibraryName = bundledLibraryName;
+    this.commentSignature = commentSignature;
+  }
+
+  /** The codec whose stream starts with this page, or null. */
+  static @Nullable OggFormat startedBy(Page page) {
+    for (OggFormat codec : ALL) {
+      if (page.isFirst() && page.startsWith(codec.packetSignature)) {
+        return codec;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a page starts with the comments of Vorbis or Opus, as their second page does. */
+  static boolean hasComments(Page page) {
+    return page.startsWith(VORBIS.commentSignature) || page.startsWith(OPUS.commentSignature);
   }
 
   @Override
@@ -75,40 +61,48 @@ public final class OggFormat extends FileFormat {
     return packetSignature;
   }
 
-  /** A file may hold several streams. The first one with a codec of ours is the one we read. */
+  String commentSignature() {
+    return commentSignature;
+  }
+
   @Override
   public boolean hasSignature(ByteSource bytes) throws IOException {
-    if (!signature(bytes).startsWith("OggS")) {
-      return false;
-    }
+    return signature(bytes).startsWith("OggS") && comesFirst(bytes.peekText(FIRST_PAGES_BYTES));
+  }
+
+  /** A file whose very first bytes are damaged still has a second page. */
+  @Override
+  public boolean isLikely(ByteSource bytes) throws IOException {
     String pages = bytes.peekText(FIRST_PAGES_BYTES);
-    int own = pages.indexOf(packetSignature);
-    for (OggFormat other : List.of(VORBIS, OPUS, FLAC)) {
-      int at = pages.indexOf(other.packetSignature);
-      if (at >= 0 && at < own) {
+    return pages.contains(PageReader.CAPTURE) && comesFirst(pages);
+  }
+
+  /** A file may hold several streams. The first one with a codec of ours is the one we read. */
+  private boolean comesFirst(String pages) {
+    int own = firstHeaderIn(pages);
+    for (OggFormat other : ALL) {
+      if (other.firstHeaderIn(pages) < own) {
         return false;
       }
     }
-    return own >= 0;
+    return own < pages.length();
+  }
+
+  /** Where the first of this codec's headers starts, or the length if there is none. */
+  private int firstHeaderIn(String pages) {
+    int at = pages.indexOf(packetSignature);
+    if (at < 0 && !commentSignature.isEmpty()) {
+      at = pages.indexOf(commentSignature);
+    }
+    return at < 0 ? pages.length() : at;
   }
 
   @Override
   public @Nullable DecodedAudio read(ReadContext in) throws IOException {
-    CodecLibrary library = CodecLibrary.find(libraryName, bundledLibraryName);
-    return library == null ? null : library.read(in);
-  }
-
-  /** The length of a Vorbis file is the granule position of its last page. */
-  @Override
-  public long statedFrames(ReadContext in) throws IOException {
-    ByteSource bytes = in.bytes();
-    if (!equals(VORBIS) || !bytes.canSeek()) {
-      return 0;
+    if (equals(OPUS)) {
+      OpusDecoders library = OpusDecoders.find();
+      return library == null ? null : library.read(in);
     }
-    bytes.seek(Math.max(bytes.position(), bytes.size() - LONGEST_PAGE));
-    int page = bytes.peekText(LONGEST_PAGE).lastIndexOf("OggS\0");
-    ByteBuffer end = bytes.peek(LONGEST_PAGE).order(ByteOrder.LITTLE_ENDIAN);
-    boolean whole = page >= 0 && page + GRANULE_AT + Long.BYTES <= end.limit();
-    return whole ? end.getLong(page + GRANULE_AT) : 0;
+    return OggChain.open(in, this);
   }
 }

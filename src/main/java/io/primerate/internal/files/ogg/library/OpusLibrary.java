@@ -1,24 +1,28 @@
 package io.primerate.internal.files.ogg.library;
 
-import io.primerate.internal.files.io.CodecLibrary;
 import io.primerate.internal.files.io.DecodedAudio;
-import io.primerate.internal.files.io.LossyStream;
 import io.primerate.internal.files.io.ReadContext;
+import io.primerate.internal.files.ogg.OggChain;
 import io.primerate.internal.files.ogg.OggFormat;
+import io.primerate.internal.files.ogg.packets.OpusDecoders;
+import io.primerate.internal.files.ogg.packets.PacketDecoder;
 import java.io.IOException;
 import java.util.Objects;
 
-/** Reads Ogg Opus: its pages with JOrbis, and its packets with Concentus. */
-public final class OpusLibrary implements CodecLibrary {
-  /** Throws a {@link LinkageError} if a library is missing. */
+/** Decodes Opus with Concentus. */
+public final class OpusLibrary implements OpusDecoders {
+  /** Throws a {@link LinkageError} if the library is missing. */
   public OpusLibrary() {
-    Objects.requireNonNull(com.jcraft.jorbis.Info.class);
     Objects.requireNonNull(io.github.jaredmdobson.concentus.OpusMSDecoder.class);
   }
 
   @Override
+  public PacketDecoder open(byte[] header) throws IOException {
+    return new OpusPackets(header);
+  }
+
+  @Override
   public DecodedAudio read(ReadContext in) throws IOException {
-    return LossyStream.open(
-        "opus", in, (from, decoding) -> new OggStream(from, OggFormat.OPUS, decoding));
+    return OggChain.open(in, OggFormat.OPUS);
   }
 }

@@ -6,6 +6,7 @@ import io.github.jaredmdobson.concentus.OpusPacketInfo;
 import io.primerate.PcmFormat;
 import io.primerate.internal.engine.pcm.Speakers;
 import io.primerate.internal.files.io.DecodedAudio;
+import io.primerate.internal.files.ogg.packets.PacketDecoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,6 +15,8 @@ import java.nio.ByteOrder;
 final class OpusPackets implements PacketDecoder {
   /** Opus always decodes to this, whatever rate was encoded. */
   private static final int RATE = 48_000;
+
+  private static final int LONGEST_PACKET = RATE * 120 / 1000;
 
   private static final int FAMILY_AT = 18;
 
@@ -64,6 +67,11 @@ final class OpusPackets implements PacketDecoder {
   @Override
   public int delay() {
     return delay;
+  }
+
+  @Override
+  public int longestPacket() {
+    return LONGEST_PACKET;
   }
 
   @Override

@@ -1,5 +1,5 @@
 /**
- * The code that needs JOrbis and Concentus. It is reached only through {@link
+ * The code that needs Concentus. It is reached only through {@link
  * io.primerate.internal.files.io.CodecLibrary}, so that a jar can leave it out.
  */
 @NullMarked
