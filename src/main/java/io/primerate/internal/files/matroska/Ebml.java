@@ -57,9 +57,9 @@ final class Ebml {
       return null;
     }
     int length = from.position() - at;
-    boolean allOnes = size == (1L << 7 * (length - idWidth)) - 1;
+    boolean allOnes = size == (1L << (7 * (length - idWidth))) - 1;
     // An id is written with the bit that marks its width.
-    return new Header((int) id | 1 << 7 * idWidth, allOnes ? ByteSource.UNKNOWN : size, length);
+    return new Header((int) id | 1 << (7 * idWidth), allOnes ? ByteSource.UNKNOWN : size, length);
   }
 
   /** The bodies of the children that have an id, as far as the parent is whole. */
