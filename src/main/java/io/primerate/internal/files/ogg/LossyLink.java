@@ -66,11 +66,16 @@ final class LossyLink {
     }
     pages.advance();
     queue.add(page.packets());
-    if (page.granule() == -1) {
-      return true;
+    if (page.granule() != -1) {
+      compareWithPackets(page);
     }
+    return true;
+  }
+
+  /** Drops the frames that the granule position does not count, if it can be believed. */
+  private void compareWithPackets(LinkPackets.Batch page) throws IOException {
     long surplus = queue.added() - (page.granule() - origin);
-    boolean plausible = surplus >= -longestPacket && surplus <= longestPacket;
+    boolean plausible = Math.abs((double) surplus) <= longestPacket;
     if (pages.peek(0) == null) {
       // If this is the only page, the stream is taken to start at 0.
       queue.dropLast(steady && plausible && page.granule() > 0 ? surplus : 0);
@@ -88,6 +93,5 @@ final class LossyLink {
     }
     origin -= surplus;
     anchored = true;
-    return true;
   }
 }
