@@ -38,9 +38,13 @@ class ArchitectureTest {
   private static final List<String> SHARED_BY_FORMATS =
       List.of(REGISTRY + ".io", REGISTRY + ".tags");
 
-  /** The formats that use another, because they hold it: Ogg FLAC is FLAC in Ogg's pages. */
+  /**
+   * The formats that use another, because they hold it: Ogg holds FLAC, and Matroska the codecs of
+   * Ogg.
+   */
   private static final Map<String, String> HOLDS =
-      Map.of(REGISTRY + ".ogg..", REGISTRY + ".flac..");
+      Map.of(
+          REGISTRY + ".ogg..", REGISTRY + ".flac..", REGISTRY + ".matroska..", REGISTRY + ".ogg..");
 
   private static final List<String> FILES = List.of("io.primerate.file", REGISTRY + "..");
   private static final String CLI = "io.primerate.internal.cli..";

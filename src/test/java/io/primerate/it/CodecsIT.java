@@ -198,7 +198,8 @@ class CodecsIT {
     byte[] second = Files.readAllBytes(encode("b." + type, 48_000, "mono", 5000, ""));
     assertThat(byUs(Input.of(Riff.le(first, second)))).hasSize(75_000);
     byte[] stereo = Files.readAllBytes(encode("c." + type, 48_000, "stereo", 5000, ""));
-    assertThatThrownBy(() -> byUs(Input.of(Riff.le(first, stereo)))).hasMessageContaining("change");
+    assertThat(byUs(Input.of(Riff.le(first, stereo)))).hasSize(75_000);
+    assertThat(warnings).singleElement().asString().contains("change");
   }
 
   @ParameterizedTest

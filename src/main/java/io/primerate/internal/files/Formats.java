@@ -11,6 +11,7 @@ import io.primerate.internal.files.io.FileFormat;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.UnknownEncoding;
 import io.primerate.internal.files.io.WritableFormat;
+import io.primerate.internal.files.matroska.MatroskaFormat;
 import io.primerate.internal.files.mp3.Mp3Format;
 import io.primerate.internal.files.ogg.OggFormat;
 import io.primerate.internal.files.raw.RawFormat;
@@ -36,7 +37,15 @@ public final class Formats {
   /** The formats that we recognise and read, in the order in which messages list them. */
   private static final List<FileFormat> READABLE =
       List.of(
-          WAV, AIFF, AU, FLAC, new Mp3Format(), OggFormat.VORBIS, OggFormat.OPUS, OggFormat.FLAC);
+          WAV,
+          AIFF,
+          AU,
+          FLAC,
+          new Mp3Format(),
+          OggFormat.VORBIS,
+          OggFormat.OPUS,
+          OggFormat.FLAC,
+          new MatroskaFormat());
 
   private Formats() {}
 

@@ -25,7 +25,6 @@ public final class ExternalFormat extends FileFormat {
           new ExternalFormat("Ogg with another codec", 0, "OggS"),
           new ExternalFormat("CAF", 0, "caff"),
           new ExternalFormat("Wave64", 0, "riff"),
-          new ExternalFormat("Matroska or WebM", 0, "\u001AE\u00DF\u00A3"),
           new ExternalFormat("WMA", 0, "0&\u00B2u"),
           new ExternalFormat("NIST SPHERE", 0, "NIST"),
           MIDI,
