@@ -63,31 +63,7 @@
       <version>4.7.7</version>
       <optional>true</optional>
     </dependency>
-    <!-- The codecs of primerate-cli.jar. -->
-    <dependency>
-      <groupId>com.googlecode.soundlibs</groupId>
-      <artifactId>jlayer</artifactId>
-      <version>1.0.1.4</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.googlecode.soundlibs</groupId>
-      <artifactId>jorbis</artifactId>
-      <version>0.0.17.4</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
+    <!-- The Opus decoder of primerate-cli.jar. -->
     <dependency>
       <groupId>io.github.jaredmdobson</groupId>
       <artifactId>concentus</artifactId>
@@ -400,26 +376,16 @@
               <shadedPattern>io.primerate.internal.shaded.picocli</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>javazoom.jl</pattern>
-              <shadedPattern>io.primerate.internal.shaded.jlayer</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>com.jcraft</pattern>
-              <shadedPattern>io.primerate.internal.shaded.jcraft</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>io.github.jaredmdobson.concentus</pattern>
               <shadedPattern>io.primerate.internal.shaded.concentus</shadedPattern>
             </relocation>
           </relocations>
           <filters>
-            <!-- Of tritonus-share, JLayer and JOrbis, only the parts that we call. -->
+            <!-- Of each library, only the parts that we call. -->
             <filter>
-              <artifact>com.googlecode.soundlibs:*</artifact>
+              <artifact>com.googlecode.soundlibs:tritonus-share</artifact>
               <includes>
                 <include>org/tritonus/share/sampled/TConversionTool.class</include>
-                <include>javazoom/jl/decoder/**</include>
-                <include>com/jcraft/**</include>
               </includes>
             </filter>
             <filter>
@@ -491,10 +457,6 @@
               <!-- Our classes that call the relocated libraries move too, so that those of the
                    ordinary jar cannot hide them. CodecLibrary.find looks under both names. -->
               <relocations combine.children="append">
-                <relocation>
-                  <pattern>io.primerate.internal.files.mp3.library</pattern>
-                  <shadedPattern>io.primerate.internal.shaded.files.mp3</shadedPattern>
-                </relocation>
                 <relocation>
                   <pattern>io.primerate.internal.files.ogg.library</pattern>
                   <shadedPattern>io.primerate.internal.shaded.files.ogg</shadedPattern>

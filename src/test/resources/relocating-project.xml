@@ -38,17 +38,6 @@
       <classifier>cli</classifier>
     </dependency>
     <dependency>
-      <groupId>com.googlecode.soundlibs</groupId>
-      <artifactId>jorbis</artifactId>
-      <version>0.0.17.4</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>io.github.jaredmdobson</groupId>
       <artifactId>concentus</artifactId>
       <version>1.0.2</version>
@@ -83,8 +72,8 @@
               <shadedPattern>example.resampler</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>com.jcraft</pattern>
-              <shadedPattern>example.jcraft</shadedPattern>
+              <pattern>io.github.jaredmdobson</pattern>
+              <shadedPattern>example.opus</shadedPattern>
             </relocation>
           </relocations>
         </configuration>

@@ -38,10 +38,17 @@ class ArchitectureTest {
       List.of(REGISTRY + ".io", REGISTRY + ".tags");
 
   /**
-   * The formats that use another, because they hold it: Ogg may hold FLAC, and WAV may hold MP3.
+   * The formats that use another, because they hold it: Ogg may hold FLAC, WAV may hold MP3, and
+   * Matroska the codecs of Ogg.
    */
   private static final Map<String, String> HOLDS =
-      Map.of(REGISTRY + ".ogg..", REGISTRY + ".flac..", REGISTRY + ".wav..", REGISTRY + ".mp3..");
+      Map.of(
+          REGISTRY + ".ogg..",
+          REGISTRY + ".flac..",
+          REGISTRY + ".wav..",
+          REGISTRY + ".mp3..",
+          REGISTRY + ".matroska..",
+          REGISTRY + ".ogg..");
 
   private static final List<String> FILES = List.of("io.primerate.file", REGISTRY + "..");
   private static final String CLI = "io.primerate.internal.cli..";

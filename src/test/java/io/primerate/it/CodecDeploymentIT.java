@@ -23,14 +23,12 @@ class CodecDeploymentIT {
   private static final List<String> JOBS =
       Stream.concat(
               Stream.of(SPEECH, "WAV", SPEECH, "FLAC"),
-              Stream.of("flac", "mp3", "ogg", "opus", "oga")
+              Stream.of("flac", "mp3", "ogg", "oga", "opus")
                   .flatMap(type -> Stream.of("src/test/resources/tone." + type, "WAV")))
           .toList();
 
-  private static final String LIBRARIES =
-      Jars.path(
-          Jars.holding("com.jcraft.jorbis.Info"),
-          Jars.holding("io.github.jaredmdobson.concentus.OpusMSDecoder"));
+  private static final String LIBRARY =
+      Jars.path(Jars.holding("io.github.jaredmdobson.concentus.OpusMSDecoder"));
 
   private static List<String> hashes;
 
@@ -48,13 +46,9 @@ class CodecDeploymentIT {
     return Programs.run(JAVA, Programs.words(program), JOBS).succeeded().text().lines().toList();
   }
 
-  private static void assertOnlyWavAndFlacWork(List<String> lines) {
-    assertThat(lines.subList(0, 3)).isEqualTo(hashes.subList(0, 3));
-    assertThat(lines.subList(3, lines.size()))
-        .isEqualTo(
-            Stream.of("MP3", "Ogg Vorbis", "Ogg Opus", "Ogg FLAC")
-                .map(what -> "NO_CODEC: " + what + " needs the codecs of primerate-cli.jar")
-                .toList());
+  private static void assertAllButOpusWorks(List<String> lines) {
+    assertThat(lines.subList(0, 6)).isEqualTo(hashes.subList(0, 6));
+    assertThat(lines.get(6)).isEqualTo("NO_CODEC: Ogg Opus needs the codecs of primerate-cli.jar");
   }
 
   @Test
@@ -64,14 +58,14 @@ class CodecDeploymentIT {
   }
 
   @Test
-  void theOrdinaryJarUsesLibrariesBesideIt() {
-    assertThat(probe(Jars.ORDINARY, LIBRARIES)).isEqualTo(hashes);
+  void theOrdinaryJarUsesTheLibraryBesideIt() {
+    assertThat(probe(Jars.ORDINARY, LIBRARY)).isEqualTo(hashes);
   }
 
   @Test
   void withoutCodecsTheErrorNamesTheJarThatHasThem() {
-    assertOnlyWavAndFlacWork(probe(Jars.ORDINARY));
-    assertOnlyWavAndFlacWork(probe(Jars.ALL));
+    assertAllButOpusWorks(probe(Jars.ORDINARY));
+    assertAllButOpusWorks(probe(Jars.ALL));
   }
 
   @Test
@@ -95,7 +89,7 @@ class CodecDeploymentIT {
 
     assertThat(relocated(project, "with-libraries")).isEqualTo(hashes);
     assertThat(relocated(project, "with-cli-jar")).isEqualTo(hashes);
-    assertOnlyWavAndFlacWork(relocated(project, "without-libraries"));
+    assertAllButOpusWorks(relocated(project, "without-libraries"));
   }
 
   private static List<String> relocated(Path project, String name) throws IOException {

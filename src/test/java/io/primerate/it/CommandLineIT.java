@@ -144,10 +144,10 @@ class CommandLineIT {
 
   @Test
   void withoutCodecsTheRemedyIsNamed() {
-    Path song = Path.of("src/test/resources/tone.ogg");
+    Path song = Path.of("src/test/resources/tone.opus");
     assertThat(Programs.run(PRIMERATE, "convert", song, folder.resolve("a.wav")).errors())
         .hasLineCount(1)
-        .contains("MP3", "primerate-cli.jar");
+        .contains("Opus", "primerate-cli.jar");
     assertThat(folder).isEmptyDirectory();
   }
 
