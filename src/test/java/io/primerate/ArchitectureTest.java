@@ -156,13 +156,7 @@ class ArchitectureTest {
         .resideOutsideOfPackage(codecs)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            codecs,
-            "javazoom..",
-            "com.jcraft..",
-            "org.kc7bfi..",
-            "net.sourceforge..",
-            "io.github..")
+        .resideInAnyPackage(codecs, "io.github..")
         .check(PRODUCT);
   }
 

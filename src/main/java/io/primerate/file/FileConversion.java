@@ -29,9 +29,6 @@ record FileConversion(
     FileType type = typeFor(in);
     ConversionPass pass = passFor(in, type, range);
     PcmFormat format = pass.format();
-    if (!type.format().canWrite()) {
-      throw ConversionException.noCodec("writing " + type);
-    }
     LengthCheck check = new LengthCheck(limits, format, holdsSamples(type));
     check.requireExpected(pass);
     try (Destination destination = output.open(limits)) {

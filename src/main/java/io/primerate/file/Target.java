@@ -89,6 +89,11 @@ public final class Target implements Serializable {
     return new Target(type, (float) hertz, channels, bits, encoding, bigEndian);
   }
 
+  /** {@return this target at a whole rate, for languages that do not widen an int} */
+  public Target withRate(int hertz) {
+    return withRate((double) hertz);
+  }
+
   /** {@return this target with other channels} A down-mix follows the input's speaker layout. */
   public Target withChannels(int channels) {
     if (channels < 1 || channels > Resampler.MAX_CHANNELS) {

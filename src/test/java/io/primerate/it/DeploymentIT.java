@@ -52,8 +52,7 @@ class DeploymentIT {
                   name.startsWith("io/")
                       || name.startsWith("META-INF/")
                       || name.equals("module-info.class"))
-          .noneMatch(
-              name -> name.matches(".*/(library|jflac|flacencoder|jlayer|jcraft|concentus)/.*"))
+          .noneMatch(name -> name.matches(".*/(library|concentus)/.*"))
           .contains("META-INF/NOTICE");
     }
   }

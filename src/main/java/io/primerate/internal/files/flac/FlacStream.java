@@ -181,25 +181,14 @@ public final class FlacStream extends BlockStream {
   /** Skips exactly so many bytes, unless the stream ends first. */
   @Override
   public long skip(long count) throws IOException {
-    long skipped = skipByDecoding(Math.min(count, bytesToEndOfFrame()));
+    long skipped = super.skip(Math.min(count, bytesToEndOfFrame()));
     skipped += jump((count - skipped) / format.frameSize()) * format.frameSize();
-    return skipped + skipByDecoding(count - skipped);
+    return skipped + super.skip(count - skipped);
   }
 
   private long bytesToEndOfFrame() {
     long waiting = frame != null && frameWaits ? silenceWaiting + frame.header().size() : 0;
     return block.remaining() + waiting * format.frameSize();
-  }
-
-  private long skipByDecoding(long count) throws IOException {
-    long skipped = 0;
-    // Reading one byte brings the next block, if this one is used up.
-    while (skipped < count && read() >= 0) {
-      int more = (int) Math.min(count - skipped - 1, block.remaining());
-      block.position(block.position() + more);
-      skipped += 1 + more;
-    }
-    return skipped;
   }
 
   /** Passes at most so many samples after this frame without decoding, and returns how many. */

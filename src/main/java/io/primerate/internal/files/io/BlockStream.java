@@ -21,16 +21,6 @@ public abstract class BlockStream extends InputStream {
     return block;
   }
 
-  /** Skips to the end, and returns the number of bytes that it passed. */
-  public final long drain() throws IOException {
-    long total = 0;
-    for (ByteBuffer rest = rest(); rest != null; rest = rest()) {
-      total += rest.remaining();
-      rest.position(rest.limit());
-    }
-    return total;
-  }
-
   /** Makes the blocks and drops them, so that what follows is the same as after reading them. */
   @Override
   public long skip(long count) throws IOException {

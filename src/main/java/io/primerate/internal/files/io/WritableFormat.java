@@ -43,11 +43,6 @@ public abstract class WritableFormat extends FileFormat {
     return false;
   }
 
-  /** Whether this class path has what {@link #writer} needs. */
-  public boolean canWrite() {
-    return true;
-  }
-
   /** A writer that has not started yet. */
   public abstract AudioWriter writer(Destination out, PcmFormat format) throws IOException;
 }

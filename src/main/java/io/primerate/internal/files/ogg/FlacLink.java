@@ -23,9 +23,8 @@ final class FlacLink extends BlockStream {
     this.pages = pages;
   }
 
-  /** Reads the link's header, or returns null if this class path has no decoder for it. */
-  static @Nullable DecodedAudio open(LinkPackets pages, Metadata tags, ReadContext in)
-      throws IOException {
+  /** Reads the link's header. */
+  static DecodedAudio open(LinkPackets pages, Metadata tags, ReadContext in) throws IOException {
     return new FlacFormat()
         .read(new ReadContext(new ByteSource(new FlacLink(pages)), tags, in.warnings()));
   }

@@ -93,9 +93,6 @@ public final class OggChain extends PacketStream {
     Metadata tags = format == null ? in.metadata() : new Metadata();
     if (OggFormat.FLAC.equals(OggFormat.startedBy(first))) {
       flac = FlacLink.open(pages, tags, in);
-      if (flac == null) {
-        throw new IOException("FLAC needs the codecs of primerate-cli.jar");
-      }
       format = flac.format();
       return;
     }

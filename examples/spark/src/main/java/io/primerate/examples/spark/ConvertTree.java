@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts a tree of audio files into its mirror, and leaves a table with a row for each file. */
 public final class ConvertTree {
-  private static final Set<String> COMPRESSED = Set.of("flac", "mp3", "ogg", "oga", "opus");
+  private static final Set<String> COMPRESSED =
+      Set.of("flac", "mp3", "ogg", "oga", "opus", "webm", "weba", "mka", "mkv");
 
   /** A task that is retried converts all its files again, so it should not have many. */
   private static final int FILES_PER_TASK = 200;
