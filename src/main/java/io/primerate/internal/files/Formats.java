@@ -9,6 +9,7 @@ import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.FileFormat;
 import io.primerate.internal.files.io.ReadContext;
+import io.primerate.internal.files.io.UnknownEncoding;
 import io.primerate.internal.files.io.WritableFormat;
 import io.primerate.internal.files.mp3.Mp3Format;
 import io.primerate.internal.files.ogg.OggFormat;
@@ -114,7 +115,21 @@ public final class Formats {
    * @return null if nothing on the class path can
    */
   public static @Nullable DecodedAudio read(FileFormat format, ReadContext in) throws IOException {
-    DecodedAudio audio = format.read(in);
-    return audio != null ? audio : JavaSoundReader.read(format, in);
+    long start = in.position();
+    try {
+      DecodedAudio audio = format.read(in);
+      return audio != null ? audio : JavaSoundReader.read(format, in);
+    } catch (UnknownEncoding unknown) {
+      DecodedAudio audio = null;
+      if (in.bytes().canSeek()) {
+        in.bytes().seek(start);
+        audio = JavaSoundReader.read(ExternalFormat.UNKNOWN, in);
+      }
+      if (audio == null) {
+        throw new IOException(
+            "it is " + unknown.getMessage() + ", which no decoder reads", unknown);
+      }
+      return audio;
+    }
   }
 }

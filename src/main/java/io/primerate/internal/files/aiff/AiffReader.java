@@ -6,6 +6,7 @@ import io.primerate.internal.files.io.ChunkedReader;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.SampleData;
+import io.primerate.internal.files.io.UnknownEncoding;
 import io.primerate.internal.files.tags.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -61,7 +62,7 @@ final class AiffReader extends ChunkedReader {
       case "fl32", "fl64" -> PcmFormat.Encoding.FLOAT;
       case "ulaw" -> PcmFormat.Encoding.ULAW;
       case "alaw" -> PcmFormat.Encoding.ALAW;
-      default -> throw new IOException("AIFF-C type " + kind + " is none of PCM, float and G.711");
+      default -> throw new UnknownEncoding("AIFF-C type " + kind.trim());
     };
   }
 

@@ -4,6 +4,7 @@ import io.primerate.PcmFormat;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.SampleData;
+import io.primerate.internal.files.io.UnknownEncoding;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -48,6 +49,7 @@ final class AuReader {
             format, new SampleData(in, claimed, format.frameSize(), SampleData.Tail.NONE));
       }
     }
-    throw new IOException("AU encoding " + number + " is none of PCM, float and G.711");
+    throw new UnknownEncoding(
+        "AU encoding " + number + (number >= 23 && number <= 26 ? " (ADPCM)" : ""));
   }
 }

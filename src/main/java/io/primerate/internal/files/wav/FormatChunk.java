@@ -4,6 +4,7 @@ import io.primerate.PcmFormat;
 import io.primerate.internal.engine.pcm.Speakers;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.ReadContext;
+import io.primerate.internal.files.io.UnknownEncoding;
 import java.io.IOException;
 
 /**
@@ -117,11 +118,23 @@ final class FormatChunk {
       case FLOAT -> PcmFormat.Encoding.FLOAT;
       case ALAW -> PcmFormat.Encoding.ALAW;
       case ULAW -> PcmFormat.Encoding.ULAW;
-      default ->
-          throw new IOException(
-              "WAV format 0x"
-                  + Integer.toHexString(code)
-                  + " is none of PCM, float, G.711 and IMA ADPCM");
+      default -> throw new UnknownEncoding(encodingName() + " in WAV");
+    };
+  }
+
+  private String encodingName() {
+    String number = "format 0x" + Integer.toHexString(code);
+    return switch (code) {
+      case 0x02 -> "MS ADPCM (" + number + ")";
+      case 0x22 -> "TrueSpeech (" + number + ")";
+      case 0x31 -> "GSM 6.10 (" + number + ")";
+      case 0x45, 0x64 -> "G.726 (" + number + ")";
+      case 0x50, 0x55 -> "MPEG audio (" + number + ")";
+      case 0xFF, 0x1610 -> "AAC (" + number + ")";
+      case 0x160, 0x161, 0x162, 0x163 -> "WMA (" + number + ")";
+      case 0x28F -> "G.722 (" + number + ")";
+      case 0x2000 -> "AC-3 (" + number + ")";
+      default -> number;
     };
   }
 
