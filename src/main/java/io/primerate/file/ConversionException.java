@@ -23,7 +23,9 @@ public final class ConversionException extends IOException {
     /** The target or the options cannot be met for this input. */
     TARGET,
     /** The output could not be written. The cause says why. */
-    OUTPUT
+    OUTPUT,
+    /** The audio is longer or larger than the converter's limits, or than memory, allow. */
+    LIMIT
   }
 
   /** What {@link #reason()} gives. */

@@ -10,6 +10,7 @@ import io.primerate.internal.files.tags.Metadata;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,28 +32,59 @@ public final class FileConverter implements Serializable {
   private final ResamplerOptions options;
   private final boolean guarded;
   private final boolean stripped;
+  private final Range range;
+  private final OutputLimits limits;
+  private final boolean ffmpeg;
 
   private FileConverter(
-      Target target, ResamplerOptions options, boolean guarded, boolean stripped) {
+      Target target,
+      ResamplerOptions options,
+      boolean guarded,
+      boolean stripped,
+      Range range,
+      OutputLimits limits,
+      boolean ffmpeg) {
     this.target = Objects.requireNonNull(target);
     this.options = Objects.requireNonNull(options);
     this.guarded = guarded;
     this.stripped = stripped;
+    this.range = range;
+    this.limits = limits;
+    this.ffmpeg = ffmpeg;
+  }
+
+  /** A converter that the first release serialised has neither a range nor limits. */
+  private Object readResolve() {
+    return new FileConverter(
+        target,
+        options,
+        guarded,
+        stripped,
+        Objects.requireNonNullElse(range, Range.WHOLE),
+        Objects.requireNonNullElse(limits, OutputLimits.DEFAULT),
+        ffmpeg);
   }
 
   /** {@return a converter with the default options} System properties do not change those. */
   public static FileConverter to(Target target) {
-    return new FileConverter(target, ResamplerOptions.defaults(), false, false);
+    return new FileConverter(
+        target,
+        ResamplerOptions.defaults(),
+        false,
+        false,
+        Range.WHOLE,
+        OutputLimits.DEFAULT,
+        false);
   }
 
   /** {@return this converter with another target} */
   public FileConverter withTarget(Target target) {
-    return new FileConverter(target, options, guarded, stripped);
+    return new FileConverter(target, options, guarded, stripped, range, limits, ffmpeg);
   }
 
   /** {@return this converter with other filters, gain, mix or dither} */
   public FileConverter withOptions(ResamplerOptions options) {
-    return new FileConverter(target, options, guarded, stripped);
+    return new FileConverter(target, options, guarded, stripped, range, limits, ffmpeg);
   }
 
   /**
@@ -60,12 +92,75 @@ public final class FileConverter implements Serializable {
    * That reads the input twice, so a stream is first copied to a temporary file. Float never clips.
    */
   public FileConverter withGuard() {
-    return new FileConverter(target, options, true, stripped);
+    return new FileConverter(target, options, true, stripped, range, limits, ffmpeg);
   }
 
   /** {@return this converter, which drops all metadata without a warning} */
   public FileConverter withoutMetadata() {
-    return new FileConverter(target, options, guarded, true);
+    return new FileConverter(target, options, guarded, true, range, limits, ffmpeg);
+  }
+
+  /**
+   * {@return this converter, which leaves out the audio before a time} What remains has the very
+   * samples of the whole conversion, from the frame that is nearest to that time. A start beyond
+   * the end gives no frames, and a warning.
+   *
+   * @throws IllegalArgumentException if the time is negative
+   */
+  public FileConverter withStart(Duration start) {
+    return with(range.withStart(start), limits);
+  }
+
+  /**
+   * {@return this converter, which stops so long after the {@linkplain #withStart start}} It stops
+   * sooner if the audio does.
+   *
+   * @throws IllegalArgumentException if the duration is negative
+   */
+  public FileConverter withDuration(Duration duration) {
+    return with(range.withDuration(duration), limits);
+  }
+
+  /**
+   * {@return this converter, which refuses to give audio that lasts longer} The reason is then
+   * {@link ConversionException.Reason#LIMIT}. To cut audio short, use {@link #withDuration}.
+   *
+   * @throws IllegalArgumentException if the limit is negative
+   */
+  public FileConverter withMaxDuration(Duration limit) {
+    return with(range, limits.withMaxDuration(limit));
+  }
+
+  /**
+   * {@return this converter, which refuses to give more bytes of samples} They are counted before
+   * any compression. This replaces the default for a result in memory, which is 1 GiB, or two
+   * fifths of the largest heap if that is less. Other results have no default.
+   *
+   * @throws IllegalArgumentException if the limit is negative
+   */
+  public FileConverter withMaxBytes(long limit) {
+    return with(range, limits.withMaxBytes(limit));
+  }
+
+  private FileConverter with(Range range, OutputLimits limits) {
+    return new FileConverter(target, options, guarded, stripped, range, limits, ffmpeg);
+  }
+
+  /**
+   * {@return this converter, which may or may not start {@code ffmpeg} from the {@code PATH}} It
+   * may not by default. ffmpeg only decodes, and only what nothing on the class path reads.
+   */
+  public FileConverter withFfmpeg(boolean allowed) {
+    return new FileConverter(target, options, guarded, stripped, range, limits, allowed);
+  }
+
+  /**
+   * {@return what all of an input holds} This is {@link FileInfo#of}, with {@linkplain #withFfmpeg
+   * ffmpeg} if this converter may start it.
+   */
+  public FileInfo describe(Input input) throws IOException {
+    Input permitted = input.withFfmpeg(ffmpeg);
+    return FileInfo.of(permitted);
   }
 
   /**
@@ -84,7 +179,8 @@ public final class FileConverter implements Serializable {
    */
   public Conversion convert(Input input, Output output) throws IOException {
     try {
-      return input.read(guarded, bytes -> convert(input, bytes, output));
+      Input permitted = input.withFfmpeg(ffmpeg);
+      return permitted.read(guarded, bytes -> convert(permitted, bytes, output));
     } catch (Destination.Failure e) {
       throw new ConversionException(
           ConversionException.Reason.OUTPUT,

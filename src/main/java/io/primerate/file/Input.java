@@ -48,16 +48,19 @@ public final class Input {
 
   private final @Nullable PcmFormat raw;
   private final @Nullable DoubleConsumer progress;
+  private final boolean ffmpeg;
 
-  private Input(Object source, @Nullable PcmFormat raw, @Nullable DoubleConsumer progress) {
+  private Input(
+      Object source, @Nullable PcmFormat raw, @Nullable DoubleConsumer progress, boolean ffmpeg) {
     this.source = Objects.requireNonNull(source);
     this.raw = raw;
     this.progress = progress;
+    this.ffmpeg = ffmpeg;
   }
 
   /** {@return a file, a named pipe or a device} */
   public static Input of(Path path) {
-    return new Input(path, null, null);
+    return new Input(path, null, null, false);
   }
 
   /**
@@ -65,22 +68,22 @@ public final class Input {
    * seconds. Whatever the stream throws ends the conversion, and is passed on.
    */
   public static Input of(InputStream stream) {
-    return new Input(stream, null, null);
+    return new Input(stream, null, null, false);
   }
 
   /** {@return a channel from its position on, which is read like a file} */
   public static Input of(SeekableByteChannel channel) {
-    return new Input(channel, null, null);
+    return new Input(channel, null, null, false);
   }
 
   /** {@return the bytes of a whole file} */
   public static Input of(byte[] bytes) {
-    return new Input(bytes, null, null);
+    return new Input(bytes, null, null, false);
   }
 
   /** {@return this input as samples without a header} One that has a header is refused. */
   public Input asRaw(PcmFormat format) {
-    return new Input(source, Objects.requireNonNull(format), progress);
+    return new Input(source, Objects.requireNonNull(format), progress, ffmpeg);
   }
 
   /**
@@ -89,7 +92,11 @@ public final class Input {
    * listener ends the conversion, and is passed on.
    */
   public Input withProgress(DoubleConsumer listener) {
-    return new Input(source, raw, Objects.requireNonNull(listener));
+    return new Input(source, raw, Objects.requireNonNull(listener), ffmpeg);
+  }
+
+  Input withFfmpeg(boolean allowed) {
+    return new Input(source, raw, progress, allowed);
   }
 
   void report(double done) {
@@ -122,7 +129,7 @@ public final class Input {
       InputStream stream = (InputStream) source;
       return twice ? spool(stream) : new Opened(new ByteSource(stream), null);
     } else if (Files.isRegularFile(path)) {
-      return own(Files.newByteChannel(path), InputStream.nullInputStream());
+      return own(Files.newByteChannel(path), path, InputStream.nullInputStream());
     } else if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "it is a folder");
     } else if (twice) {
@@ -143,6 +150,7 @@ public final class Input {
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE),
+        null,
         new ByteSource(stream));
   }
 
@@ -150,10 +158,11 @@ public final class Input {
    * Writes the content, which may be empty, to a file that we have opened, and reads that from its
    * start.
    */
-  private static Opened own(SeekableByteChannel file, InputStream content) throws IOException {
+  private static Opened own(SeekableByteChannel file, @Nullable Path path, InputStream content)
+      throws IOException {
     try {
       content.transferTo(Channels.newOutputStream(file));
-      return new Opened(new ByteSource(file.position(0)), file);
+      return new Opened(new ByteSource(file.position(0), path), file);
     } catch (Throwable e) {
       file.close();
       throw e;
@@ -163,7 +172,7 @@ public final class Input {
   /** Reads from the start of the bytes up to the samples. */
   OpenInput readHeader(ByteSource bytes) throws IOException {
     bytes.seek(0);
-    ReadContext in = new ReadContext(bytes, new Metadata(), new LinkedHashSet<>());
+    ReadContext in = new ReadContext(bytes, new Metadata(), new LinkedHashSet<>(), ffmpeg);
     if (raw != null) {
       String header = Formats.headerOf(bytes);
       if (header != null) {

@@ -37,7 +37,7 @@ final class ErrorMessages {
       case NO_CODEC -> message + "; run the same command with 'java -jar primerate-cli.jar'";
       case NOT_RAW -> message + "; leave --in-rate out, and give the new rate with --rate";
       case RAW_UNDESCRIBED -> "raw samples have no header; describe them with --in-rate";
-      case UNKNOWN_TYPE, TARGET -> message;
+      case UNKNOWN_TYPE, TARGET, LIMIT -> message;
     };
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class ByteSource extends InputStream {
 
   private final CallerInput in;
   private final @Nullable SeekableByteChannel file;
+  private final @Nullable Path path;
   private final long origin;
   private final long sizeAtStart;
 
@@ -40,6 +42,7 @@ public final class ByteSource extends InputStream {
   public ByteSource(InputStream in) {
     this.in = CallerInput.of(in);
     file = null;
+    path = null;
     origin = 0;
     size = UNKNOWN;
     sizeAtStart = size;
@@ -47,7 +50,13 @@ public final class ByteSource extends InputStream {
 
   /** The bytes of a file, from its position on. */
   public ByteSource(SeekableByteChannel file) throws IOException {
+    this(file, null);
+  }
+
+  /** The bytes of a file that other programs can open too, if it has a path. */
+  public ByteSource(SeekableByteChannel file, @Nullable Path path) throws IOException {
     this.file = file;
+    this.path = path;
     origin = file.position();
     in = CallerInput.of(file, origin);
     size = Math.max(0, file.size() - origin);
@@ -58,11 +67,17 @@ public final class ByteSource extends InputStream {
   public ByteSource(byte[] bytes) {
     in = CallerInput.of(InputStream.nullInputStream());
     file = null;
+    path = null;
     origin = 0;
     size = bytes.length;
     sizeAtStart = size;
     buffer = bytes;
     end = bytes.length;
+  }
+
+  /** The regular file that holds just these bytes, or null if the caller named none. */
+  public @Nullable Path path() {
+    return path;
   }
 
   /** The size of the whole input, or {@link #UNKNOWN} for a pipe. */

@@ -21,6 +21,7 @@ public final class ReadContext {
   private final ByteSource bytes;
   private final Metadata metadata;
   private final Set<String> warnings;
+  private final boolean allowsFfmpeg;
   private ByteOrder order = ByteOrder.BIG_ENDIAN;
   private long metadataBytes;
 
@@ -32,9 +33,21 @@ public final class ReadContext {
 
   /** A pass that adds to this metadata and these warnings. */
   public ReadContext(ByteSource bytes, Metadata metadata, Set<String> warnings) {
+    this(bytes, metadata, warnings, false);
+  }
+
+  /** A pass for which the caller may have allowed ffmpeg. */
+  public ReadContext(
+      ByteSource bytes, Metadata metadata, Set<String> warnings, boolean allowsFfmpeg) {
     this.bytes = bytes;
     this.metadata = metadata;
     this.warnings = warnings;
+    this.allowsFfmpeg = allowsFfmpeg;
+  }
+
+  /** Whether ffmpeg may be started for what nothing else reads. */
+  public boolean allowsFfmpeg() {
+    return allowsFfmpeg;
   }
 
   /** The input. */
