@@ -56,6 +56,11 @@ class CodecDeploymentIT {
         .isEqualTo(
             Stream.of("writing FLAC", "FLAC", "MP3", "Ogg Vorbis", "Ogg Opus", "Ogg FLAC")
                 .map(what -> "NO_CODEC: " + what + " needs the codecs of primerate-cli.jar")
+                .map(
+                    line ->
+                        line.contains("writing")
+                            ? line
+                            : line + "; ffmpeg would read it, but is switched off")
                 .toList());
   }
 

@@ -8,7 +8,11 @@ import io.primerate.internal.cli.Main;
 import io.primerate.testing.Audio;
 import io.primerate.testing.Programs;
 import io.primerate.testing.Signals;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +50,32 @@ class ForeignSettingsIT {
     double[] converted = Audio.doubles(result.succeeded().output());
     assertThat(converted).hasSameSizeAs(expected);
     assertThat(Signals.largestDifference(converted, expected)).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"m4a, aac", "wav, adpcm_ms"})
+  void ffsampledspGetsAFileAndGivesFullPrecision(String type, String codec, @TempDir Path folder)
+      throws IOException {
+    Programs.require("ffmpeg");
+    Path file = folder.resolve("tone." + type);
+    Programs.run(split("ffmpeg -f lavfi -i sine=d=9:r=44100 -c:a " + codec), file).succeeded();
+    double[] expected =
+        Audio.doubles(
+            Programs.run(split("ffmpeg -i"), file, split("-f f64be -")).succeeded().output());
+    List<String> command =
+        Programs.words(
+            JAVA,
+            "-cp",
+            Jars.path(Jars.CLI, Jars.FFSAMPLEDSP),
+            Main.class.getName(),
+            split("convert - - --no-ffmpeg --type raw --bits 64 --endian big"));
+    Programs.Result result = Programs.run(new ProcessBuilder(command), Files.readAllBytes(file));
+    double[] converted = Audio.doubles(result.succeeded().output());
+    assertThat(result.errors()).doesNotContain("truncated");
+    // Versions of FFmpeg differ on the padding at the end.
+    assertThat(converted.length).isBetween(9 * 44_100, expected.length);
+    assertThat(Signals.largestDifference(converted, Arrays.copyOf(expected, converted.length)))
+        .isLessThan(1e-6);
   }
 
   @Test

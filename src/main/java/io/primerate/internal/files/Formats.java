@@ -3,11 +3,12 @@ package io.primerate.internal.files;
 import io.primerate.internal.files.aiff.AiffFormat;
 import io.primerate.internal.files.au.AuFormat;
 import io.primerate.internal.files.external.ExternalFormat;
-import io.primerate.internal.files.external.JavaSoundReader;
+import io.primerate.internal.files.external.OtherDecoders;
 import io.primerate.internal.files.flac.FlacFormat;
 import io.primerate.internal.files.io.ByteSource;
 import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.FileFormat;
+import io.primerate.internal.files.io.NoDecoder;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.io.UnknownEncoding;
 import io.primerate.internal.files.io.WritableFormat;
@@ -52,9 +53,9 @@ public final class Formats {
     return Collections.unmodifiableMap(extensions);
   }
 
-  /** Whether we have a reader for a format, at least in the jar with the codec libraries. */
-  public static boolean isReadable(FileFormat format) {
-    return READABLE.contains(format);
+  /** The extensions of the usual files that only other people's decoders read. */
+  public static List<String> externalExtensions() {
+    return ExternalFormat.EXTENSIONS;
   }
 
   /** The format whose signature starts at the input's position, or null. */
@@ -85,7 +86,7 @@ public final class Formats {
    * Reads any ID3 tags at the start of an input, and tells from the next bytes what follows them.
    * Java Sound's decoders are not asked, because they claim each other's files.
    *
-   * @return a format for which {@link #isUnknown} holds, if the bytes say nothing
+   * @return {@link ExternalFormat#UNKNOWN} if the bytes say nothing
    */
   public static FileFormat recognise(ReadContext in) throws IOException {
     boolean tagged = true;
@@ -104,32 +105,33 @@ public final class Formats {
     return ExternalFormat.guess(in.bytes());
   }
 
-  /** Whether a result of {@link #recognise} stands for an input that it cannot name. */
-  public static boolean isUnknown(FileFormat format) {
-    return format.equals(ExternalFormat.UNKNOWN);
-  }
-
   /**
-   * Reads the header with our own reader, or else with a Java Sound decoder.
+   * Reads the header with our own reader, or else with a Java Sound decoder or ffmpeg. The caller
+   * has to {@linkplain ByteSource#release release} the bytes when the pass is over.
    *
-   * @return null if nothing on the class path can
+   * @throws NoDecoder if none of them can
    */
-  public static @Nullable DecodedAudio read(FileFormat format, ReadContext in) throws IOException {
-    long start = in.position();
+  public static DecodedAudio read(FileFormat format, ReadContext in) throws IOException {
+    in.bytes().setMark();
     try {
       DecodedAudio audio = format.read(in);
-      return audio != null ? audio : JavaSoundReader.read(format, in);
+      return audio != null ? audio : othersFor(format).read(in);
     } catch (UnknownEncoding unknown) {
-      DecodedAudio audio = null;
-      if (in.bytes().canSeek()) {
-        in.bytes().seek(start);
-        audio = JavaSoundReader.read(ExternalFormat.UNKNOWN, in);
-      }
-      if (audio == null) {
-        throw new IOException(
-            "it is " + unknown.getMessage() + ", which no decoder reads", unknown);
-      }
-      return audio;
+      return new OtherDecoders(format, "it is " + unknown.getMessage(), false, WAV).read(in);
+    } finally {
+      in.bytes().forgetMark();
     }
+  }
+
+  private static OtherDecoders othersFor(FileFormat format) {
+    if (READABLE.contains(format)) {
+      String lack = format.title() + " needs the codecs of primerate-cli.jar";
+      return new OtherDecoders(format, lack, true, WAV);
+    } else if (!format.equals(ExternalFormat.UNKNOWN)) {
+      return new OtherDecoders(format, "it is " + format.title(), false, WAV);
+    }
+    List<String> names = new ArrayList<>(extensionsByName().keySet());
+    String last = names.remove(names.size() - 1);
+    return new OtherDecoders(format, "not " + String.join(", ", names) + " or " + last, false, WAV);
   }
 }

@@ -10,12 +10,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A format that we have no reader for. A Java Sound decoder may read it, and if none does, the
- * error can at least name it.
+ * A format that we have no reader for. A Java Sound decoder or ffmpeg may read it, and if neither
+ * does, the error can at least name it.
  */
 public final class ExternalFormat extends FileFormat {
   /** Stands for any input that is not recognised. */
   public static final FileFormat UNKNOWN = new ExternalFormat("unknown", 0, "");
+
+  /** The extensions by which a search of a folder finds such files, video included. */
+  public static final List<String> EXTENSIONS =
+      List.of(
+          ("3g2 3ga 3gp 3gpp aac ac3 adts amr ape asf avi awb caf dsf dss dts eac3 flv g722 g729 gsm"
+                  + " m2ts m4a m4b m4r m4v mka mkv mov mp2 mp4 mpc mpeg mpg mts nist ogv qcp ra rm shn"
+                  + " sln sph spx tak tta voc w64 weba webm wma wmv wv")
+              .split(" ", -1));
 
   private static final FileFormat AAC = new ExternalFormat("AAC", 0, "");
   private static final FileFormat MIDI = new ExternalFormat("MIDI", 0, "MThd");
@@ -28,6 +36,13 @@ public final class ExternalFormat extends FileFormat {
           new ExternalFormat("Matroska or WebM", 0, "\u001AE\u00DF\u00A3"),
           new ExternalFormat("WMA", 0, "0&\u00B2u"),
           new ExternalFormat("NIST SPHERE", 0, "NIST"),
+          new ExternalFormat("AMR", 0, "#!AMR"),
+          new ExternalFormat("WavPack", 0, "wvpk"),
+          new ExternalFormat("Monkey's Audio", 0, "MAC \u0096\u000F"),
+          new ExternalFormat("True Audio", 0, "TTA1"),
+          new ExternalFormat("Creative Voice", 0, "Creative Voi"),
+          new ExternalFormat("AVI", 8, "AVI "),
+          new ExternalFormat("Flash Video", 0, "FLV\1"),
           MIDI,
           new ExternalFormat("MP4 or M4A", 4, "ftyp"));
 

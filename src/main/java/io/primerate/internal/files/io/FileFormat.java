@@ -53,6 +53,7 @@ public abstract class FileFormat {
    * Reads the header, up to the first sample.
    *
    * @return null, without having moved on, if this class path has no decoder of ours for it
+   * @throws UnknownEncoding if the container holds an encoding that we never decode
    */
   public abstract @Nullable DecodedAudio read(ReadContext in) throws IOException;
 

@@ -8,6 +8,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a reader works with during one pass over an input: the bytes, methods to read them as a
@@ -22,6 +23,7 @@ public final class ReadContext {
   private final Metadata metadata;
   private final Set<String> warnings;
   private final boolean allowsFfmpeg;
+  private @Nullable Runnable ffmpegListener;
   private ByteOrder order = ByteOrder.BIG_ENDIAN;
   private long metadataBytes;
 
@@ -48,6 +50,18 @@ public final class ReadContext {
   /** Whether ffmpeg may be started for what nothing else reads. */
   public boolean allowsFfmpeg() {
     return allowsFfmpeg;
+  }
+
+  /** Sets who is told when ffmpeg is started. */
+  public void onFfmpeg(@Nullable Runnable listener) {
+    ffmpegListener = listener;
+  }
+
+  /** Tells the listener, if there is one, that ffmpeg is about to be started. */
+  public void announceFfmpeg() {
+    if (ffmpegListener != null) {
+      ffmpegListener.run();
+    }
   }
 
   /** The input. */
