@@ -297,9 +297,16 @@ class CodecsIT {
   void otherTypesAreNamedAndNotTakenForMp3(String type, String name) {
     Path file = encode("a." + type, 44_100, "stereo", 50_000, "");
     Programs.Result result =
-        Programs.run(Programs.JAVA, "-jar", Jars.CLI, "convert", file, folder.resolve("a.wav"));
+        Programs.run(
+            Programs.JAVA,
+            "-jar",
+            Jars.CLI,
+            "convert",
+            "--no-ffmpeg",
+            file,
+            folder.resolve("a.wav"));
     assertThat(result.exitCode()).isOne();
-    assertThat(result.errors()).hasLineCount(1).contains(name);
+    assertThat(result.errors()).hasLineCount(1).contains(name, "ffmpeg would read it");
   }
 
   /** mp3spi claims AAC and gives nothing, and jflac ends a cut file without a word. */
@@ -311,7 +318,8 @@ class CodecsIT {
             "-cp",
             Jars.path(Jars.MP3SPI, Jars.JFLAC, Jars.ALL),
             "io.primerate.internal.cli.Main",
-            "convert");
+            "convert",
+            "--no-ffmpeg");
     Programs.Result result =
         Programs.run(
             convert, encode("a.aac", 44_100, "stereo", 200_000, ""), folder.resolve("a.wav"));

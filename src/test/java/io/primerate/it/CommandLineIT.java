@@ -145,7 +145,9 @@ class CommandLineIT {
   @Test
   void withoutCodecsTheRemedyIsNamed() {
     Path song = Path.of("src/test/resources/tone.mp3");
-    assertThat(Programs.run(PRIMERATE, "convert", song, folder.resolve("a.wav")).errors())
+    assertThat(
+            Programs.run(PRIMERATE, "convert", "--no-ffmpeg", song, folder.resolve("a.wav"))
+                .errors())
         .hasLineCount(1)
         .contains("MP3", "primerate-cli.jar");
     assertThat(Programs.run(PRIMERATE, "convert", SPEECH, folder.resolve("a.flac")).errors())

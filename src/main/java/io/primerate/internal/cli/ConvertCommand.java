@@ -4,7 +4,6 @@ import io.primerate.file.FileConverter;
 import io.primerate.file.FileType;
 import io.primerate.file.Target;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -53,6 +52,7 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Mixin FormatFlags format = new FormatFlags();
   @Mixin FilterFlags filter = new FilterFlags();
+  @Mixin RangeFlags range = new RangeFlags();
 
   @Option(
       names = {"-t", "--type"},
@@ -86,6 +86,9 @@ final class ConvertCommand implements Callable<Integer> {
       description = "Drop tags, cue points, loops and the speaker layout.")
   boolean strip;
 
+  @Option(names = "--no-ffmpeg", order = 16, description = "Never start ffmpeg to decode a file.")
+  boolean noFfmpeg;
+
   ConvertCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -100,7 +103,8 @@ final class ConvertCommand implements Callable<Integer> {
             "It reads raw samples, "
                 + FileNames.readableTypes()
                 + ", and writes the types that --type lists. Compressed types need"
-                + " primerate-cli.jar. What is not named stays as in the input.");
+                + " primerate-cli.jar. Other types, such as M4A, are decoded by ffmpeg if it is on"
+                + " the PATH. What is not named stays as in the input.");
     return line;
   }
 
@@ -162,8 +166,14 @@ final class ConvertCommand implements Callable<Integer> {
       }
       UsageHints.requireRealOutput(names, format.rate != null);
       runner =
-          new JobRunner(terminal, converter(command), format.target(), format.rawInput(), force);
-      jobs = JobList.of(names, type, runner.raw() != null, terminal::report);
+          new JobRunner(
+              terminal,
+              converter(command),
+              format.target(),
+              format.rawInput(),
+              force,
+              skipExisting);
+      jobs = JobList.of(names, type, runner.raw() != null, terminal);
       if (jobs.size() == 1 && terminal.shows(jobs.get(0).output())) {
         throw new IllegalArgumentException(
             "audio is not written to a terminal; name a file, or redirect the output");
@@ -177,6 +187,7 @@ final class ConvertCommand implements Callable<Integer> {
   private FileConverter converter(CommandSpec command) {
     FileConverter converter =
         FileConverter.to(Target.likeInput()).withOptions(filter.options(command));
+    converter = range.applyTo(converter).withFfmpeg(!noFfmpeg);
     converter = guard ? converter.withGuard() : converter;
     return strip ? converter.withoutMetadata() : converter;
   }
@@ -184,13 +195,7 @@ final class ConvertCommand implements Callable<Integer> {
   /** An output only ever appears whole, so one that is there is done. */
   private List<Job> missing(List<Job> jobs) {
     List<Job> missing =
-        jobs.stream()
-            .filter(
-                job ->
-                    job.refusal() != null
-                        || FileNames.isStream(job.output())
-                        || !Files.isRegularFile(job.output()))
-            .toList();
+        jobs.stream().filter(job -> job.refusal() != null || !job.hasOutput()).toList();
     if (missing.size() < jobs.size()) {
       terminal.report(
           "skipped "

@@ -25,25 +25,66 @@ final class FileNames {
 
   private static final char LOST = '\uFFFD';
 
+  /** Marks where an argument has lost bytes for good. No real argument can hold it. */
+  private static final char ALTERED = '\0';
+
   private FileNames() {}
 
-  /** The arguments with any characters that the JVM lost, read again as UTF-8. */
+  /**
+   * The arguments with any characters that the JVM lost, read again as UTF-8. Where that cannot be
+   * done they are marked, and {@link #path} refuses them.
+   */
   static String[] recover(String[] arguments) {
     if (Arrays.stream(arguments).allMatch(argument -> argument.indexOf(LOST) < 0)) {
       return arguments;
     }
+    List<String> given = commandLine();
+    String[] recovered = arguments.clone();
+    for (int k = 0; k < arguments.length; k++) {
+      if (arguments[k].indexOf(LOST) >= 0) {
+        int at = given.size() - arguments.length + k;
+        // The system's list has other words if the JVM took its arguments from a file.
+        boolean same = at > 0 && asciiOf(given.get(at)).equals(asciiOf(arguments[k]));
+        recovered[k] = same ? asUtf8(given.get(at)) : arguments[k].replace(LOST, ALTERED);
+      }
+    }
+    return recovered;
+  }
+
+  /** The words that this process was started with, with a letter for each byte. */
+  private static List<String> commandLine() {
     try {
-      byte[] line = Files.readAllBytes(Path.of("/proc/self/cmdline"));
-      String[] all = new String(line, StandardCharsets.UTF_8).split("\0", -1);
-      int first = all.length - 1 - arguments.length;
-      return first > 0 ? Arrays.copyOfRange(all, first, all.length - 1) : arguments;
+      String line = Files.readString(Path.of("/proc/self/cmdline"), StandardCharsets.ISO_8859_1);
+      List<String> words = List.of(line.split("\0", -1));
+      return words.subList(0, words.size() - 1);
     } catch (IOException notLinux) {
-      return arguments;
+      return List.of();
     }
   }
 
-  /** The path of a name. */
+  private static String asciiOf(String word) {
+    return word.replaceAll("\\P{ASCII}+", "?");
+  }
+
+  private static String asUtf8(String letterForEachByte) {
+    byte[] bytes = letterForEachByte.getBytes(StandardCharsets.ISO_8859_1);
+    String word = new String(bytes, StandardCharsets.UTF_8);
+    boolean valid = Arrays.equals(word.getBytes(StandardCharsets.UTF_8), bytes);
+    return valid ? word : word.replace(LOST, ALTERED);
+  }
+
+  /**
+   * The path of a name.
+   *
+   * @throws IllegalArgumentException if the locale has altered it, so that it names another file
+   */
   static Path path(String name) {
+    if (name.indexOf(ALTERED) >= 0) {
+      throw new IllegalArgumentException(
+          name.replace(ALTERED, '?')
+              + ": the locale cannot spell this name; use a name in UTF-8 with LC_ALL=C.UTF-8, or"
+              + " a locale in the name's own encoding");
+    }
     Path path = decode(name);
     String folder = System.getProperty("user.dir");
     boolean mangled = (folder.indexOf(LOST) >= 0 || folder.indexOf('?') >= 0);

@@ -19,6 +19,7 @@ import java.util.TreeSet;
 /** The files below a folder, without hidden ones, sorted by what is to be done with them. */
 final class FolderScan extends SimpleFileVisitor<Path> {
   private static final Map<String, List<String>> READABLE = FileType.readable();
+  private static final List<String> EXTERNAL = FileType.externalExtensions();
 
   /**
    * The extensions of what lies beside the audio of a corpus or an album. Such files are skipped
@@ -40,6 +41,9 @@ final class FolderScan extends SimpleFileVisitor<Path> {
 
   /** Each file to convert, with the reason if it could not even be looked at. */
   private final Map<Path, Optional<String>> inputs = new TreeMap<>();
+
+  /** The files to convert that need a Java Sound decoder or ffmpeg. */
+  private final Set<Path> external = new TreeSet<>();
 
   private final Map<String, Set<Path>> skipped = new TreeMap<>();
 
@@ -63,6 +67,8 @@ final class FolderScan extends SimpleFileVisitor<Path> {
     if (!isHidden(file) && !NOT_AUDIO.contains(extension)) {
       if (!attributes.isOther() && isAudio(file)) {
         inputs.put(file, Optional.empty());
+      } else if (!attributes.isOther() && !rawInput && EXTERNAL.contains(extension)) {
+        external.add(file);
       } else {
         skipped.computeIfAbsent(extension, any -> new TreeSet<>()).add(file);
       }
@@ -72,7 +78,10 @@ final class FolderScan extends SimpleFileVisitor<Path> {
 
   @Override
   public FileVisitResult visitFileFailed(Path file, IOException failure) {
-    inputs.put(file, Optional.of(ErrorMessages.of(failure)));
+    // Another run's temporary file is hidden, and may be gone by the time that it is looked at.
+    if (file.equals(root) || !isHidden(file)) {
+      inputs.put(file, Optional.of(ErrorMessages.of(failure)));
+    }
     return FileVisitResult.CONTINUE;
   }
 
@@ -92,12 +101,16 @@ final class FolderScan extends SimpleFileVisitor<Path> {
     return inputs;
   }
 
+  Set<Path> external() {
+    return external;
+  }
+
   /** A line for each file that may be audio but is not converted. */
   List<String> warnings() {
     String reason =
         rawInput
             ? "with --in-rate, only .raw and .pcm files are taken from a folder"
-            : "only " + FileNames.readableTypes() + " files are taken from a folder";
+            : "only files with the extension of an audio or video type are taken from a folder";
     List<String> lines = new ArrayList<>();
     skipped.forEach(
         (extension, files) -> {

@@ -1,8 +1,10 @@
 package io.primerate.internal.cli;
 
 import io.primerate.Resampler;
+import io.primerate.file.FileConverter;
 import io.primerate.file.FileInfo;
 import io.primerate.file.Input;
+import io.primerate.file.Target;
 import io.primerate.internal.cli.report.FileReport;
 import io.primerate.sound.Primerate;
 import java.io.IOException;
@@ -14,6 +16,8 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import javax.sound.sampled.spi.FormatConversionProvider;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,9 @@ final class InfoCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print a JSON array, with an object for each file.")
   boolean json;
 
+  @Option(names = "--no-ffmpeg", description = "Never start ffmpeg to decode a file.")
+  boolean noFfmpeg;
+
   InfoCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -61,15 +68,17 @@ final class InfoCommand implements Callable<Integer> {
     for (Path file : files) {
       String name = FileNames.show(file);
       try {
-        FileInfo info =
-            FileInfo.of(file.equals(FileNames.STANDARD) ? terminal.input() : Input.of(file));
+        FileInfo info = describe(file);
         if (json) {
           objects.add(FileReport.json(name, info));
         } else {
           FileReport.lines(name, info)
               .forEach(line -> terminal.text().println(Terminal.oneLine(line)));
         }
-      } catch (IOException e) {
+      } catch (IOException | CancellationException e) {
+        if (terminal.interrupt().isRaised()) {
+          return ExitCode.SOFTWARE;
+        }
         terminal.report(name + ": " + ErrorMessages.of(e));
         objects.add(FileReport.jsonOfFailure(name, ErrorMessages.of(e)));
         exitCode = ExitCode.SOFTWARE;
@@ -79,6 +88,24 @@ final class InfoCommand implements Callable<Integer> {
       terminal.text().println(objects);
     }
     return exitCode;
+  }
+
+  private FileInfo describe(Path file) throws IOException {
+    Input input = file.equals(FileNames.STANDARD) ? terminal.input() : Input.of(file);
+    AtomicBoolean usedFfmpeg = new AtomicBoolean();
+    try {
+      terminal.interrupt().enter(false);
+      FileInfo info =
+          FileConverter.to(Target.likeInput())
+              .withFfmpeg(!noFfmpeg)
+              .describe(input.withFfmpegListener(() -> usedFfmpeg.set(true)));
+      if (usedFfmpeg.get()) {
+        terminal.noteFfmpeg();
+      }
+      return info;
+    } finally {
+      terminal.interrupt().leave();
+    }
   }
 
   private void describeSetUp() {

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,7 +25,14 @@ final class Interrupt {
   /** A job that makes no progress for so long is stuck on a pipe, and is not waited for. */
   private static final long PATIENCE_MILLIS = 5000;
 
+  /** The time that a stuck job then has to stop its decoder and remove its files. */
+  private static final long CLEAN_UP_MILLIS = 1000;
+
   private final Set<FileChannel> livePipes = ConcurrentHashMap.newKeySet();
+
+  /** The thread of each running job, and whether that records from a live pipe. */
+  private final Map<Thread, Boolean> workers = new ConcurrentHashMap<>();
+
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile boolean raised;
   private volatile boolean progressed;
@@ -40,6 +48,16 @@ final class Interrupt {
 
   boolean isRaised() {
     return raised;
+  }
+
+  /** Notes that this thread starts a job, until {@link #leave}. */
+  void enter(boolean live) {
+    workers.put(Thread.currentThread(), live);
+    checkIn(live);
+  }
+
+  void leave() {
+    workers.remove(Thread.currentThread());
   }
 
   /**
@@ -76,6 +94,7 @@ final class Interrupt {
 
   private void windUp() {
     raised = true;
+    interruptWorkers(false);
     try {
       if (!finished.await(GRACE_MILLIS, TimeUnit.MILLISECONDS)) {
         for (FileChannel pipe : livePipes) {
@@ -84,9 +103,21 @@ final class Interrupt {
         do {
           progressed = false;
         } while (!finished.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS) && progressed);
+        interruptWorkers(true);
+        finished.await(CLEAN_UP_MILLIS, TimeUnit.MILLISECONDS);
       }
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException("the conversion could not be wound up", e);
     }
+  }
+
+  /** A job that waits for ffmpeg never checks in. An interrupt makes it kill ffmpeg and end. */
+  private void interruptWorkers(boolean liveToo) {
+    workers.forEach(
+        (thread, live) -> {
+          if (liveToo || !live) {
+            thread.interrupt();
+          }
+        });
   }
 }

@@ -10,8 +10,10 @@ import io.primerate.file.Target;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,8 @@ record JobRunner(
     FileConverter settings,
     Target target,
     @Nullable PcmFormat raw,
-    boolean force) {
+    boolean force,
+    boolean skipExisting) {
 
   /** Returns whether the job succeeded. */
   boolean run(Job job, DoubleConsumer progress) {
@@ -29,11 +32,13 @@ record JobRunner(
     if (terminal.interrupt().isRaised()) {
       return false;
     } else if (job.refusal() != null) {
-      terminal.report(name + ": " + job.refusal());
-      return false;
+      return refuse(name, job.refusal(), job.optional());
     }
+    boolean live = terminal.isLive(job.input());
+    AtomicBoolean usedFfmpeg = new AtomicBoolean();
     try {
-      Conversion done = convert(job, progress);
+      terminal.interrupt().enter(live);
+      Conversion done = convert(job, live, progress, usedFfmpeg);
       for (String warning : done.warnings()) {
         terminal.report(name + ": warning: " + warning);
       }
@@ -48,18 +53,39 @@ record JobRunner(
     } catch (CancellationException interrupted) {
       return false;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      boolean ofOutput =
-          e instanceof ConversionException refusal
-              && refusal.reason() == ConversionException.Reason.OUTPUT;
-      terminal.report(
-          (ofOutput ? name(job.output(), "standard output") : name) + ": " + ErrorMessages.of(e));
-      return false;
+      return (live || !terminal.interrupt().isRaised()) && failed(job, e, usedFfmpeg.get());
+    } finally {
+      terminal.interrupt().leave();
     }
   }
 
-  private Conversion convert(Job job, DoubleConsumer progress) throws IOException {
+  /** Reports why a job did not finish, and returns whether that is as good as a success. */
+  private boolean failed(Job job, Throwable failure, boolean usedFfmpeg) {
+    ConversionException.Reason reason =
+        failure instanceof ConversionException refusal ? refusal.reason() : null;
+    if (reason != ConversionException.Reason.OUTPUT) {
+      boolean lacksDecoder =
+          !usedFfmpeg
+              && (reason == ConversionException.Reason.UNKNOWN_TYPE
+                  || reason == ConversionException.Reason.NO_CODEC);
+      String name = name(job.input(), "standard input");
+      return refuse(name, ErrorMessages.of(failure), job.optional() && lacksDecoder);
+    }
+    // Another run on the same folder may have written the output in the meantime.
+    boolean overtaken =
+        skipExisting && failure.getCause() instanceof FileAlreadyExistsException && job.hasOutput();
+    return overtaken
+        || refuse(name(job.output(), "standard output"), ErrorMessages.of(failure), false);
+  }
+
+  private boolean refuse(String name, String reason, boolean onlyWarn) {
+    terminal.report(name + (onlyWarn ? ": warning: skipped; " : ": ") + reason);
+    return onlyWarn;
+  }
+
+  private Conversion convert(
+      Job job, boolean live, DoubleConsumer progress, AtomicBoolean usedFfmpeg) throws IOException {
     boolean standard = job.input().equals(FileNames.STANDARD);
-    boolean live = terminal.isLive(job.input());
     try (FileChannel pipe = live && !standard ? FileChannel.open(job.input()) : null) {
       Input input =
           standard
@@ -67,9 +93,14 @@ record JobRunner(
               : pipe != null ? Input.of(terminal.interrupt().live(pipe)) : Input.of(job.input());
       Input watched =
           (raw == null ? input : input.asRaw(raw))
+              .withFfmpegListener(() -> usedFfmpeg.set(true))
               .withProgress(
                   done -> {
                     terminal.interrupt().checkIn(live);
+                    // Only once there is audio, so that a refusal stays one line.
+                    if (usedFfmpeg.get()) {
+                      terminal.noteFfmpeg();
+                    }
                     progress.accept(done);
                   });
       return settings

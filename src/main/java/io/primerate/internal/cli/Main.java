@@ -35,7 +35,7 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
     Terminal terminal = Terminal.ofProcess();
-    if (converts(arguments)) {
+    if (converts(arguments) || (arguments.length > 0 && arguments[0].equals("info"))) {
       terminal.interrupt().watch();
     }
     int exitCode;
@@ -108,7 +108,11 @@ public final class Main {
   private static final class PathConverter implements ITypeConverter<Path> {
     @Override
     public Path convert(String name) {
-      return FileNames.path(name);
+      try {
+        return FileNames.path(name);
+      } catch (IllegalArgumentException e) {
+        throw new CommandLine.TypeConversionException(e.getMessage());
+      }
     }
   }
 

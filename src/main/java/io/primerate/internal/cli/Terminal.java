@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Standard input, output and error. Messages and the progress bar both go to standard error. */
 final class Terminal {
@@ -23,6 +24,7 @@ final class Terminal {
   private final PrintWriter errors;
   private final boolean interactive;
   private final Interrupt interrupt = new Interrupt();
+  private boolean saidFfmpeg;
   private int shownPercent = -1;
 
   Terminal(InputStream in, OutputStream out, OutputStream errors, boolean interactive) {
@@ -97,9 +99,18 @@ final class Terminal {
 
   /** Standard output, whose header can be mended if it is a file. */
   Output output() {
-    return out instanceof FileOutputStream process && Files.isRegularFile(Path.of("/dev/stdout"))
+    return out instanceof FileOutputStream process && isOutputAFile()
         ? Output.of(process.getChannel())
         : Output.of(out);
+  }
+
+  /** The {@link FileNames#identity} of standard output if that is a file, and else null. */
+  @Nullable Object outputIdentity() {
+    return isOutputAFile() ? FileNames.identity(Path.of("/dev/stdout")) : null;
+  }
+
+  private boolean isOutputAFile() {
+    return out instanceof FileOutputStream && Files.isRegularFile(Path.of("/dev/stdout"));
   }
 
   PrintWriter text() {
@@ -114,6 +125,14 @@ final class Terminal {
   synchronized void report(String message) {
     clearProgress();
     errors.println("primerate: " + oneLine(message));
+  }
+
+  /** Says that ffmpeg is used, the first time that it is. */
+  synchronized void noteFfmpeg() {
+    if (!saidFfmpeg) {
+      saidFfmpeg = true;
+      report("using ffmpeg to decode what is not built in; --no-ffmpeg turns that off");
+    }
   }
 
   static String oneLine(String text) {

@@ -13,27 +13,18 @@ import picocli.CommandLine.ParameterException;
 final class UsageHints {
   /** What users of SoX and ffmpeg type, and what it is here. */
   private static final Map<String, String> FOREIGN =
-      Map.of(
-          "-ar",
-          "--rate",
-          "-ac",
-          "--channels",
-          "-y",
-          "--force",
-          "-n",
-          "--skip-existing",
-          "-G",
-          "--guard",
-          "--mono",
-          "--channels mono",
-          "--stereo",
-          "--channels stereo",
-          "--samplerate",
-          "--rate",
-          "--sample-rate",
-          "--rate",
-          "--overwrite",
-          "--force");
+      Map.ofEntries(
+          Map.entry("-ar", "--rate"),
+          Map.entry("-ac", "--channels"),
+          Map.entry("-y", "--force"),
+          Map.entry("-n", "--skip-existing"),
+          Map.entry("-G", "--guard"),
+          Map.entry("-ss", "--start"),
+          Map.entry("--mono", "--channels mono"),
+          Map.entry("--stereo", "--channels stereo"),
+          Map.entry("--samplerate", "--rate"),
+          Map.entry("--sample-rate", "--rate"),
+          Map.entry("--overwrite", "--force"));
 
   private UsageHints() {}
 

@@ -82,15 +82,15 @@ class BatchAndSlipsTest {
   @Test
   void audioThatIsPassedOverIsNamed() throws IOException {
     for (String name :
-        List.of("b.m4a", "c.CAF", "d.w64", "no-extension", "a.txt", "cover.jpg", ".hidden.m4a")) {
+        List.of("b.mid", "c.XM", "d.sf2", "no-extension", "a.txt", "cover.jpg", ".hidden.m4a")) {
       Files.write(in.resolveSibling(name), WAV);
     }
     for (int k = 0; k < 25; k++) {
-      Files.write(in.resolveSibling(k + ".wma"), WAV);
+      Files.write(in.resolveSibling(k + ".mod"), WAV);
     }
     assertThat(Cli.run("convert", in.getParent(), folder.resolve("out")).succeeded().errors())
         .contains(
-            "b.m4a: warning: skipped", "c.CAF", "d.w64", "no-extension", "5 more files named .wma")
+            "b.mid: warning: skipped", "c.XM", "d.sf2", "no-extension", "5 more files named .mod")
         .hasLineCount(25);
     assertThat(folder.resolve("out").toFile().list()).containsExactly("a.wav");
   }

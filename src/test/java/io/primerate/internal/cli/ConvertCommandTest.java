@@ -239,7 +239,7 @@ class ConvertCommandTest {
         bad[4 + random.nextInt(Math.min(80, bad.length - 4))] =
             (byte) (random.nextBoolean() ? random.nextInt() : -random.nextInt(2));
       }
-      Result result = Cli.pipe(bad, false, split("convert - - --type raw --bits 16"));
+      Result result = Cli.pipe(bad, false, split("convert - - --type raw --bits 16 --no-ffmpeg"));
       assertThat(result.errors()).doesNotContain("Exception", "java.", "out of bounds");
       if (result.exitCode() != 0) {
         assertThat(result.errors()).hasLineCount(1).startsWith("primerate: standard input: ");
