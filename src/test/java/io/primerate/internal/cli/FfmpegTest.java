@@ -17,7 +17,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.ServerSocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -126,6 +128,35 @@ class FfmpegTest {
         .isInstanceOf(CancellationException.class);
     assertThat(ProcessHandle.current().children())
         .noneMatch(child -> child.info().commandLine().orElse("").contains("file:input"));
+  }
+
+  @Test
+  void aMovieThatRefersToAnotherFileGivesNoneOfIt() throws IOException {
+    Path secret = encode("secret.mov", "-c:a pcm_s16le");
+    byte[] movie = Files.readAllBytes(secret);
+    int table = new String(movie, StandardCharsets.ISO_8859_1).lastIndexOf("dref");
+    // An alias record, whose fixed fields are followed by the absolute path.
+    byte[] path = secret.toString().getBytes(StandardCharsets.UTF_8);
+    ByteBuffer alias = ByteBuffer.allocate(172 + path.length / 2 * 2);
+    alias.putInt(alias.capacity()).put("alis".getBytes(StandardCharsets.US_ASCII));
+    alias.putShort(142, (short) 1).putShort(144, (short) 1).position(162);
+    alias.putShort((short) 2).putShort((short) path.length).put(path);
+    alias.putInt(alias.capacity() - 4, -1);
+    int entry = table + 12;
+    int ownEntryBytes = 12;
+    ByteBuffer referring = ByteBuffer.allocate(movie.length + alias.capacity() - ownEntryBytes);
+    referring.put(movie, 0, entry).put(alias.array());
+    referring.put(movie, entry + ownEntryBytes, movie.length - entry - ownEntryBytes);
+    for (String box : List.of("moov", "trak", "mdia", "minf", "dinf", "dref")) {
+      int size = new String(movie, StandardCharsets.ISO_8859_1).lastIndexOf(box) - 4;
+      referring.putInt(size, referring.getInt(size) + alias.capacity() - ownEntryBytes);
+    }
+    Path file = Files.write(folder.resolve("a.mov"), referring.array());
+    assertThat(Programs.run(split("ffmpeg -i"), file).errors()).contains("external track");
+
+    Result result = Cli.run("convert", file, folder.resolve("a.wav"));
+    assertThat(result.exitCode()).isOne();
+    assertThat(folder.resolve("a.wav")).doesNotExist();
   }
 
   @Test

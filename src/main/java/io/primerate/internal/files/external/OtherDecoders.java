@@ -116,9 +116,10 @@ public final class OtherDecoders {
     } catch (IOException e) {
       javaSoundFailure = e;
     }
-    if (audio == null && ffmpeg == null) {
-      throw unread(in);
-    } else if (audio == null) {
+    if (audio == null) {
+      if (ffmpeg == null) {
+        throw unread(in);
+      }
       audio = readWithFfmpeg(ffmpeg, file, in);
     }
     file.remove();
