@@ -193,8 +193,12 @@ final class FfmpegReader extends BlockStream {
       in.warn("audio may be missing, since ffmpeg reports: " + log.complaints());
     }
     if (seconds() < log.statedSeconds() - SLACK_SECONDS) {
-      String words = "truncated: ffmpeg gave %.2f of %.2f seconds";
-      in.warn(String.format(Locale.ROOT, words, seconds(), log.statedSeconds()));
+      in.warn(
+          String.format(
+              Locale.ROOT,
+              "truncated: ffmpeg gave %.2f of %.2f seconds",
+              seconds(),
+              log.statedSeconds()));
     }
     if (log.changedFormat()) {
       in.warn("its rate or channels change in mid-file; ffmpeg converted the rest to the first");
