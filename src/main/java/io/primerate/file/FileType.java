@@ -40,6 +40,14 @@ public enum FileType {
     return Formats.extensionsByName();
   }
 
+  /**
+   * {@return the extensions of common types that need a Java Sound decoder or {@linkplain
+   * FileConverter#withFfmpeg ffmpeg}} They are in lower case and have no dots.
+   */
+  public static List<String> externalExtensions() {
+    return Formats.externalExtensions();
+  }
+
   /** The type for an output that nothing names one for: the input's, unless that is compressed. */
   static FileType defaultFor(FileFormat input) {
     for (FileType type : values()) {

@@ -3,8 +3,8 @@ package io.primerate.file;
 import io.primerate.PcmFormat;
 import io.primerate.internal.files.Formats;
 import io.primerate.internal.files.io.ByteSource;
-import io.primerate.internal.files.io.DecodedAudio;
 import io.primerate.internal.files.io.FileFormat;
+import io.primerate.internal.files.io.NoDecoder;
 import io.primerate.internal.files.io.ReadContext;
 import io.primerate.internal.files.tags.Metadata;
 import java.io.IOException;
@@ -13,9 +13,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,18 +29,24 @@ public final class Input {
   private final @Nullable PcmFormat raw;
   private final @Nullable DoubleConsumer progress;
   private final boolean ffmpeg;
+  private final @Nullable Runnable ffmpegListener;
 
   private Input(
-      Object source, @Nullable PcmFormat raw, @Nullable DoubleConsumer progress, boolean ffmpeg) {
+      Object source,
+      @Nullable PcmFormat raw,
+      @Nullable DoubleConsumer progress,
+      boolean ffmpeg,
+      @Nullable Runnable ffmpegListener) {
     this.source = Objects.requireNonNull(source);
     this.raw = raw;
     this.progress = progress;
     this.ffmpeg = ffmpeg;
+    this.ffmpegListener = ffmpegListener;
   }
 
   /** {@return a file, a named pipe or a device} */
   public static Input of(Path path) {
-    return new Input(path, null, null, false);
+    return new Input(path, null, null, false, null);
   }
 
   /**
@@ -51,22 +55,22 @@ public final class Input {
    * passed on.
    */
   public static Input of(InputStream stream) {
-    return new Input(stream, null, null, false);
+    return new Input(stream, null, null, false, null);
   }
 
   /** {@return a channel from its position on, which is read like a file} */
   public static Input of(SeekableByteChannel channel) {
-    return new Input(channel, null, null, false);
+    return new Input(channel, null, null, false, null);
   }
 
   /** {@return the bytes of a whole file} */
   public static Input of(byte[] bytes) {
-    return new Input(bytes, null, null, false);
+    return new Input(bytes, null, null, false, null);
   }
 
   /** {@return this input as samples without a header} One that has a header is refused. */
   public Input asRaw(PcmFormat format) {
-    return new Input(source, Objects.requireNonNull(format), progress, ffmpeg);
+    return new Input(source, Objects.requireNonNull(format), progress, ffmpeg, ffmpegListener);
   }
 
   /**
@@ -75,11 +79,19 @@ public final class Input {
    * the end. An exception from the listener ends the conversion, and is passed on.
    */
   public Input withProgress(DoubleConsumer listener) {
-    return new Input(source, raw, Objects.requireNonNull(listener), ffmpeg);
+    return new Input(source, raw, Objects.requireNonNull(listener), ffmpeg, ffmpegListener);
+  }
+
+  /**
+   * {@return this input with a listener} It runs each time that {@linkplain
+   * FileConverter#withFfmpeg ffmpeg} is about to be started for the input.
+   */
+  public Input withFfmpegListener(Runnable listener) {
+    return new Input(source, raw, progress, ffmpeg, Objects.requireNonNull(listener));
   }
 
   Input withFfmpeg(boolean allowed) {
-    return new Input(source, raw, progress, allowed);
+    return new Input(source, raw, progress, allowed, ffmpegListener);
   }
 
   void report(double done) {
@@ -121,6 +133,7 @@ public final class Input {
     bytes.release();
     bytes.seek(0);
     ReadContext in = new ReadContext(bytes, new Metadata(), new LinkedHashSet<>(), ffmpeg);
+    in.onFfmpeg(ffmpegListener);
     if (raw != null) {
       String header = Formats.headerOf(bytes);
       if (header != null) {
@@ -143,26 +156,15 @@ public final class Input {
       throw new IOException("it is empty");
     }
     FileFormat format = Formats.recognise(in);
-    DecodedAudio audio = Formats.read(format, in);
-    if (audio == null) {
-      throw unreadable(format);
+    try {
+      return new OpenInput(format, Formats.read(format, in), in);
+    } catch (NoDecoder e) {
+      throw new ConversionException(
+          e.lacksCodecs()
+              ? ConversionException.Reason.NO_CODEC
+              : ConversionException.Reason.UNKNOWN_TYPE,
+          e.getMessage(),
+          e.getCause());
     }
-    return new OpenInput(format, audio, in);
-  }
-
-  private static ConversionException unreadable(FileFormat format) {
-    if (Formats.isReadable(format)) {
-      return ConversionException.noCodec(format.title());
-    }
-    List<String> names = new ArrayList<>(FileType.readable().keySet());
-    String last = names.remove(names.size() - 1);
-    String what =
-        Formats.isUnknown(format)
-            ? "not " + String.join(", ", names) + " or " + last
-            : "it is " + format.title();
-    return new ConversionException(
-        ConversionException.Reason.UNKNOWN_TYPE,
-        what + ", and no decoder on the class path reads it",
-        null);
   }
 }

@@ -48,7 +48,10 @@ class CodecDeploymentIT {
 
   private static void assertAllButOpusWorks(List<String> lines) {
     assertThat(lines.subList(0, 6)).isEqualTo(hashes.subList(0, 6));
-    assertThat(lines.get(6)).isEqualTo("NO_CODEC: Ogg Opus needs the codecs of primerate-cli.jar");
+    assertThat(lines.get(6))
+        .isEqualTo(
+            "NO_CODEC: Ogg Opus needs the codecs of primerate-cli.jar"
+                + "; ffmpeg would read it, but is switched off");
   }
 
   @Test

@@ -75,6 +75,15 @@ final class FilterFlags {
     set("phase", value);
   }
 
+  @Option(
+      names = "--blocks",
+      order = 27,
+      paramLabel = "B",
+      description = "long: faster where nothing may alias, and the default of convert; or short.")
+  void blocks(String value) {
+    set("blocks", value);
+  }
+
   void set(String option, String value) {
     properties.put("primerate." + option, value);
   }

@@ -25,6 +25,9 @@ public final class ByteSource extends InputStream {
 
   private static final int FULL_BUFFER = 1 << 16;
 
+  /** A pipe keeps at most so many bytes for a return to its mark. */
+  private static final int MOST_KEPT = 1 << 24;
+
   private final Deque<Closeable> decoders = new ArrayDeque<>();
   private final CallerInput in;
   private final @Nullable SeekableByteChannel file;
@@ -41,6 +44,9 @@ public final class ByteSource extends InputStream {
 
   /** The position of the buffer's first byte. */
   private long base;
+
+  /** The position that {@link #returnToMark} goes to, or {@link #UNKNOWN}. */
+  private long mark = UNKNOWN;
 
   /** The bytes of a pipe. */
   public ByteSource(InputStream in) {
@@ -116,6 +122,24 @@ public final class ByteSource extends InputStream {
     at = (int) (target - base);
   }
 
+  /** Notes the position, so that even a pipe can return to it after reading a header. */
+  public void setMark() {
+    mark = position();
+  }
+
+  /** Goes back to the mark, and tells whether it could. */
+  public boolean returnToMark() throws IOException {
+    if (mark != UNKNOWN) {
+      seek(mark);
+    }
+    return mark != UNKNOWN;
+  }
+
+  /** Lets a pipe drop the bytes that have been read. */
+  public void forgetMark() {
+    mark = UNKNOWN;
+  }
+
   /** Leaves a process or a file that serves to decode these bytes to {@link #release}. */
   public void closeOnRelease(Closeable decoder) {
     decoders.push(decoder);
@@ -162,13 +186,7 @@ public final class ByteSource extends InputStream {
   private boolean fill(int count) throws IOException {
     while (end - at < count && base + end != size) {
       if (at + count > buffer.length) {
-        boolean grows = count > buffer.length || buffer.length < FULL_BUFFER;
-        byte[] old = buffer;
-        buffer = grows ? new byte[Math.max(2 * count, FULL_BUFFER)] : old;
-        System.arraycopy(old, at, buffer, 0, end - at);
-        base += at;
-        end -= at;
-        at = 0;
+        makeRoom(count);
       }
       int room = buffer.length - end;
       long next = base + end;
@@ -180,6 +198,22 @@ public final class ByteSource extends InputStream {
       end += read;
     }
     return end - at >= count;
+  }
+
+  /** Drops the bytes that are no longer needed, and grows the buffer for so many more. */
+  private void makeRoom(int count) {
+    if (!canSeek() && position() - mark > MOST_KEPT) {
+      forgetMark();
+    }
+    int first = canSeek() || mark == UNKNOWN ? at : (int) (mark - base);
+    int needed = at - first + count;
+    boolean grows = needed > buffer.length || buffer.length < FULL_BUFFER;
+    byte[] old = buffer;
+    buffer = grows ? new byte[Math.max(2 * needed, FULL_BUFFER)] : old;
+    System.arraycopy(old, first, buffer, 0, end - first);
+    base += first;
+    end -= first;
+    at -= first;
   }
 
   @Override
