@@ -5,8 +5,11 @@ package io.primerate;
  * since the filter is then long. Quality, alignment and lengths are the same either way.
  */
 public enum Blocks {
-  /** As little as is efficient, for live audio. The default, except for files. */
+  /** As little as is efficient, for live audio. The default for most uses. */
   SHORT,
-  /** Some thousands of frames wherever an FFT is faster that way. The default for files. */
+  /**
+   * Some thousands of frames wherever an FFT is faster that way. The default for files and for
+   * {@link Quality#BEST}.
+   */
   LONG
 }

@@ -57,7 +57,7 @@ public final class Plan {
       ResamplerOptions options,
       double lowest,
       double highest) {
-    Specification spec = options.specification();
+    Specification spec = options.live().specification();
     try {
       return new Plan(
           inputRate,

@@ -235,9 +235,18 @@ public final class ResamplerOptions implements Serializable {
     return (Delay) values.getOrDefault(Option.DELAY, Delay.REMOVED);
   }
 
-  /** {@return the blocks that were asked for, or else short ones} */
+  /**
+   * {@return the blocks that were asked for} Otherwise they are short, except for {@link
+   * Quality#BEST} with linear phase and the delay taken out.
+   */
   public Blocks blocks() {
-    return (Blocks) values.getOrDefault(Option.BLOCKS, Blocks.SHORT);
+    boolean fast = quality() == Quality.BEST && phase() == Phase.LINEAR && delay() == Delay.REMOVED;
+    return (Blocks) values.getOrDefault(Option.BLOCKS, fast ? Blocks.LONG : Blocks.SHORT);
+  }
+
+  /** These options for live audio, which only gets long blocks by asking for them. */
+  ResamplerOptions live() {
+    return values.containsKey(Option.BLOCKS) ? this : withBlocks(Blocks.SHORT);
   }
 
   /** {@return the rows of the mix in a new array, or no rows for the usual mix} */

@@ -33,24 +33,27 @@ final class QualityReport {
 
   static void print() {
     Bench.print(
-        "%-22s%14s%22s%16s",
+        "%-26s%14s%22s%16s",
         "worst of all rates", "residual, dB", "passband error, dB", "delay, frames");
     for (String option :
         List.of(
             "quality=fast",
             "quality=high",
             "aliasing=none",
+            "aliasing=none blocks=long",
             "quality=best",
             "structure=low-delay")) {
-      ResamplerOptions options =
-          ResamplerOptions.defaults()
-              .withProperties(Map.of("primerate." + option.split("=")[0], option.split("=")[1]));
+      ResamplerOptions options = ResamplerOptions.defaults();
+      for (String each : option.split(" ")) {
+        String[] words = each.split("=");
+        options = options.withProperties(Map.of("primerate." + words[0], words[1]));
+      }
       QualityReport worst = new QualityReport();
       for (double[] rates : RATES) {
         worst.measure(Resampler.create(rates[0], rates[1], 1, options));
       }
       Bench.print(
-          "%-22s%14.1f%22.7f%16.1f", option, decibels(worst.residual), worst.ripple, worst.frames);
+          "%-26s%14.1f%22.7f%16.1f", option, decibels(worst.residual), worst.ripple, worst.frames);
     }
   }
 

@@ -22,18 +22,17 @@ final class SpeedReport {
   /** Each case runs in so many new JVMs. */
   private static final int ROUNDS = 2;
 
+  private static final String EVERYDAY =
+      """
+      44100:48000:s16:4096 48000:44100:f32:4096 44100:16000:mix:4096
+      48000:16000:mix:4096 96000:44100:s24:4096 22050:44100:m16:4096""";
+
   /** Some jobs as {@link Work#parse} takes them, with spaces between them. */
   private record Group(String name, String option, String peer, String jobs) {}
 
   private static final List<Group> GROUPS =
       List.of(
-          new Group(
-              "everyday",
-              HIGH,
-              "soxr-hq",
-              """
-              44100:48000:s16:4096 48000:44100:f32:4096 44100:16000:mix:4096
-              48000:16000:mix:4096 96000:44100:s24:4096 22050:44100:m16:4096"""),
+          new Group("everyday", HIGH, "soxr-hq", EVERYDAY),
           new Group(
               "packets",
               HIGH,
@@ -69,6 +68,7 @@ final class SpeedReport {
               "quality=best",
               "soxr-vhq",
               "48000:16000:f32:4096 16000:48000:f32:4096 44100:48000:f32:4096 96000:44100:s24:4096"),
+          new Group("clean", "aliasing=none blocks=long", "soxr-hq", EVERYDAY),
           new Group(
               "no-aliasing",
               "aliasing=none",

@@ -61,7 +61,7 @@ public sealed interface Filter {
    * A FIR with too many phases to tabulate: {@code y[m] = sum over k of curve.at(m / ratio - k) *
    * x[k]}.
    *
-   * @param kernel the continuous impulse response
+   * @param curve the continuous impulse response
    * @param powers the terms that a polynomial needs to follow that response from one sample to the
    *     next, or 0 if the input's band is too wide for any
    */

@@ -9,16 +9,20 @@ package io.primerate.internal.engine.kernel;
  * @param points the length of a segment, and of its transform
  */
 public record FftBlock(int lag, int overlap, int points, int lanes) {
-  /** The bytes of a long block's real parts. With more, the work would leave the second cache. */
-  private static final int LONG_BYTES = Integer.getInteger("LB", 1 << 15);
+  /** The points of all lanes of a long block. With more, the work leaves the second cache. */
+  private static final int LONG_POINTS = 8192;
 
   /** The block for a filter: of one lane, or of as many as are fastest. */
-  public static FftBlock of(BranchTable table, Precision<?> precision, boolean longBlocks) {
+  public static FftBlock of(BranchTable table, boolean longBlocks) {
     int lag = Math.floorDiv(table.branch(table.up() - 1).last(), table.down());
     int overlap = lag - Math.floorDiv(table.branch(0).first(), table.down());
     int points = 2 * Integer.highestOneBit(3 * overlap);
-    int lanes = longBlocks ? Math.max(1, LONG_BYTES / precision.bytes() / points) : 1;
-    return new FftBlock(lag, overlap, points, lanes);
+    if (!longBlocks || points >= LONG_POINTS) {
+      return new FftBlock(lag, overlap, points, 1);
+    }
+    // In a square, the rows of both passes are equally long.
+    points <<= Integer.numberOfTrailingZeros(points) % 2;
+    return new FftBlock(lag, overlap, points, LONG_POINTS / points);
   }
 
   /** The new frames of one segment. */

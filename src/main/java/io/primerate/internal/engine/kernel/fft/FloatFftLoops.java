@@ -2,6 +2,8 @@ package io.primerate.internal.engine.kernel.fft;
 
 import static io.primerate.internal.engine.kernel.Fma.add;
 
+import io.primerate.internal.engine.kernel.Inlining;
+
 /**
  * The plain loops of an FFT in floats. C2 vectorises all but the transposition, since they are
  * small and use every array at one index. The build makes each precision's class from one source.
@@ -9,10 +11,20 @@ import static io.primerate.internal.engine.kernel.Fma.add;
 public class FloatFftLoops implements FftLoops<float[]> {
   @Override
   public void butterfly(float[][] rows, int a, int b, float[] roots, int node, int length) {
-    float[] aRe = rows[a];
-    float[] aIm = rows[a ^ 1];
-    float[] bRe = rows[b];
-    float[] bIm = rows[b ^ 1];
+    butterfly(Inlining.HOPS, rows, a, b, roots, node, length);
+  }
+
+  private static void butterfly(
+      int hops, float[][] rows, int a, int b, float[] roots, int node, int length) {
+    if (hops > 0) {
+      butterfly(hops - 1, rows, a, b, roots, node, length);
+    } else {
+      butterfly(rows[a], rows[a ^ 1], rows[b], rows[b ^ 1], roots, node, length);
+    }
+  }
+
+  private static void butterfly(
+      float[] aRe, float[] aIm, float[] bRe, float[] bIm, float[] roots, int node, int length) {
     float cos = roots[3 * node];
     float sin = roots[3 * node + 1];
     float minusSin = roots[3 * node + 2];

@@ -14,6 +14,8 @@ import io.primerate.internal.engine.kernel.Precision;
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class RowTransform<A> {
+  private static final int REHEARSED_CALLS = 4;
+
   /** The rows of a signal in time. A spectrum has as many columns. */
   final int rowCount;
 
@@ -30,7 +32,7 @@ final class RowTransform<A> {
 
   /** A transform of a power of two, at least 64, of points in each lane. */
   RowTransform(int points, int lanes, Precision<A> precision, FftLoops<A> loops) {
-    rowCount = 1 << Integer.numberOfTrailingZeros(points) / 2;
+    rowCount = 1 << (Integer.numberOfTrailingZeros(points) / 2);
     columns = points / rowCount;
     this.lanes = lanes;
     this.loops = loops;
@@ -100,11 +102,11 @@ final class RowTransform<A> {
     }
   }
 
-  /** Calls each loop once, on so many samples. */
+  /** Calls the one vector loop. A single round is so short that it could pass for compiled. */
   void rehearse(A[] rows, int length) {
-    loops.butterfly(rows, 0, 2, roots, 0, length);
-    loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, length);
-    loops.multiply(rows, 0, twists, 0, 0, length);
+    for (int call = 0; call < REHEARSED_CALLS; call++) {
+      loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, length);
+    }
   }
 
   private void twist(A[] rows, int signal) {
