@@ -44,7 +44,7 @@ public final class Playout {
     this.in = in;
     this.out = out;
     this.options = options;
-    resampler = ByteResampler.create(in, out, options.live());
+    resampler = ByteResampler.create(in, out, options);
     reader = new ClickFreeReader(queue, out.layout(), out.rate());
   }
 
@@ -124,7 +124,7 @@ public final class Playout {
    * @throws IllegalArgumentException as {@code create} does; nothing has changed then
    */
   public void setInputFormat(PcmFormat format) {
-    ByteResampler next = ByteResampler.create(format, out, options.live());
+    ByteResampler next = ByteResampler.create(format, out, options);
     synchronized (writing) {
       endUtterance();
       in = format;

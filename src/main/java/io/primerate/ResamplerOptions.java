@@ -235,16 +235,15 @@ public final class ResamplerOptions implements Serializable {
     return (Delay) values.getOrDefault(Option.DELAY, Delay.REMOVED);
   }
 
-  /**
-   * {@return the blocks that were asked for} Otherwise they are short, except for {@link
-   * Quality#BEST} with linear phase and the delay taken out.
-   */
+  /** {@return the blocks: long for {@link Quality#BEST} and else short, unless others were set} */
   public Blocks blocks() {
-    boolean fast = quality() == Quality.BEST && phase() == Phase.LINEAR && delay() == Delay.REMOVED;
-    return (Blocks) values.getOrDefault(Option.BLOCKS, fast ? Blocks.LONG : Blocks.SHORT);
+    Blocks usual = quality() == Quality.BEST ? Blocks.LONG : Blocks.SHORT;
+    return (Blocks) values.getOrDefault(Option.BLOCKS, usual);
   }
 
-  /** These options for live audio, which only gets long blocks by asking for them. */
+  /**
+   * These options for a variable ratio, which is live and only gets long blocks by asking for them.
+   */
   ResamplerOptions live() {
     return values.containsKey(Option.BLOCKS) ? this : withBlocks(Blocks.SHORT);
   }

@@ -205,6 +205,21 @@ class SignalOptionsTest {
   }
 
   @Test
+  void blocksAreLongWhereAskedForAndForBestAtAFixedRatio() {
+    assertThat(delayInFrames("aliasing=none")).isLessThan(85);
+    assertThat(delayInFrames("aliasing=none blocks=long")).isBetween(10_000.0, 15_000.0);
+    assertThat(delayInFrames("blocks=long")).isEqualTo(delayInFrames(""));
+    assertThat(delayInFrames("quality=best")).isBetween(10_000.0, 15_000.0);
+    assertThat(delayInFrames("quality=best blocks=short")).isLessThan(3400);
+    Resampler live = Resampler.variable(16_000, 48_000, 1, options("quality=best"), 2.99, 3.01);
+    assertThat(live.delay() * 16_000).isLessThan(3400);
+  }
+
+  private static double delayInFrames(String options) {
+    return Resampler.create(48_000, 16_000, 1, options(options)).delay() * 16_000;
+  }
+
+  @Test
   void optionsAreSerialisedByTheirProperties() throws IOException, ClassNotFoundException {
     ResamplerOptions options =
         options(

@@ -74,7 +74,7 @@ final class ConversionPass {
             && !hasMix(options)
             && format.channels() < source.channels()
             && Speakers.usual(format.channels()) != 0;
-    ResamplerOptions chosen = withLongBlocksUnlessSet(options);
+    ResamplerOptions chosen = withBlocksForFiles(options);
     if (byLayout) {
       chosen = chosen.withMix(DownMix.weights(toMix, source.channels(), format.channels()));
     }
@@ -98,9 +98,10 @@ final class ConversionPass {
   }
 
   /** A file does not care about delay, unless that is to be written into it as silence. */
-  private static ResamplerOptions withLongBlocksUnlessSet(ResamplerOptions options) {
+  private static ResamplerOptions withBlocksForFiles(ResamplerOptions options) {
     boolean isSet = options.toProperties().containsKey("primerate.blocks");
-    return isSet || options.delay() == Delay.SILENCE ? options : options.withBlocks(Blocks.LONG);
+    Blocks blocks = options.delay() == Delay.SILENCE ? Blocks.SHORT : Blocks.LONG;
+    return isSet ? options : options.withBlocks(blocks);
   }
 
   PcmFormat format() {

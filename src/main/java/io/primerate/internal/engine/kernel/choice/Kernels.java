@@ -133,10 +133,12 @@ public final class Kernels {
     return OBSTACLE == null && precision.bytes() == Float.BYTES;
   }
 
+  /** The contest is typed as a kernel, or the verifier would load its classes in every JVM. */
   @SuppressWarnings("unchecked") // equal keys stand for equal work
-  private static <I, O, A> Kernel<I, O, A> shared(Object key, Contest<I, O, A> contest) {
+  private static <I, O, A> Kernel<I, O, A> shared(Object key, Kernel<I, O, A> contest) {
     if (!SHARED.containsKey(key)) {
-      SHARED.putIfAbsent(key, holdsContests() ? contest : contest.challenger());
+      SHARED.putIfAbsent(
+          key, holdsContests() ? contest : ((Contest<I, O, A>) contest).challenger());
     }
     return (Kernel<I, O, A>) Objects.requireNonNull(SHARED.get(key));
   }

@@ -56,7 +56,7 @@ final class RowTransform<A> {
 
   /** The angle of the frequency that a pass leaves in a row. */
   private static double angle(int row) {
-    return 2 * Math.PI * Integer.toUnsignedLong(Integer.reverse(row)) / 0x1p32;
+    return 2 * Math.PI * (Integer.reverse(row) >>> 1) / 0x1p31;
   }
 
   /** Rows that repeat the start of the given ones in each lane. */

@@ -9,7 +9,6 @@ import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.TapOrder;
 import io.primerate.internal.engine.kernel.TiledFir;
-import java.util.Arrays;
 
 /** The plain loops in floats. The build makes each precision's class from one source. */
 final class FloatLoops implements Loops<float[]> {
@@ -19,12 +18,37 @@ final class FloatLoops implements Loops<float[]> {
   /** A mask that keeps any index of a table. It tells C2 that adding a row cannot overflow. */
   private static final int TABLE_INDEXES = 0xFFFFF;
 
+  /** Copying these is as fast as a loop that fills, and leaves C2 nothing to compile. */
+  private static final float[] ZEROS = new float[1024];
+
   @Override
   public RowLoop clear(int shift) {
     return new RowLoop(0, shift) {
       @Override
       void run(Object[] rows, int from, int to) {
-        Arrays.fill((float[]) rows[row], from + at, to + at, 0);
+        for (int i = from + at; i < to + at; i += ZEROS.length) {
+          System.arraycopy(ZEROS, 0, (float[]) rows[row], i, Math.min(ZEROS.length, to + at - i));
+        }
+      }
+    };
+  }
+
+  @Override
+  public RowLoop start(int shift, int[] chosen, float[] weights) {
+    return new RowLoop(0, shift) {
+      @Override
+      void run(Object[] rows, int from, int to) {
+        if (from == to) {
+          return;
+        }
+        float[] sums = (float[]) rows[row];
+        float[] x0 = (float[]) rows[chosen[0]];
+        float[] x1 = (float[]) rows[chosen[1]];
+        float w0 = weights[0];
+        float w1 = weights[1];
+        for (int i = from + at, end = to + at; i < end; i++) {
+          sums[i] = add(add(0, w0, x0[i]), w1, x1[i]);
+        }
       }
     };
   }
@@ -45,6 +69,9 @@ final class FloatLoops implements Loops<float[]> {
     return new RowLoop(after.row, after.at) {
       @Override
       void run(Object[] rows, int from, int to) {
+        if (from == to) {
+          return;
+        }
         float[] sums = (float[]) rows[row];
         float[] x0 = (float[]) rows[chosen[0]];
         float[] x1 = (float[]) rows[chosen[1]];
@@ -72,6 +99,9 @@ final class FloatLoops implements Loops<float[]> {
     return new RowLoop(after.row, after.at) {
       @Override
       void run(Object[] rows, int from, int to) {
+        if (from == to) {
+          return;
+        }
         float[] sums = (float[]) rows[row];
         float[] x = (float[]) rows[chosen[0]];
         float[] y = (float[]) rows[chosen[1]];
@@ -96,6 +126,9 @@ final class FloatLoops implements Loops<float[]> {
     return new RowLoop(after.row, after.at) {
       @Override
       void run(Object[] rows, int from, int to) {
+        if (from == to) {
+          return;
+        }
         float[] sums = (float[]) rows[row];
         float[] w0 = weights[tap];
         float[] w1 = weights[tap + 1];

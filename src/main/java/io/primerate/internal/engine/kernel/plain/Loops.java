@@ -16,6 +16,9 @@ interface Loops<A> {
   /** The rows that {@link #addTaps} takes. Separate multiplications make the body larger. */
   int TAPS = Fma.AVAILABLE ? 6 : 5;
 
+  /** The rows that {@link #start} takes. */
+  int FIRST_TAPS = 2;
+
   /** The rows that {@link #addGroups} takes. */
   int GROUPS = 2;
 
@@ -33,6 +36,12 @@ interface Loops<A> {
 
   /** A loop that sets the sums to zero, at an offset of {@code shift} in their row. */
   RowLoop clear(int shift);
+
+  /**
+   * A loop that starts the sums with a few rows in place of zero. That spares a short branch the
+   * whole loop of {@link #addTaps} for its last taps.
+   */
+  RowLoop start(int shift, int[] chosen, A weights);
 
   /**
    * A loop that moves the sums from where {@code after} left them to the other row of sums, at an

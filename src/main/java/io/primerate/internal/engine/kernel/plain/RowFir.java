@@ -37,7 +37,7 @@ final class RowFir<A> implements FilterKernel<A>, Alignment.Probe {
     Loops<A> loops = Loops.of(precision);
     probed = loops.addTaps(loops.clear(0), new int[Loops.TAPS], precision.allocate(Loops.TAPS));
     for (int phase = 0; phase < up; phase++) {
-      RowLoop.rehearse(program.branch(phase), precision, program.rows(), program.reach());
+      RowLoop.rehearse(program.branch(phase), precision, program.rows(), program.reach(), block);
     }
   }
 

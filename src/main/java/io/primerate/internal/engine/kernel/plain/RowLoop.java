@@ -14,12 +14,11 @@ abstract class RowLoop {
   /** The rows that come before those of the inputs. */
   static final int SUM_ROWS = 2;
 
-  /**
-   * The empty calls of a rehearsal. They are enough for HotSpot's first compiler, whose threshold
-   * doubles while it is busy, as in a cold start. Later empty calls would enter the profile, and C2
-   * would take the loop for too short to vectorise in full.
-   */
-  private static final int CALLS_TO_COMPILE = 512;
+  /** The sums of a rehearsal. HotSpot wants 15,000 rounds of a loop before C2 gets its method. */
+  private static final int REHEARSED_SUMS = 24_000;
+
+  /** It also wants 600 calls, or more if it is busy, so there is an empty one for so many sums. */
+  private static final int SUMS_PER_EMPTY_CALL = 8;
 
   private static final Map<Class<?>, Boolean> REHEARSED = new ConcurrentHashMap<>();
 
@@ -35,21 +34,26 @@ abstract class RowLoop {
 
   /**
    * Works on the sums {@code from} to {@code to - 1}. The rows are not typed, which spares each
-   * call a bridge method.
+   * call a bridge method. An empty call returns before the loop, or C2 would take that for too
+   * short to vectorise in full.
    */
   abstract void run(Object[] rows, int from, int to);
 
   /**
-   * Has HotSpot compile each new kind of loop, with empty calls, while the rest of a stream is
-   * being opened. In the interpreter, the first packet would take several milliseconds.
+   * Has HotSpot compile each new kind of loop while the rest of a stream is being opened. Left to
+   * itself, it would see few calls and many rounds. It would then spend 25 ms on a version that is
+   * entered in mid-loop, which hardly helps, before it compiles the whole method.
    */
-  static void rehearse(RowLoop[] loops, Precision<?> precision, int rowCount, int reach) {
+  static void rehearse(RowLoop[] loops, Precision<?> precision, int rowCount, int reach, int sums) {
     for (RowLoop loop : loops) {
       if (REHEARSED.putIfAbsent(loop.getClass(), true) == null) {
         Object[] rows = new Object[rowCount];
-        Arrays.fill(rows, precision.allocate(reach));
-        for (int call = 0; call < CALLS_TO_COMPILE; call++) {
-          loop.run(rows, 0, 0);
+        Arrays.fill(rows, precision.allocate(reach + sums));
+        for (int done = 0; done < REHEARSED_SUMS; done += sums) {
+          for (int call = 0; call < sums / SUMS_PER_EMPTY_CALL; call++) {
+            loop.run(rows, 0, 0);
+          }
+          loop.run(rows, 0, sums);
         }
       }
     }

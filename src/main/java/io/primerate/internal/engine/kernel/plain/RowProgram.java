@@ -92,8 +92,10 @@ final class RowProgram<A> {
     for (int done = 0; done < groups.size(); ) {
       done += addLoop(steps, groups, done, Loops.GROUPS);
     }
+    int leftOver = taps.size() % Loops.TAPS;
+    boolean fewFirst = groups.isEmpty() && leftOver > 0 && leftOver <= Loops.FIRST_TAPS;
     for (int done = 0; done < taps.size(); ) {
-      done += addLoop(steps, taps, done, Loops.TAPS);
+      done += addLoop(steps, taps, done, done == 0 && fewFirst ? Loops.FIRST_TAPS : Loops.TAPS);
     }
     if (steps.isEmpty()) {
       steps.add(loops.clear(precision.line()));
@@ -124,6 +126,8 @@ final class RowProgram<A> {
     Arrays.fill(chosen, count, chosen.length, chosen[0]);
     if (groupSize > 1) {
       steps.add(loops.addGroups(after, chosen, precision.of(weights)));
+    } else if (most == Loops.FIRST_TAPS) {
+      steps.set(0, loops.start(after.at, chosen, precision.of(weights)));
     } else {
       steps.add(loops.addTaps(after, chosen, precision.of(weights)));
     }

@@ -86,7 +86,7 @@ final class SlotFir<A> implements FilterKernel<A> {
       layers.add(precision.alignedRows(taps, slots + taps));
       programs.add(program(layers.get(programs.size())));
     }
-    RowLoop.rehearse(programs.get(0), precision, RowLoop.SUM_ROWS + COPIES, taps);
+    RowLoop.rehearse(programs.get(0), precision, RowLoop.SUM_ROWS + COPIES, taps, slots);
     slotOf = new int[outputs];
     places = new int[outputs];
     extrasBefore = new int[outputs + 1];
