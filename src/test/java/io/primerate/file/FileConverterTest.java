@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.primerate.PcmFormat;
+import io.primerate.Resampler;
 import io.primerate.sound.Primerate;
 import io.primerate.testing.Audio;
 import io.primerate.testing.Riff;
@@ -13,7 +14,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +47,23 @@ class FileConverterTest {
 
   private static byte[] samplesOf(byte[] file) throws Exception {
     return AudioSystem.getAudioInputStream(new ByteArrayInputStream(file)).readAllBytes();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', blocks=long", "blocks=short, blocks=short", "delay=silence, delay=silence"})
+  void blocksAreLongUnlessTheOptionsObject(String given, String used) throws Exception {
+    FileConverter converter =
+        FileConverter.to(SPEECH).withOptions(Audio.options("aliasing=none " + given));
+    float[] input = new float[SAMPLES.length / 2];
+    ShortBuffer shorts = ByteBuffer.wrap(SAMPLES).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    for (int i = 0; i < input.length; i++) {
+      input[i] = shorts.get(i) / 32_768f;
+    }
+    try (FloatReader reader = converter.open(Input.of(wav(SAMPLES)))) {
+      Resampler direct =
+          Resampler.create(48_000, 16_000, 1, Audio.options("aliasing=none " + used));
+      assertThat(reader.readAll()).isEqualTo(direct.resample(input));
+    }
   }
 
   @Test

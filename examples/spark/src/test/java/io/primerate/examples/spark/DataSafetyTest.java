@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -135,6 +136,14 @@ class DataSafetyTest {
     return file;
   }
 
+  /** A file that failed is tried again, and its reason then lists today's types. */
+  private static List<String> contents(Collection<Row> rows) {
+    return rows.stream()
+        .map(row -> row.toString().replaceAll("not WAV, .*", "not WAV"))
+        .sorted()
+        .toList();
+  }
+
   private static void flipByte(Path file, int index) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
     bytes[index] ^= 1;
@@ -149,7 +158,7 @@ class DataSafetyTest {
     Files.copy(CLIP, place("in/later.wav"));
     Map<String, Row> rows = run();
     assertThat(released).hasSize(5);
-    assertThat(rows).hasSize(6).containsAllEntriesOf(released);
+    assertThat(contents(rows.values())).hasSize(6).containsAll(contents(released.values()));
     assertThat(readWithSpark(folder.resolve("table"))).isEqualTo(rows);
     assertThat(run()).isEqualTo(rows);
     assertThat(folder.resolve("table").toFile().list())
@@ -177,9 +186,9 @@ class DataSafetyTest {
       } catch (IOException e) {
         assertThat(e).hasMessage("stopped");
       }
-      assertThat(spark.read().parquet(folder + "/" + table).collectAsList())
-          .containsAll(released.values());
-      assertThat(run("in", "out", table)).isEqualTo(released);
+      assertThat(contents(spark.read().parquet(folder + "/" + table).collectAsList()))
+          .containsAll(contents(released.values()));
+      assertThat(contents(run("in", "out", table).values())).isEqualTo(contents(released.values()));
       assertThat(folder.resolve(table).toFile().list()).hasSize(3);
     } while (StoppingFileSystem.CHANGES_LEFT.get() < 0);
     assertThat(changes).isGreaterThan(3);
