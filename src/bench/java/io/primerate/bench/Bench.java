@@ -27,6 +27,7 @@ public final class Bench {
       case "structures" -> SpeedReport.structures();
       case "peak" -> SpeedReport.shareOfPeak();
       case "start" -> ColdStart.report();
+      case "first" -> ColdStart.firstFile();
       case "takeover" -> Takeover.report();
       case "files" -> WallTime.report();
       case "costs" -> onBothKernels(Costs.class, List.of());
@@ -35,7 +36,7 @@ public final class Bench {
       case "pictures" -> Spectrograms.draw(Path.of("docs"));
       default ->
           print(
-              "Give -Dbench= one of speed, peers, structures, peak, start, takeover, files, costs, endurance, quality, pictures");
+              "Give -Dbench= one of speed, peers, structures, peak, start, first, takeover, files, costs, endurance, quality, pictures");
     }
   }
 
