@@ -40,11 +40,6 @@ public final class ConversionException extends IOException {
     return new ConversionException(Reason.TARGET, cause.getMessage(), cause);
   }
 
-  static ConversionException noCodec(String what) {
-    return new ConversionException(
-        Reason.NO_CODEC, what + " needs the codecs of primerate-cli.jar", null);
-  }
-
   /** {@return why the file was not converted} */
   public Reason reason() {
     return reason;

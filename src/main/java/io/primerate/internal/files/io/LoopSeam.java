@@ -46,6 +46,9 @@ public final class LoopSeam {
   private final double ratio;
   private @Nullable List<Patch> patches;
 
+  /** It is 0 until a loop needs it, since finding it may design a second filter. */
+  private long inputReach;
+
   /**
    * A seam for one conversion.
    *
@@ -221,11 +224,14 @@ public final class LoopSeam {
   }
 
   private long inputReach() {
-    // Long blocks add to the delay, and not to the reach.
-    Plan plan =
-        ByteResampler.create(audio.format(), format, options.withBlocks(Blocks.SHORT)).plan();
-    double ofFilters = 2 * plan.delay() * audio.format().rate();
-    return (long) Math.ceil(Math.max(ofFilters, LEAST_REACH / Math.min(1, ratio)));
+    if (inputReach == 0) {
+      // Long blocks add to the delay, and not to the reach.
+      Plan plan =
+          ByteResampler.create(audio.format(), format, options.withBlocks(Blocks.SHORT)).plan();
+      double ofFilters = 2 * plan.delay() * audio.format().rate();
+      inputReach = (long) Math.ceil(Math.max(ofFilters, LEAST_REACH / Math.min(1, ratio)));
+    }
+    return inputReach;
   }
 
   private long outputReach() {
