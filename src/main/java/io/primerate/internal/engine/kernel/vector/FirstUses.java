@@ -33,10 +33,10 @@ final class FirstUses {
       case 0 -> floats();
       case 1 -> FloatVector.broadcast(FLOATS, 1).add(FloatVector.zero(FLOATS));
       case 2 -> floats().fma(floats(), floats());
-      case 3 -> floats().intoArray(new float[ROOM], 0);
+      case 3 -> floats().mul(floats()).sub(floats()).intoArray(new float[ROOM], 0);
       case 4 -> doubles();
       case 5 -> DoubleVector.broadcast(DOUBLES, 1).add(DoubleVector.zero(DOUBLES));
-      case 6 -> doubles().fma(doubles().neg(), doubles());
+      case 6 -> doubles().fma(doubles(), doubles());
       case 7 -> doubles().mul(doubles()).sub(doubles()).intoArray(new double[ROOM], 0);
       case 8 -> ints().add(IntVector.zero(INTS)).and(1);
       case 9 -> ints().lanewise(LSHL, 1).lanewise(ASHR, 1).lanewise(LSHL, ints());
@@ -49,9 +49,10 @@ final class FirstUses {
       case 16 -> VectorMask.fromArray(INTS, new boolean[ROOM], 0);
       case 17 -> ints().blend(ints(), VectorMask.fromArray(INTS, new boolean[ROOM], 0));
       case 18 -> floats().blend(floats(), VectorMask.fromArray(FLOATS, new boolean[ROOM], 0));
-      case 19 -> ints().rearrange(VectorShuffle.fromArray(INTS, new int[ROOM], 0));
-      case 20 -> floats().rearrange(VectorShuffle.fromArray(FLOATS, new int[ROOM], 0));
-      case 21 -> ints().convertShape(I2F, FLOATS, 0);
+      case 19 -> VectorShuffle.fromArray(INTS, new int[ROOM], 0).laneIsValid();
+      case 20 -> ints().rearrange(VectorShuffle.fromArray(INTS, new int[ROOM], 0));
+      case 21 -> floats().rearrange(VectorShuffle.fromArray(FLOATS, new int[ROOM], 0));
+      case 22 -> ints().convertShape(I2F, FLOATS, 0);
       default -> {
         return false;
       }

@@ -1,5 +1,6 @@
 package io.primerate.internal.engine.kernel.vector;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.StringConcatException;
@@ -19,31 +20,41 @@ public final class StepwiseLoader implements BooleanSupplier {
   private static final String API = "jdk.incubator.vector.";
 
   /** What the Vector API stands on since JDK 19. */
-  private static final String[] FOUNDATIONS = {
-    "java.lang.foreign.MemorySegment",
-    "jdk.internal.foreign.Utils",
-    "java.lang.foreign.ValueLayout",
-    "jdk.internal.foreign.SegmentFactories",
-    "jdk.internal.foreign.MemorySessionImpl",
-    "jdk.internal.foreign.LayoutPath"
-  };
+  private static final List<String> FOUNDATIONS =
+      List.of(
+          "java.lang.foreign.MemorySegment",
+          "jdk.internal.foreign.Utils",
+          "java.lang.foreign.ValueLayout",
+          "jdk.internal.foreign.SegmentFactories",
+          "jdk.internal.foreign.MemorySessionImpl",
+          "jdk.internal.foreign.LayoutPath");
+
+  /**
+   * Before JDK 24, a string concatenation is a chain of bound method handles, and each link of the
+   * first chain is a new class. So a chain of this length is first made link by link.
+   */
+  private static final int LINKS = Runtime.version().feature() < 24 ? 12 : 1;
 
   /** The string concatenations in {@code VectorOperators}' initialiser, from simple to complex. */
   private static final Class<?>[][] CONCATENATIONS = {
     {String.class},
     {char.class},
-    {String.class, char.class},
     {char.class, char.class},
+    {Object.class, char.class},
     {Object.class, char.class, Object.class}
   };
 
-  private static final List<String> CLASSES = classes();
+  private static final List<String> READ = classes("64", "128", "256", "512", "Max", "");
+  private static final List<String> INITIALISED = classes("");
+
   private final AtomicInteger next = new AtomicInteger();
 
-  private static List<String> classes() {
-    List<String> names = new ArrayList<>(List.of(FOUNDATIONS));
+  private static List<String> classes(String... shapes) {
+    List<String> names = new ArrayList<>(FOUNDATIONS);
     for (String type : List.of("Float", "Double", "Int", "Byte")) {
-      names.add(API + type + "Vector");
+      for (String shape : shapes) {
+        names.add(API + type + shape + "Vector");
+      }
     }
     names.add(API + "VectorOperators");
     return names;
@@ -53,14 +64,21 @@ public final class StepwiseLoader implements BooleanSupplier {
   @Override
   public boolean getAsBoolean() {
     int step = next.getAndIncrement();
-    int classStep = step - CONCATENATIONS.length;
+    int concatenation = step - LINKS;
+    int read = concatenation - CONCATENATIONS.length;
+    int initialised = read - READ.size();
+    int use = initialised - INITIALISED.size();
     try {
-      if (classStep < 0) {
-        linkConcatenation(CONCATENATIONS[step]);
-      } else if (classStep < 2 * CLASSES.size()) {
-        load(CLASSES.get(classStep / 2), classStep % 2 == 1);
+      if (concatenation < 0) {
+        bindHandles(step);
+      } else if (read < 0) {
+        linkConcatenation(CONCATENATIONS[concatenation]);
+      } else if (initialised < 0) {
+        load(READ.get(read), false);
+      } else if (use < 0) {
+        load(INITIALISED.get(initialised), true);
       } else {
-        return !FirstUses.make(classStep - 2 * CLASSES.size());
+        return !FirstUses.make(use);
       }
       return false;
     } catch (ClassNotFoundException | StringConcatException | LinkageError | RuntimeException e) {
@@ -69,23 +87,23 @@ public final class StepwiseLoader implements BooleanSupplier {
     }
   }
 
+  private static void bindHandles(int links) {
+    MethodHandle chain = MethodHandles.identity(Object.class);
+    for (int link = 0; link < links; link++) {
+      chain = MethodHandles.dropArguments(chain, 0, Object.class).bindTo("");
+    }
+  }
+
   private static void linkConcatenation(Class<?>[] parts) throws StringConcatException {
     MethodType type = MethodType.methodType(String.class, parts);
     // In a recipe, this character stands for an argument.
-    String recipe = String.join("-", Collections.nCopies(parts.length, "\1"));
+    String recipe = String.join("", Collections.nCopies(parts.length, "-\1"));
     StringConcatFactory.makeConcatWithConstants(MethodHandles.lookup(), "concat", type, recipe);
   }
 
-  /** A class is first read with those that it will need, and only initialised in the next step. */
+  /** Asks the JDK's own loader, since ours would open every jar in search of a missing class. */
   @SuppressWarnings("ReturnValueIgnored") // asking for the nested classes loads them
   private static void load(String name, boolean initialise) throws ClassNotFoundException {
-    ClassLoader loader = StepwiseLoader.class.getClassLoader();
-    Class<?> type = Class.forName(name, initialise, loader);
-    if (!initialise && name.endsWith("Vector")) {
-      for (String shape : List.of("64", "128", "256", "512", "Max")) {
-        Class.forName(name.replace("Vector", shape + "Vector"), false, loader).getDeclaredClasses();
-      }
-    }
-    type.getDeclaredClasses();
+    Class.forName(name, initialise, null).getDeclaredClasses();
   }
 }
