@@ -20,9 +20,8 @@ public record FftBlock(int lag, int overlap, int points, int lanes) {
     if (!longBlocks || points >= LONG_POINTS) {
       return new FftBlock(lag, overlap, points, 1);
     }
-    // In a square, the rows of both passes are equally long.
-    points <<= Integer.numberOfTrailingZeros(points) % 2;
-    return new FftBlock(lag, overlap, points, LONG_POINTS / points);
+    // Twice the points lose less to the overlap. More would be too noisy in floats.
+    return new FftBlock(lag, overlap, 2 * points, LONG_POINTS / (2 * points));
   }
 
   /** The new frames of one segment. */
