@@ -16,7 +16,7 @@ class Trials {
    * A slow machine also loads slowly, and so has to wait longer: until all kernels together have
    * written this many bytes, as for ten minutes of stereo, or else for three times the threshold.
    */
-  private static final long THRESHOLD_BYTES = 1_000_000_000;
+  private static final long THRESHOLD_BYTES = 700_000_000;
 
   /**
    * The work that counts towards the threshold drains away by this part of the wall-clock time. A

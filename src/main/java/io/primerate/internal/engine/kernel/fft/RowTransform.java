@@ -14,7 +14,7 @@ import io.primerate.internal.engine.kernel.Precision;
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class RowTransform<A> {
-  private static final int REHEARSED_CALLS = 4;
+  private static final int REHEARSED_COLUMNS = 64;
 
   /** The rows of a signal in time. A spectrum has as many columns. */
   final int rowCount;
@@ -102,11 +102,12 @@ final class RowTransform<A> {
     }
   }
 
-  /** Calls the one vector loop. A single round is so short that it could pass for compiled. */
-  void rehearse(A[] rows, int length) {
-    for (int call = 0; call < REHEARSED_CALLS; call++) {
-      loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, length);
-    }
+  /**
+   * Calls the one vector loop. It gets several rounds, since C2 compiles it poorly if it has only
+   * ever seen one.
+   */
+  void rehearse(A[] rows, int rounds) {
+    loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, rounds * Math.min(columns, REHEARSED_COLUMNS));
   }
 
   private void twist(A[] rows, int signal) {
