@@ -60,18 +60,19 @@ final class FloatVectorFftLoops extends FloatFftLoops {
       turnedIm = re.fma(sin, im.mul(cos));
       re = EXACT.cast(fromArray(SPECIES, aRe, i));
       im = EXACT.cast(fromArray(SPECIES, aIm, i));
-      x = re.add(turnedRe);
-      x.add(lowRe).intoArray(aRe, i);
-      x.sub(lowRe).intoArray(bRe, i);
-      x = re.sub(turnedRe);
-      x.add(highRe).intoArray(cRe, i);
-      x.sub(highRe).intoArray(dRe, i);
-      y = im.add(turnedIm);
-      y.add(lowIm).intoArray(aIm, i);
-      y.sub(lowIm).intoArray(bIm, i);
-      y = im.sub(turnedIm);
-      y.add(highIm).intoArray(cIm, i);
-      y.sub(highIm).intoArray(dIm, i);
+      // This far into a long method, C2 no longer knows the class of a result.
+      x = EXACT.cast(re.add(turnedRe));
+      EXACT.cast(x.add(lowRe)).intoArray(aRe, i);
+      EXACT.cast(x.sub(lowRe)).intoArray(bRe, i);
+      x = EXACT.cast(re.sub(turnedRe));
+      EXACT.cast(x.add(highRe)).intoArray(cRe, i);
+      EXACT.cast(x.sub(highRe)).intoArray(dRe, i);
+      y = EXACT.cast(im.add(turnedIm));
+      EXACT.cast(y.add(lowIm)).intoArray(aIm, i);
+      EXACT.cast(y.sub(lowIm)).intoArray(bIm, i);
+      y = EXACT.cast(im.sub(turnedIm));
+      EXACT.cast(y.add(highIm)).intoArray(cIm, i);
+      EXACT.cast(y.sub(highIm)).intoArray(dIm, i);
     }
   }
 }

@@ -47,6 +47,8 @@ public final class StepwiseLoader implements BooleanSupplier {
   private static final List<String> READ = classes("64", "128", "256", "512", "Max", "");
   private static final List<String> INITIALISED = classes("");
 
+  private static final long QUICK_NANOS = 1_000_000;
+
   private final AtomicInteger next = new AtomicInteger();
 
   private static List<String> classes(String... shapes) {
@@ -60,10 +62,20 @@ public final class StepwiseLoader implements BooleanSupplier {
     return names;
   }
 
-  /** Takes the next step, or returns true if none is left. */
+  /** Takes the next step, and more while they are quick. Returns true if none is left. */
   @Override
   public boolean getAsBoolean() {
-    int step = next.getAndIncrement();
+    long start = System.nanoTime();
+    while (take(next.getAndIncrement())) {
+      if (System.nanoTime() - start > QUICK_NANOS) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes a step, or returns false if there is none of this number. */
+  private static boolean take(int step) {
     int concatenation = step - LINKS;
     int read = concatenation - CONCATENATIONS.length;
     int initialised = read - READ.size();
@@ -78,12 +90,12 @@ public final class StepwiseLoader implements BooleanSupplier {
       } else if (use < 0) {
         load(INITIALISED.get(initialised), true);
       } else {
-        return !FirstUses.make(use);
+        return FirstUses.make(use);
       }
-      return false;
+      return true;
     } catch (ClassNotFoundException | StringConcatException | LinkageError | RuntimeException e) {
       // If the API is really unusable, loading the kernels will find that out and say why.
-      return false;
+      return true;
     }
   }
 
