@@ -345,6 +345,8 @@
         <version>3.5.1</version>
         <configuration>
           <archive>
+            <!-- See "uncompressed-jars" in src/build/steps.xml. -->
+            <compress>false</compress>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>

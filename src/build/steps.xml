@@ -8,7 +8,7 @@
   <target name="generate-sources" depends="double-twins"/>
   <target name="process-classes"
           depends="stored-designs, harmless-on-java-11, all-module, android-classes"/>
-  <target name="package" depends="launcher, java8-jar, attach-jars"/>
+  <target name="package" depends="launcher, uncompressed-jars, java8-jar, attach-jars"/>
 
   <!-- Java has no generics over primitives, so the loops in doubles are made from those in
        floats. -->
@@ -66,6 +66,24 @@
     <chmod file="${target}/primerate" perm="+x"/>
   </target>
 
+  <!-- Inflating its classes would cost a new JVM 5% of the time for a short clip. The shade plugin
+       cannot leave them uncompressed. -->
+  <target name="uncompressed-jars">
+    <macrodef name="uncompress">
+      <attribute name="jar"/>
+      <sequential>
+        <move file="${target}/@{jar}" tofile="${target}/compressed.zip"/>
+        <jar destfile="${target}/@{jar}" compress="false" filesetmanifest="merge"
+             modificationtime="${project.build.outputTimestamp}">
+          <zipfileset src="${target}/compressed.zip"/>
+        </jar>
+        <delete file="${target}/compressed.zip"/>
+      </sequential>
+    </macrodef>
+    <uncompress jar="primerate-all.jar"/>
+    <uncompress jar="primerate-cli.jar"/>
+  </target>
+
   <!-- primerate-java8.jar: the engine and the Java Sound provider from primerate-all.jar, rewritten
        for Java 8 by JvmDowngrader. -->
   <target name="java8-jar">
@@ -99,7 +117,7 @@
     <replace dir="${work}/classes" includes="**/*.class" encoding="ISO-8859-1"
              token="RuntimeVisibleAnnotations" value="IgnoredVisibleAnnotations"/>
 
-    <jar destfile="${java8.jar}" basedir="${work}/classes"
+    <jar destfile="${java8.jar}" basedir="${work}/classes" compress="false"
          modificationtime="${project.build.outputTimestamp}">
       <manifest>
         <attribute name="Implementation-Title" value="${project.name}"/>

@@ -79,13 +79,15 @@ enum Option {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  private Enum<?> choice(String text, Enum<?>[] choices) {
+  /** The choices are typed as objects, or verifying this class would load every enum. */
+  private Object choice(String text, Object[] choices) {
     StringJoiner names = new StringJoiner(", ");
-    for (Enum<?> choice : choices) {
-      if (spelling(choice).equalsIgnoreCase(text.replace('_', '-'))) {
+    for (Object choice : choices) {
+      String name = spelling((Enum<?>) choice);
+      if (name.equalsIgnoreCase(text.replace('_', '-'))) {
         return choice;
       }
-      names.add(spelling(choice));
+      names.add(name);
     }
     throw refusal(text, "choose one of " + names);
   }

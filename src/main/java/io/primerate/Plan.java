@@ -88,7 +88,6 @@ public final class Plan {
 
   /** A new stream through these stages, whose output is played at some rate. */
   Converter<?> open(Mix mix, ResamplerOptions options, double playedRate) {
-    Dither dither = options.dither();
     long bytes = design.bytesPerChannel();
     int channels = Math.min(mix.inputs(), mix.outputs());
     if (bytes * channels > MAX_HISTORY_BYTES) {
@@ -101,6 +100,10 @@ public final class Plan {
           MAX_HISTORY_BYTES >> 20,
           MAX_HISTORY_BYTES / bytes);
     }
+    if (options.areDefaults()) {
+      return Converter.open(design, mix, new Padding(false), 0, null);
+    }
+    Dither dither = options.dither();
     double[] shaping = dither == Dither.SHAPED ? NoiseShaper.design(playedRate) : new double[0];
     // One frame more than the look-ahead, since an output that stands on an input waits for that
     // too.

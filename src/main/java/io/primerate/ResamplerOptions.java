@@ -283,7 +283,15 @@ public final class ResamplerOptions implements Serializable {
         : mix;
   }
 
+  /** Whether nothing was set. */
+  boolean areDefaults() {
+    return values.isEmpty();
+  }
+
   Specification specification() {
+    if (areDefaults()) {
+      return Specification.DEFAULT;
+    }
     boolean textbook =
         structure() != Structure.AUTO
             && values.containsKey(Option.ATTENUATION)

@@ -1,5 +1,6 @@
 package io.primerate;
 
+import static io.primerate.internal.engine.plan.StoredDesigns.RATES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.primerate.internal.engine.design.Ratio;
@@ -7,14 +8,26 @@ import io.primerate.internal.engine.plan.FilterPlan;
 import io.primerate.internal.engine.plan.Planner;
 import io.primerate.internal.engine.plan.Specification;
 import io.primerate.internal.engine.plan.StoredDesigns;
-import java.util.HashSet;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StoredDesignsTest {
   @Test
+  void theShortcutForTheDefaultsEqualsTheirPreset() {
+    assertThat(ResamplerOptions.defaults().specification())
+        .isEqualTo(ResamplerOptions.defaults().withQuality(Quality.HIGH).specification());
+  }
+
+  @Test
   void eachEqualsAFreshDesignOfTheDefaults() {
     Specification defaults = ResamplerOptions.defaults().specification();
-    for (Ratio ratio : new HashSet<>(StoredDesigns.ratios())) {
+    List<Ratio> ratios =
+        RATES.stream()
+            .flatMap(input -> RATES.stream().map(output -> new Ratio(output, input)))
+            .filter(ratio -> ratio.value() != 1)
+            .distinct()
+            .toList();
+    for (Ratio ratio : ratios) {
       FilterPlan<?> stored = StoredDesigns.find(ratio, defaults);
       FilterPlan<?> fresh = Planner.plan(ratio, defaults);
       assertThat(stored).as("%s", ratio).isNotNull();

@@ -10,6 +10,7 @@ import java.util.List;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -50,5 +51,14 @@ class ColdStartIT {
     List<String> ours = loadedClasses(Jars.path(Jars.TESTS, Jars.ALL), from, to);
     assertThat(ours).contains("io.primerate.sound.ConvertedStream");
     assertThat(ours).filteredOn(name -> name.matches(SLOW_TO_START)).isSubsetOf(bare);
+  }
+
+  @Test
+  void theUsualPathLoadsNoDesignerAndNoUnusedOption() {
+    assertThat(loadedClasses(Jars.path(Jars.TESTS, Jars.ALL), 44_100, 16_000))
+        .filteredOn(name -> name.startsWith("io.primerate."))
+        .hasSizeLessThan(100)
+        .noneMatch(
+            name -> name.matches(".*(Designer|Planner|Dither|Edges|Phase|Blocks|Vector.*Loops)"));
   }
 }

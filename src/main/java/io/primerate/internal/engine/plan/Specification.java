@@ -25,6 +25,10 @@ public record Specification(
     boolean minimumPhase,
     boolean isPreset,
     boolean longBlocks) {
+  /** What the default options ask for. With it, they need not load the enums of every option. */
+  public static final Specification DEFAULT =
+      new Specification(
+          0.913, 2 - 0.913, 0.002, 133, true, StageStructure.AUTO, false, true, false);
 
   /** How far the passband gain may stray from 1, either way. */
   public double ripple() {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,28 +21,24 @@ import org.jspecify.annotations.Nullable;
  * half-band, its ratio, and its taps up to the centre. The rest are their mirror image.
  */
 public final class StoredDesigns {
-  /** What the default options ask for. */
-  public static final Specification SPECIFICATION =
-      new Specification(
-          0.913, 2 - 0.913, 0.002, 133, true, StageStructure.AUTO, false, true, false);
-
-  private static final int[] RATES = {
-    8000, 11_025, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 88_200, 96_000, 192_000
-  };
+  /** Each pair of these rates has a stored design. */
+  public static final List<Integer> RATES =
+      Collections.unmodifiableList(
+          Arrays.asList(
+              8000, 11_025, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 88_200, 96_000,
+              192_000));
 
   private StoredDesigns() {}
 
-  /** The ratios that have a stored design, some of them more than once. */
-  public static List<Ratio> ratios() {
-    List<Ratio> ratios = new ArrayList<>();
+  private static boolean isStored(Ratio ratio) {
     for (int input : RATES) {
       for (int output : RATES) {
-        if (input != output) {
-          ratios.add(new Ratio(output, input));
+        if (input != output && input * ratio.up() == output * ratio.down()) {
+          return true;
         }
       }
     }
-    return ratios;
+    return false;
   }
 
   /** The name of a ratio's resource, relative to this class. */
@@ -52,7 +49,7 @@ public final class StoredDesigns {
   /** The stored plan, or null if there is none, as where a repackager has dropped the resources. */
   public static @Nullable FilterPlan<?> find(Ratio ratio, Specification spec) {
     // To look for a resource that is not there would open every jar on the class path.
-    if (!spec.key().equals(SPECIFICATION.key()) || !ratios().contains(ratio)) {
+    if (!spec.key().equals(Specification.DEFAULT.key()) || !isStored(ratio)) {
       return null;
     }
     try (InputStream stream = StoredDesigns.class.getResourceAsStream(resource(ratio))) {

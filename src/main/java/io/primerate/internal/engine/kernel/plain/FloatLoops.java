@@ -1,7 +1,9 @@
 package io.primerate.internal.engine.kernel.plain;
 
 import static io.primerate.internal.engine.kernel.Fma.add;
+import static java.lang.Math.fma;
 
+import io.primerate.internal.engine.kernel.BeyondAndroid;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Fma;
@@ -10,7 +12,11 @@ import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.TapOrder;
 import io.primerate.internal.engine.kernel.TiledFir;
 
-/** The plain loops in floats. The build makes each precision's class from one source. */
+/**
+ * The plain loops in floats. The build makes each precision's class from one source. The hottest
+ * spell out what {@link Fma#add} does, since HotSpot counts each call until C2 has compiled them,
+ * and a short clip is over by then.
+ */
 final class FloatLoops implements Loops<float[]> {
   private static final int LINE = Precision.CACHE_LINE_BYTES / Float.BYTES;
   private static final int PITCH = Polynomials.PITCH;
@@ -67,6 +73,7 @@ final class FloatLoops implements Loops<float[]> {
   @Override
   public RowLoop addTaps(RowLoop after, int[] chosen, float[] weights) {
     return new RowLoop(after.row, after.at) {
+      @BeyondAndroid
       @Override
       void run(Object[] rows, int from, int to) {
         if (from == to) {
@@ -86,9 +93,12 @@ final class FloatLoops implements Loops<float[]> {
         float w4 = weights[4];
         float w5 = weights[TAPS - 1];
         for (int i = from + at, end = to + at; i < end; i++) {
-          float sum = add(add(add(sums[i], w0, x0[i]), w1, x1[i]), w2, x2[i]);
-          sum = add(add(sum, w3, x3[i]), w4, x4[i]);
-          sums[i] = Fma.AVAILABLE ? add(sum, w5, x5[i]) : sum;
+          if (Fma.AVAILABLE) {
+            float sum = fma(w2, x2[i], fma(w1, x1[i], fma(w0, x0[i], sums[i])));
+            sums[i] = fma(w5, x5[i], fma(w4, x4[i], fma(w3, x3[i], sum)));
+          } else {
+            sums[i] = sums[i] + w0 * x0[i] + w1 * x1[i] + w2 * x2[i] + w3 * x3[i] + w4 * x4[i];
+          }
         }
       }
     };
@@ -97,6 +107,7 @@ final class FloatLoops implements Loops<float[]> {
   @Override
   public RowLoop addGroups(RowLoop after, int[] chosen, float[] weights) {
     return new RowLoop(after.row, after.at) {
+      @BeyondAndroid
       @Override
       void run(Object[] rows, int from, int to) {
         if (from == to) {
@@ -112,10 +123,12 @@ final class FloatLoops implements Loops<float[]> {
         float v1 = weights[TapOrder.GROUP_SIZE + 1];
         float v2 = weights[2 * TapOrder.GROUP_SIZE - 1];
         for (int i = from + at, end = to + at; i < end; i++) {
-          float sum = add(add(sums[i], u0, x[i]), u1, x[i + LINE]);
-          sum = Fma.AVAILABLE ? add(sum, u2, x[i + 2 * LINE]) : sum;
-          sum = add(add(sum, v0, y[i]), v1, y[i + LINE]);
-          sums[i] = Fma.AVAILABLE ? add(sum, v2, y[i + 2 * LINE]) : sum;
+          if (Fma.AVAILABLE) {
+            float sum = fma(u2, x[i + 2 * LINE], fma(u1, x[i + LINE], fma(u0, x[i], sums[i])));
+            sums[i] = fma(v2, y[i + 2 * LINE], fma(v1, y[i + LINE], fma(v0, y[i], sum)));
+          } else {
+            sums[i] = sums[i] + u0 * x[i] + u1 * x[i + LINE] + v0 * y[i] + v1 * y[i + LINE];
+          }
         }
       }
     };
@@ -124,6 +137,7 @@ final class FloatLoops implements Loops<float[]> {
   @Override
   public RowLoop addProducts(RowLoop after, int input, float[][] weights, int tap) {
     return new RowLoop(after.row, after.at) {
+      @BeyondAndroid
       @Override
       void run(Object[] rows, int from, int to) {
         if (from == to) {
@@ -137,7 +151,10 @@ final class FloatLoops implements Loops<float[]> {
         float[] x1 = (float[]) rows[input + 1];
         float[] x2 = (float[]) rows[input + 2];
         for (int i = from + at, end = to + at; i < end; i++) {
-          sums[i] = add(add(add(sums[i], w0[i], x0[i]), w1[i], x1[i]), w2[i], x2[i]);
+          sums[i] =
+              Fma.AVAILABLE
+                  ? fma(w2[i], x2[i], fma(w1[i], x1[i], fma(w0[i], x0[i], sums[i])))
+                  : sums[i] + w0[i] * x0[i] + w1[i] * x1[i] + w2[i] * x2[i];
         }
       }
     };
