@@ -14,8 +14,11 @@ abstract class RowLoop {
   /** The rows that come before those of the inputs. */
   static final int SUM_ROWS = 2;
 
-  /** The sums of a rehearsal. HotSpot wants 15,000 rounds of a loop before C2 gets its method. */
-  private static final int REHEARSED_SUMS = 24_000;
+  /**
+   * The sums of a rehearsal. HotSpot wants 15,000 rounds of a loop before C2 gets its method, and
+   * does not count those that the interpreter ran.
+   */
+  private static final int REHEARSED_SUMS = 48_000;
 
   /** It also wants 600 calls, or more if it is busy, so there is an empty one for so many sums. */
   private static final int SUMS_PER_EMPTY_CALL = 8;
