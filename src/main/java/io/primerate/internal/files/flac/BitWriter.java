@@ -47,19 +47,24 @@ final class BitWriter {
     }
   }
 
-  /** Stops early at a code that is too long for one write, and returns its index. */
+  /**
+   * Writes two codes at a time. It stops early at a pair that is too long, and returns its index.
+   */
   private int shortRice(int parameter, long[] folded, int from, int to) {
     ByteBuffer target = bytes;
     long one = 1L << parameter;
     long bits = latest;
     int bit = nextBit;
     int at = from;
-    for (; at < to; at++) {
-      int length = (int) (folded[at] >> parameter) + 1 + parameter;
+    for (; at < to - 1; at += 2) {
+      int first = (int) (folded[at] >> parameter) + 1 + parameter;
+      int second = (int) (folded[at + 1] >> parameter) + 1 + parameter;
+      int length = first + second;
       if (length > LONGEST_FIELD) {
         break;
       }
-      bits = bits << length | one | (folded[at] & (one - 1));
+      bits = bits << first | one | (folded[at] & (one - 1));
+      bits = bits << second | one | (folded[at + 1] & (one - 1));
       target.putLong(bit >> 3, bits << -((bit & 7) + length));
       bit += length;
     }

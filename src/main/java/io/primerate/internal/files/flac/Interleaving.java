@@ -14,6 +14,9 @@ final class Interleaving {
   /** It has spare bytes at its end, so that an int can be read at any sample. */
   private ByteBuffer bytes = ByteBuffer.allocate(0);
 
+  /** The usual samples, of two bytes, pass through this, which is twice as fast. */
+  private short[] shorts = {};
+
   Interleaving(StreamInfo stream) {
     channels = stream.channels();
     width = (stream.bits() + 7) / Byte.SIZE;
@@ -29,6 +32,7 @@ final class Interleaving {
     int length = count * channels * width;
     if (bytes.capacity() < length + Integer.BYTES) {
       bytes = ByteBuffer.allocate(length + Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      shorts = new short[width == Short.BYTES ? count * channels : 0];
     }
     return ByteBuffer.wrap(bytes.array(), 0, length);
   }
@@ -46,9 +50,22 @@ final class Interleaving {
   private ByteBuffer pack(long[][] samples, int count, int shift) {
     ByteBuffer packed = buffer(count);
     for (int channel = 0; channel < channels; channel++) {
-      packChannel(samples[channel], count, shift, channel * width);
+      if (width == Short.BYTES) {
+        packShorts(samples[channel], count, shift, channel);
+      } else {
+        packChannel(samples[channel], count, shift, channel * width);
+      }
+    }
+    if (width == Short.BYTES) {
+      bytes.asShortBuffer().put(shorts, 0, count * channels);
     }
     return packed;
+  }
+
+  private void packShorts(long[] samples, int count, int shift, int channel) {
+    for (int n = 0, at = channel; n < count; n++, at += channels) {
+      shorts[at] = (short) (samples[n] << shift);
+    }
   }
 
   private void packChannel(long[] samples, int count, int shift, int first) {
@@ -56,9 +73,7 @@ final class Interleaving {
     int step = channels * width;
     for (int n = 0, at = first; n < count; n++, at += step) {
       int sample = (int) samples[n] << shift;
-      if (width == 2) {
-        target.putShort(at, (short) sample);
-      } else if (width == 3) {
+      if (width == 3) {
         target.putShort(at, (short) sample).put(at + 2, (byte) (sample >> 16));
       } else if (width == 4) {
         target.putInt(at, sample);
@@ -70,8 +85,21 @@ final class Interleaving {
 
   /** Takes the samples from the high end of their bytes in the {@link #buffer}. */
   void unpackHigh(long[][] samples, int count) {
+    if (width == Short.BYTES) {
+      bytes.asShortBuffer().get(shorts, 0, count * channels);
+    }
     for (int channel = 0; channel < channels; channel++) {
-      unpackChannel(samples[channel], count, channel * width);
+      if (width == Short.BYTES) {
+        unpackShorts(samples[channel], count, channel);
+      } else {
+        unpackChannel(samples[channel], count, channel * width);
+      }
+    }
+  }
+
+  private void unpackShorts(long[] samples, int count, int channel) {
+    for (int n = 0, at = channel; n < count; n++, at += channels) {
+      samples[n] = shorts[at] >> spareBits;
     }
   }
 

@@ -1,5 +1,6 @@
 package io.primerate.internal.files.flac;
 
+import io.primerate.internal.engine.kernel.Fma;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -146,17 +147,15 @@ final class Predictor {
   private void usualResidual(
       long[] samples, double[] doubles, int count, long[] folded, double[] factors) {
     for (int n = USUAL_ORDER; n < count; n++) {
-      double near =
-          factors[0] * doubles[n - 1]
-              + factors[1] * doubles[n - 2]
-              + factors[2] * doubles[n - 3]
-              + factors[3] * doubles[n - 4];
-      double far =
-          factors[4] * doubles[n - 5]
-              + factors[5] * doubles[n - 6]
-              + factors[6] * doubles[n - 7]
-              + factors[7] * doubles[n - 8];
-      folded[n] = RiceCode.fold(samples[n] - ((long) (near + far) >> shift));
+      double sum = factors[0] * doubles[n - 1];
+      sum = Fma.add(sum, factors[1], doubles[n - 2]);
+      sum = Fma.add(sum, factors[2], doubles[n - 3]);
+      sum = Fma.add(sum, factors[3], doubles[n - 4]);
+      sum = Fma.add(sum, factors[4], doubles[n - 5]);
+      sum = Fma.add(sum, factors[5], doubles[n - 6]);
+      sum = Fma.add(sum, factors[6], doubles[n - 7]);
+      sum = Fma.add(sum, factors[7], doubles[n - 8]);
+      folded[n] = RiceCode.fold(samples[n] - ((long) sum >> shift));
     }
   }
 

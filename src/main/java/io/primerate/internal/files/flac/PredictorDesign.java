@@ -1,5 +1,6 @@
 package io.primerate.internal.files.flac;
 
+import io.primerate.internal.engine.kernel.Fma;
 import java.util.Arrays;
 
 /**
@@ -51,15 +52,15 @@ final class PredictorDesign {
     double lag8 = 0;
     for (int n = ORDER; n < signal.length; n++) {
       double sample = signal[n];
-      lag0 += sample * sample;
-      lag1 += sample * signal[n - 1];
-      lag2 += sample * signal[n - 2];
-      lag3 += sample * signal[n - 3];
-      lag4 += sample * signal[n - 4];
-      lag5 += sample * signal[n - 5];
-      lag6 += sample * signal[n - 6];
-      lag7 += sample * signal[n - 7];
-      lag8 += sample * signal[n - 8];
+      lag0 = Fma.add(lag0, sample, sample);
+      lag1 = Fma.add(lag1, sample, signal[n - 1]);
+      lag2 = Fma.add(lag2, sample, signal[n - 2]);
+      lag3 = Fma.add(lag3, sample, signal[n - 3]);
+      lag4 = Fma.add(lag4, sample, signal[n - 4]);
+      lag5 = Fma.add(lag5, sample, signal[n - 5]);
+      lag6 = Fma.add(lag6, sample, signal[n - 6]);
+      lag7 = Fma.add(lag7, sample, signal[n - 7]);
+      lag8 = Fma.add(lag8, sample, signal[n - 8]);
     }
     return new double[] {lag0, lag1, lag2, lag3, lag4, lag5, lag6, lag7, lag8};
   }
