@@ -1,17 +1,21 @@
 package io.primerate.internal.files.flac;
 
+import java.nio.ByteBuffer;
+
 /** The two checksums of a frame: 8 bits over its header, and 16 bits over all of it. */
 final class Crc {
   private static final int POLYNOMIAL_8 = 0x107;
   private static final int POLYNOMIAL_16 = 0x1_8005;
 
-  /** At {@code 256 * k + b}, the 16-bit checksum of the byte b with k zero bytes after it. */
-  private static final char[] TABLE = new char[8 * 256];
+  /** The 16-bit checksum of each byte. */
+  private static final char[] TABLE = new char[256];
+
+  /** The longs that are left of a frame after {@link #of16Bits} has folded it. */
+  private static final int RING = 16;
 
   static {
     for (int at = 0; at < TABLE.length; at++) {
-      int sum = at < 256 ? at << 8 : TABLE[at - 256];
-      TABLE[at] = (char) shiftByte(sum, POLYNOMIAL_16, 16);
+      TABLE[at] = (char) shiftByte(at << 8, POLYNOMIAL_16, 16);
     }
   }
 
@@ -33,28 +37,29 @@ final class Crc {
     return sum;
   }
 
-  /** Takes eight bytes a step, so that most look-ups need not wait for each other. */
+  /**
+   * The checksum is the remainder after a division by x^16 + x^15 + x^2 + 1, so it stays the same
+   * if a multiple of that is added. Its 64th power is such a multiple, and has the same four terms,
+   * with whole longs in place of bits. So a long can be cleared by adding it to those 1, 14 and 16
+   * places later. Only the last few then need the table.
+   */
   static int of16Bits(byte[] bytes, int from, int to) {
-    int sum = 0;
-    int at = from;
-    for (; at < to - 7; at += 8) {
-      sum =
-          entry(0, bytes[at + 7])
-              ^ entry(1, bytes[at + 6])
-              ^ entry(2, bytes[at + 5])
-              ^ entry(3, bytes[at + 4])
-              ^ entry(4, bytes[at + 3])
-              ^ entry(5, bytes[at + 2])
-              ^ entry(6, bytes[at + 1] ^ sum)
-              ^ entry(7, bytes[at] ^ sum >> 8);
+    ByteBuffer longs = ByteBuffer.wrap(bytes);
+    long[] carried = new long[RING];
+    int cleared = Math.max(0, (to - from) / Long.BYTES - RING);
+    for (int k = 0; k < cleared; k++) {
+      long value = longs.getLong(from + k * Long.BYTES) ^ carried[k & (RING - 1)];
+      carried[(k + 1) & (RING - 1)] ^= value;
+      carried[(k + 14) & (RING - 1)] ^= value;
+      carried[(k + 16) & (RING - 1)] = value;
     }
-    for (; at < to; at++) {
-      sum = (sum & 0xFF) << 8 ^ entry(0, bytes[at] ^ sum >> 8);
+    int sum = 0;
+    for (int k = cleared * Long.BYTES; k < to - from; k++) {
+      int place = k / Long.BYTES;
+      long carry = place < cleared + RING ? carried[place % RING] : 0;
+      int added = (int) (carry >> (Byte.SIZE * (Long.BYTES - 1 - k % Long.BYTES)));
+      sum = (sum & 0xFF) << 8 ^ TABLE[(bytes[from + k] ^ added ^ sum >> 8) & 0xFF];
     }
     return sum;
-  }
-
-  private static int entry(int zeros, int lowByte) {
-    return TABLE[256 * zeros + (lowByte & 0xFF)];
   }
 }
