@@ -43,8 +43,8 @@ public final class Playout {
   private Playout(PcmFormat in, PcmFormat out, ResamplerOptions options) {
     this.in = in;
     this.out = out;
-    this.options = options;
-    resampler = ByteResampler.create(in, out, options);
+    this.options = options.live();
+    resampler = ByteResampler.create(in, out, this.options);
     reader = new ClickFreeReader(queue, out.layout(), out.rate());
   }
 

@@ -241,9 +241,7 @@ public final class ResamplerOptions implements Serializable {
     return (Blocks) values.getOrDefault(Option.BLOCKS, usual);
   }
 
-  /**
-   * These options for a variable ratio, which is live and only gets long blocks by asking for them.
-   */
+  /** These options for live audio, which only gets long blocks by asking for them. */
   ResamplerOptions live() {
     return values.containsKey(Option.BLOCKS) ? this : withBlocks(Blocks.SHORT);
   }

@@ -246,4 +246,12 @@ class PlayoutTest {
     }
     assertThat(least).isZero();
   }
+
+  @Test
+  void bestDoesNotWaitForALongBlock() {
+    Playout playout =
+        Playout.create(MODEL, LINE, ResamplerOptions.defaults().withQuality(Quality.BEST));
+    playout.write(new byte[48_000], 0, 48_000);
+    assertThat(playout.queuedSeconds()).isGreaterThan(0.5);
+  }
 }

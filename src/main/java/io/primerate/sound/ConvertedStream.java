@@ -29,6 +29,7 @@ public final class ConvertedStream extends AudioInputStream {
 
   private final Source source;
   private final EmptyReads emptyReads = new EmptyReads();
+  private final HeldFailure failure = new HeldFailure();
   private final int sliceBytes;
   private final boolean goesOn;
 
@@ -43,9 +44,6 @@ public final class ConvertedStream extends AudioInputStream {
   private boolean ended;
   private @Nullable Mark mark;
   private volatile boolean closed;
-
-  /** Thrown by the source after part of a request was filled; the next read passes it on. */
-  private @Nullable Throwable failure;
 
   /** Requests in a row that were too small for a frame. */
   private int partFrameRequests;
@@ -122,12 +120,12 @@ public final class ConvertedStream extends AudioInputStream {
     if (wanted == 0) {
       return length == 0 && isDrained() ? -1 : 0;
     }
-    passOnFailure();
+    failure.passOn();
     emptyReads.clear();
     int done = fill(bytes, offset, wanted);
     framePos += done / frameSize;
     if (done == 0) {
-      passOnFailure();
+      failure.passOn();
     }
     return done == 0 && ended ? -1 : done;
   }
@@ -147,17 +145,17 @@ public final class ConvertedStream extends AudioInputStream {
       boolean paused = false;
       try {
         paused = fetch(Math.min(wanted - done, sliceBytes));
-      } catch (IOException | RuntimeException | Error e) {
-        failure = e;
-      }
-      if (failure instanceof Error) {
+      } catch (IOException | RuntimeException e) {
+        failure.hold(e);
+      } catch (Error e) {
+        failure.hold(e);
         // The converter may have been stopped half-way, and would only report that.
         break;
       }
       done += converter.pull(bytes, offset + done, wanted - done);
       // A closed line never reports an end. The JDK's writers finish their file at a read of 0.
       boolean stopped = emptyReads.lasted() && source.mayStop();
-      more = !ended && failure == null && !stopped && !(paused && done > 0);
+      more = !ended && !failure.isHeld() && !stopped && !(paused && done > 0);
     }
     return done;
   }
@@ -237,18 +235,6 @@ public final class ConvertedStream extends AudioInputStream {
     return toPass == 0;
   }
 
-  private void passOnFailure() throws IOException {
-    Throwable thrown = failure;
-    failure = null;
-    if (thrown instanceof IOException checked) {
-      throw checked;
-    } else if (thrown instanceof RuntimeException unchecked) {
-      throw unchecked;
-    } else if (thrown instanceof Error error) {
-      throw error;
-    }
-  }
-
   /**
    * {@inheritDoc} Unless the plan has an IIR or shaped dither, the source is skipped too, and only
    * its last frames before the target go through the filters.
@@ -258,7 +244,7 @@ public final class ConvertedStream extends AudioInputStream {
     requireOpen();
     long start = framePos;
     long target = start + Math.min(Math.max(0, bytes / frameSize), LONGEST_SKIP);
-    if (target - start > SLICE_FRAMES && !ended && failure == null) {
+    if (target - start > SLICE_FRAMES && !ended && !failure.isHeld()) {
       // The last frame is read, to find out whether it exists.
       seek(target - 1);
     }
@@ -272,7 +258,7 @@ public final class ConvertedStream extends AudioInputStream {
       if (framePos == start) {
         throw e;
       }
-      failure = e;
+      failure.hold(e);
     }
     if (ended) {
       framePos = Math.min(framePos, converter.lengthFor(sourceBytes / source.frameSize()));
@@ -337,7 +323,7 @@ public final class ConvertedStream extends AudioInputStream {
       throw new IOException("the source does not support mark and reset");
     }
     source.stream().reset();
-    failure = null;
+    failure.drop();
     skipper = null;
     if (mark == null) {
       converter.reset();

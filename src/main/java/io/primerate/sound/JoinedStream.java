@@ -28,6 +28,7 @@ public final class JoinedStream extends AudioInputStream {
 
   private final Iterator<AudioInputStream> tracks;
   private final ResamplerOptions options;
+  private final HeldFailure failure = new HeldFailure();
 
   /** For each track so far, the frame of this stream at which it starts. */
   private final List<Long> starts = new ArrayList<>();
@@ -39,9 +40,6 @@ public final class JoinedStream extends AudioInputStream {
 
   /** Neighbours of one format make a run, which goes through this one converter. */
   private @Nullable Run run;
-
-  /** Thrown after part of a request was filled; the next read passes it on. */
-  private @Nullable Exception failure;
 
   private boolean ended;
   private volatile boolean closed;
@@ -125,26 +123,16 @@ public final class JoinedStream extends AudioInputStream {
     requireOpen();
     long start = framePos;
     try {
-      passOnFailure();
+      failure.passOn();
       fill(bytes, offset, length - length % frameSize);
     } catch (IOException | RuntimeException e) {
       if (framePos == start) {
         throw e;
       }
-      failure = e;
+      failure.hold(e);
     }
     track = trackAt(framePos - 1);
     return framePos == start && ended ? -1 : (int) (framePos - start) * frameSize;
-  }
-
-  private void passOnFailure() throws IOException {
-    Exception thrown = failure;
-    failure = null;
-    if (thrown instanceof IOException checked) {
-      throw checked;
-    } else if (thrown instanceof RuntimeException unchecked) {
-      throw unchecked;
-    }
   }
 
   private void fill(byte[] bytes, int offset, int wanted) throws IOException {
@@ -239,11 +227,11 @@ public final class JoinedStream extends AudioInputStream {
       for (long left = bytes, count = 1; left >= frameSize && count > 0; left -= count) {
         count = read(discarded, 0, (int) Math.min(left, discarded.length));
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       if (framePos == start) {
         throw e;
       }
-      failure = e;
+      failure.hold(e);
     }
     return (framePos - start) * frameSize;
   }
