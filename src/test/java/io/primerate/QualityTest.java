@@ -68,7 +68,7 @@ class QualityTest {
     "quality=high,            0.913, 1.087, 0.001,   133, 64,   0.001",
     "quality=best blocks=short, 0.95, 1,    0.00001, 180, 3400, 0.001",
     "aliasing=none,           0.913, 1,     0.001,   133, 85, 0.001",
-    "aliasing=none blocks=long, 0.913, 1,   0.001,   133, 14000, 0.001",
+    "aliasing=none blocks=long, 0.913, 1,   0.001,   133, 30000, 0.001",
     "quality=best,            0.95,  1,     0.00001, 180, 15000, 0.001",
     "quality=fast aliasing=none, 0.8, 1,    0.01,    90,  28,   0.001",
     "structure=two-stage-fir, 0.913, 1.087, 0.001,   133, 64,   0.001",

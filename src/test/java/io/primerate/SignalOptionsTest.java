@@ -207,7 +207,7 @@ class SignalOptionsTest {
   @Test
   void blocksAreLongWhereAskedForAndForBestAtAFixedRatio() {
     assertThat(delayInFrames("aliasing=none")).isLessThan(85);
-    assertThat(delayInFrames("aliasing=none blocks=long")).isBetween(10_000.0, 15_000.0);
+    assertThat(delayInFrames("aliasing=none blocks=long")).isBetween(25_000.0, 30_000.0);
     assertThat(delayInFrames("blocks=long")).isEqualTo(delayInFrames(""));
     assertThat(delayInFrames("quality=best")).isBetween(10_000.0, 15_000.0);
     assertThat(delayInFrames("quality=best blocks=short")).isLessThan(3400);

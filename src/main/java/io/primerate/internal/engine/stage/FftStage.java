@@ -33,7 +33,7 @@ final class FftStage<A> implements Stage<A> {
 
   FftStage(Filter.Fir filter, Precision<A> precision, boolean longBlocks) {
     table = PolyphaseStage.allBranches(filter, 1);
-    FftBlock shape = FftBlock.of(table, longBlocks);
+    FftBlock shape = FftBlock.of(table, longBlocks, precision);
     kernel = Kernels.fft(table, shape, precision);
     block = shape.frames();
     overlap = shape.overlap();

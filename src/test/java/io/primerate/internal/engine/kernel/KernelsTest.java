@@ -126,7 +126,7 @@ class KernelsTest {
 
   private static <A> void checkTransforms(
       double[] taps, BranchTable table, Precision<A> precision, boolean longBlocks, double error) {
-    FftBlock block = FftBlock.of(table, longBlocks);
+    FftBlock block = FftBlock.of(table, longBlocks, precision);
     int rows = table.up();
     int outputs = block.frames() * rows;
     double[] input = Signals.noise(2, 2 * LEAD + block.frames() * table.down());
