@@ -35,6 +35,9 @@ public final class Playout {
   private ByteResampler resampler;
   private boolean inUtterance;
 
+  /** Whether a write has begun and not ended, as after an {@link OutOfMemoryError}. */
+  private boolean midWrite;
+
   /** {@link #clear} puts a new one here, so that it need not touch the one that is being read. */
   private volatile ByteQueue queue = new ByteQueue();
 
@@ -86,6 +89,7 @@ public final class Playout {
                 + MAX_QUEUED_SECONDS
                 + "; write it when more has been read");
       }
+      beginWrite();
       while (bytes.hasRemaining()) {
         int count = Math.min(bytes.remaining(), piece.length);
         bytes.get(piece, 0, count);
@@ -93,7 +97,16 @@ public final class Playout {
         inUtterance = true;
         queueWhatIsReady();
       }
+      midWrite = false;
     }
+  }
+
+  private void beginWrite() {
+    if (midWrite) {
+      throw new IllegalStateException(
+          "an earlier write failed half-way, so audio is missing; clear to start again");
+    }
+    midWrite = true;
   }
 
   private void queueWhatIsReady() {
@@ -108,6 +121,7 @@ public final class Playout {
    */
   public void endUtterance() {
     synchronized (writing) {
+      beginWrite();
       if (inUtterance) {
         resampler.flush();
         queueWhatIsReady();
@@ -115,6 +129,7 @@ public final class Playout {
         resampler.reset();
         inUtterance = false;
       }
+      midWrite = false;
     }
   }
 
@@ -141,6 +156,7 @@ public final class Playout {
       resampler.reset();
       inUtterance = false;
       queue = new ByteQueue();
+      midWrite = false;
     }
   }
 

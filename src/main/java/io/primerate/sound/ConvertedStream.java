@@ -86,7 +86,7 @@ public final class ConvertedStream extends AudioInputStream {
   boolean isWhole() {
     return framePos == 0
         && framesInSight() >= frameLength
-        && !ProviderFaults.mayInventAvailable(source.stream());
+        && !ProviderFaults.mayInventAvailable(source);
   }
 
   /** The bytes that have been taken from the source. */
@@ -281,6 +281,7 @@ public final class ConvertedStream extends AudioInputStream {
    */
   @Override
   public int available() throws IOException {
+    Unwrapper.report(this);
     requireOpen();
     if (partFrameRequests > 1) {
       // Channels.newChannel asks for the last byte of its buffer for as long as any is available.

@@ -55,9 +55,9 @@ final class ProviderFaults {
    * Whether this may come from the JDK's reader of float or of extensible WAV. Their {@code
    * available} repeats the header, whatever the file holds or the network has delivered.
    */
-  static boolean mayInventAvailable(AudioInputStream stream) {
-    AudioFormat format = stream.getFormat();
-    return !stream.markSupported()
+  static boolean mayInventAvailable(Source source) {
+    AudioFormat format = source.stream().getFormat();
+    return !source.markSupported()
         && (Encoding.PCM_FLOAT.equals(format.getEncoding())
             || format.getProperty("validBitsPerSample") != null);
   }

@@ -85,7 +85,12 @@ final class Source {
   }
 
   boolean markSupported() {
-    return stream.markSupported();
+    try {
+      return stream.markSupported();
+    } catch (RuntimeException e) {
+      // A generator may extend AudioInputStream with no stream inside, and only override read.
+      return false;
+    }
   }
 
   int available() {

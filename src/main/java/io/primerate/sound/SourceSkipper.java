@@ -46,7 +46,7 @@ final class SourceSkipper {
       return 0;
     } else if (available >= Source.FILE_BYTES) {
       // A file lets itself be skipped beyond its end, which would give a wrong count.
-      return ProviderFaults.mayInventAvailable(source.stream()) ? 0 : Math.min(bytes, available);
+      return ProviderFaults.mayInventAvailable(source) ? 0 : Math.min(bytes, available);
     }
     return reportsAvailable || source.markSupported() || source.frames() < 0 ? 0 : bytes;
   }

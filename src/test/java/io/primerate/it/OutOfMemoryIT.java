@@ -3,12 +3,15 @@ package io.primerate.it;
 import static io.primerate.testing.Programs.JAVA;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.primerate.PcmFormat;
+import io.primerate.Playout;
 import io.primerate.Resampler;
 import io.primerate.testing.Programs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -77,6 +80,44 @@ class OutOfMemoryIT {
       resampler.pull(out, 0, out.length / CHANNELS);
       return out;
     }
+  }
+
+  /** Writes more than the heap can queue, and prints what later writes lead to. */
+  static final class Burst {
+    private Burst() {}
+
+    public static void main(String[] args) {
+      Playout playout =
+          Playout.create(
+              PcmFormat.of(8000, 1, PcmFormat.Encoding.ULAW, 8),
+              PcmFormat.of(48_000, 2, PcmFormat.Encoding.SIGNED, 16));
+      byte[] burst = new byte[8000 * 500];
+      byte[][] reserve = {new byte[1 << 20]};
+      try {
+        playout.write(burst, 0, burst.length);
+      } catch (OutOfMemoryError e) {
+        reserve[0] = null;
+      }
+      try {
+        playout.write(burst, 0, 8000);
+      } catch (IllegalStateException refusal) {
+        playout.clear();
+        playout.write(burst, 0, 8000);
+        playout.endUtterance();
+        System.out.print("refused, and then queued " + playout.queuedSeconds());
+      }
+    }
+  }
+
+  @Test
+  void aPlayoutRefusesWritesUntilItIsCleared() {
+    String classPath = Jars.path(Jars.ALL, Jars.TESTS);
+    assertThat(
+            Programs.run(
+                    JAVA, "-Xmx32m", "-XX:+UseSerialGC", "-cp", classPath, Burst.class.getName())
+                .succeeded()
+                .text())
+        .isEqualTo("refused, and then queued 1.0");
   }
 
   @ParameterizedTest

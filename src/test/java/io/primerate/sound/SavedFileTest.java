@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.primerate.testing.Audio;
 import io.primerate.testing.Signals;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -43,7 +45,9 @@ class SavedFileTest {
     SOURCE_TRUNCATED,
     RESULT_SKIPPED,
     THEN_THROUGH_THE_JDKS_MU_LAW,
-    THEN_THROUGH_THE_JDKS_CONVERTER;
+    THEN_THROUGH_THE_JDKS_CONVERTER,
+    THEN_BUFFERED,
+    THEN_IN_A_SEQUENCE;
 
     AudioInputStream open() throws Exception {
       byte[] wav = this == SOURCE_TRUNCATED ? Arrays.copyOf(WAV, 44 + 96_000) : WAV;
@@ -56,8 +60,15 @@ class SavedFileTest {
             AudioSystem.getAudioInputStream(Encoding.ULAW, converted);
         case THEN_THROUGH_THE_JDKS_CONVERTER ->
             AudioSystem.getAudioInputStream(s16(16_000, 2), converted);
+        case THEN_BUFFERED -> rewrapped(new BufferedInputStream(converted));
+        case THEN_IN_A_SEQUENCE ->
+            rewrapped(new SequenceInputStream(converted, InputStream.nullInputStream()));
         default -> converted;
       };
+    }
+
+    private static AudioInputStream rewrapped(InputStream audio) {
+      return new AudioInputStream(audio, TARGET, 32_000);
     }
   }
 
@@ -104,6 +115,26 @@ class SavedFileTest {
       assertThat(file).hasBinaryContent(expected);
       assertThat(written(Primerate.convert(TARGET, reopen(WAV)), type)).isEqualTo(expected);
     }
+  }
+
+  /** Its inherited {@code available} and {@code markSupported} throw. */
+  private static AudioInputStream generatorWithNoStreamInside() {
+    InputStream samples = new ByteArrayInputStream(TWO_SECONDS);
+    return new AudioInputStream(null, SOURCE, 96_000) {
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        return samples.read(bytes, offset, length);
+      }
+    };
+  }
+
+  @Test
+  void aStreamThatCanOnlyBeReadIsSavedAndConverted() throws Exception {
+    assertThat(reopen(written(generatorWithNoStreamInside(), Type.WAVE)).readAllBytes())
+        .isEqualTo(TWO_SECONDS);
+    AudioInputStream converted = Primerate.convert(TARGET, generatorWithNoStreamInside());
+    assertThat(reopen(written(converted, Type.WAVE)).readAllBytes())
+        .isEqualTo(Primerate.convert(TARGET, reopen(WAV)).readAllBytes());
   }
 
   private static AudioInputStream download(long declaredFrames) {
