@@ -130,8 +130,9 @@ final class ConversionPass {
   Metadata metadata() {
     Timeline timeline =
         new Timeline(input.audio().format().rate(), format.rate(), resampler.lengthFor(0) - first);
+    long length = ended ? Math.max(0, frames.position() - first) : frames();
     Metadata moved =
-        new Renewal(input.audio().format(), format, timeline, gain, mixed)
+        new Renewal(input.audio().format(), format, timeline, gain, mixed, !range.isWhole(), length)
             .of(input.context().metadata());
     moved.speakers(outputSpeakers);
     if (!range.isWhole()) {

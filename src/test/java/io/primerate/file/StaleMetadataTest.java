@@ -120,6 +120,38 @@ class StaleMetadataTest {
   }
 
   @Test
+  void guanoGetsTheTimeAndLengthOfARange() throws IOException {
+    String guano = "GUANO|Version: 1.0\nTimestamp: %s+01:00\nTE: 10\nLength: %s\nWA|Length: 7\n";
+    byte[] file =
+        wav(
+            fmt(1, 1, 2, 16),
+            chunk("guan", guano.formatted("2024-12-31T23:59:59.950", "0.20")),
+            chunk("data", new byte[2 * 96_000]));
+    FileConverter slower = FileConverter.to(SAME.withRate(8000));
+    assertThat(text(Riff.chunks(convert(file, slower)).get("guan")))
+        .isEqualToIgnoringNewLines(guano.formatted("2024-12-31T23:59:59.950", "0.20"));
+    assertThat(text(Riff.chunks(convert(file, Conversions.range(slower, 0, 500))).get("guan")))
+        .isEqualToIgnoringNewLines(guano.formatted("2024-12-31T23:59:59.950", "0.05"));
+    assertThat(text(Riff.chunks(convert(file, Conversions.range(slower, 750, 9000))).get("guan")))
+        .isEqualToIgnoringNewLines(guano.formatted("2025-01-01T00:00:00.025000", "0.125"));
+  }
+
+  @Test
+  void aRangeDropsLoudnessAndTheSyncPointsOutsideIt() throws IOException {
+    String point = "<SYNC_POINT><SYNC_POINT_LOW>%d</SYNC_POINT_LOW></SYNC_POINT>";
+    String count = "<SYNC_POINT_COUNT>%d</SYNC_POINT_COUNT>";
+    byte[] file =
+        wav(
+            fmt(1, 1, 2, 16),
+            chunk("iXML", (count + point.repeat(3)).formatted(3, 47, 50, 96)),
+            chunk("data", new byte[400]));
+    FileConverter part = Conversions.range(FileConverter.to(SAME), 1, 1);
+    assertThat(text(Riff.chunks(convert(file, part)).get("iXML")))
+        .isEqualTo((count + point).formatted(1, 2));
+    assertThat(tags(part)).containsOnlyKeys("TITLE");
+  }
+
+  @Test
   void loudnessAndTracksAreRenewedOrDropped() throws IOException {
     Map<String, ByteBuffer> quieter = Riff.chunks(convert(RECORDING, withGain(-6)));
     assertThat(quieter.get("bext").slice(412, 10))

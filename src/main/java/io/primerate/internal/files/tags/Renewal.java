@@ -13,8 +13,17 @@ import java.util.Map;
  *
  * @param gain in dB, with that of the guard
  * @param mixed whether the channels are other than the input's
+ * @param cut whether the output is only a range of the input
+ * @param frames of the output, or a negative number while that is not known
  */
-public record Renewal(PcmFormat from, PcmFormat to, Timeline timeline, double gain, boolean mixed) {
+public record Renewal(
+    PcmFormat from,
+    PcmFormat to,
+    Timeline timeline,
+    double gain,
+    boolean mixed,
+    boolean cut,
+    long frames) {
   private static final List<String> LOUDNESS_TAGS =
       List.of("REPLAYGAIN_", "R128_", "MP3GAIN_", "ITUNNORM");
 
@@ -46,12 +55,22 @@ public record Renewal(PcmFormat from, PcmFormat to, Timeline timeline, double ga
   }
 
   boolean changesLoudness() {
-    return gain != 0 || mixed;
+    return gain != 0 || mixed || cut;
+  }
+
+  /** Whether the audio starts or ends at another time. */
+  boolean changesSpan() {
+    return cut || timeline.lead() != 0;
+  }
+
+  /** Whether a position in the output lies outside its range. */
+  boolean leavesOut(long position) {
+    return cut && (position < 0 || (frames >= 0 && position >= frames));
   }
 
   /** Whether all levels change by just the gain. A gain upwards may clip integers. */
   boolean onlyShiftsLoudness() {
-    return !mixed && (gain <= 0 || to.encoding() == PcmFormat.Encoding.FLOAT);
+    return !mixed && !cut && (gain <= 0 || to.encoding() == PcmFormat.Encoding.FLOAT);
   }
 
   private void renewLoudnessTags(Metadata metadata) {

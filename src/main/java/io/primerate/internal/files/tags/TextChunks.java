@@ -2,8 +2,6 @@ package io.primerate.internal.files.tags;
 
 import java.nio.charset.StandardCharsets;
 import java.util.function.LongUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Renews the chunks in which a WAV describes its samples in text: iXML, GUANO, XMP and axml. */
@@ -20,7 +18,7 @@ final class TextChunks {
 
   /** The chunk's body for the output, or null if it is stale and cannot be renewed. */
   static byte @Nullable [] renew(Metadata.Chunk chunk, Renewal renewal) {
-    if (!renewal.changesFormat() && !renewal.changesLoudness() && renewal.timeline().lead() == 0) {
+    if (!renewal.changesFormat() && !renewal.changesLoudness() && !renewal.changesSpan()) {
       return chunk.body();
     }
     // With a letter for each byte, text in UTF-8 passes unharmed.
@@ -29,7 +27,7 @@ final class TextChunks {
     String text =
         switch (chunk.id()) {
           case "iXML" -> isUtf16(old) ? null : chunks.ixml(old);
-          case "guan" -> chunks.guano(old);
+          case "guan" -> GuanoText.renew(old, renewal);
           case "_PMX" -> chunks.xmp(old);
           // The Audio Definition Model ties its descriptions to tracks, rates and levels.
           case "axml" -> old.contains("audioFormatExtended") ? null : old;
@@ -51,7 +49,9 @@ final class TextChunks {
     xml =
         changeHalves(xml, "TIMESTAMP_SAMPLES_SINCE_MIDNIGHT_", "HI", "LO", timeline::timeReference);
     xml = changeHalves(xml, "BWF_TIME_REFERENCE_", "HIGH", "LOW", timeline::timeReference);
-    xml = XmlText.change(xml, "SYNC_POINT", this::syncPoint);
+    xml = XmlText.replace(xml, "SYNC_POINT", this::syncPoint);
+    String points = Integer.toString(xml.split("<SYNC_POINT>", -1).length - 1);
+    xml = XmlText.change(xml, "SYNC_POINT_COUNT", count -> renewal.cut() ? points : count);
     if (renewal.changesFormat()) {
       xml =
           XmlText.change(
@@ -73,37 +73,32 @@ final class TextChunks {
     return renewal.mixed() ? XmlText.remove(xml, "TRACK_LIST", "BWF_DESCRIPTION") : xml;
   }
 
-  /** A sync point counts from the start of the file, or if it is absolute, from midnight. */
+  /**
+   * The whole element, or nothing if it lies outside a range. A sync point counts from the start of
+   * the file, or if it is absolute, from midnight.
+   */
   private String syncPoint(String old) {
     boolean absolute = XmlText.content(old, "SYNC_POINT_TYPE").equalsIgnoreCase("ABSOLUTE");
-    LongUnaryOperator move =
-        absolute ? timeline::scale : frame -> Math.max(0, timeline.position(frame));
+    long frame = halves(old, "SYNC_POINT_", "HIGH", "LOW");
+    if (!absolute && frame >= 0 && renewal.leavesOut(timeline.position(frame))) {
+      return "";
+    }
+    LongUnaryOperator move = absolute ? timeline::scale : timeline::position;
     String point = changeHalves(old, "SYNC_POINT_", "HIGH", "LOW", move);
-    return changeNumber(point, "SYNC_POINT_EVENT_DURATION", timeline::scale);
+    point = changeNumber(point, "SYNC_POINT_EVENT_DURATION", timeline::scale);
+    return "<SYNC_POINT>" + point + "</SYNC_POINT>";
   }
 
   private String xmp(String old) {
     String xml = XmlText.change(old, "xmpDM:audioSampleRate", rate -> outputRate());
     xml = changeNumber(xml, "bext:timeReference", timeline::timeReference);
+    if (renewal.changesSpan()) {
+      xml = XmlText.remove(xml, "xmpDM:Tracks", "xmpDM:duration");
+    }
     return renewal.changesFormat()
         ? XmlText.remove(
             xml, "xmpDM:audioSampleType", "xmpDM:audioChannelType", "bext:codingHistory")
         : xml;
-  }
-
-  /** GUANO's rate is a multiple of the file's if the recording was slowed down, so it is scaled. */
-  private String guano(String old) {
-    Matcher rate =
-        Pattern.compile("(?md)^([ \\t]*+Samplerate[ \\t]*+:[ \\t]*+)(" + WHOLE_NUMBER + ")(?!\\d)")
-            .matcher(old);
-    String text =
-        rate.find()
-            ? old.substring(0, rate.end(1))
-                + timeline.scale(Long.parseLong(rate.group(2)))
-                + old.substring(rate.end())
-            : old;
-    // Its specification asks for an even length, made up with white space.
-    return text.length() % 2 == old.length() % 2 || text.endsWith("\0") ? text : text + "\n";
   }
 
   private String outputRate() {
@@ -123,20 +118,27 @@ final class TextChunks {
   /** Changes a number of 64 bits whose halves stand in two elements. */
   private static String changeHalves(
       String xml, String prefix, String high, String low, LongUnaryOperator change) {
-    String upper = XmlText.content(xml, prefix + high);
-    String lower = XmlText.content(xml, prefix + low);
-    if (!upper.matches("\\d{0,10}") || !lower.matches("-?" + WHOLE_NUMBER)) {
+    long old = halves(xml, prefix, high, low);
+    if (old < 0) {
       return XmlText.remove(xml, prefix + high, prefix + low);
     }
-    // Some writers print the low half as a signed number.
-    long bottom = Long.parseLong(lower);
-    long old =
-        (Long.parseLong("0" + upper) << Integer.SIZE)
-            + (bottom < 0 ? bottom & 0xFFFF_FFFFL : bottom);
     long value = change.applyAsLong(old);
-    long newLow = upper.isEmpty() ? value : value & 0xFFFF_FFFFL;
+    long newLow = XmlText.content(xml, prefix + high).isEmpty() ? value : value & 0xFFFF_FFFFL;
     String edited = XmlText.change(xml, prefix + low, half -> Long.toString(newLow));
     return XmlText.change(
         edited, prefix + high, half -> Long.toString((value - newLow) >>> Integer.SIZE));
+  }
+
+  /** The number whose halves stand in two elements. It is negative if they hold none. */
+  private static long halves(String xml, String prefix, String high, String low) {
+    String upper = XmlText.content(xml, prefix + high);
+    String lower = XmlText.content(xml, prefix + low);
+    if (!upper.matches("\\d{0,10}") || !lower.matches("-?" + WHOLE_NUMBER)) {
+      return -1;
+    }
+    // Some writers print the low half as a signed number.
+    long bottom = Long.parseLong(lower);
+    return (Long.parseLong("0" + upper) << Integer.SIZE)
+        + (bottom < 0 ? bottom & 0xFFFF_FFFFL : bottom);
   }
 }

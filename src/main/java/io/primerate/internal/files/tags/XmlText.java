@@ -32,7 +32,7 @@ final class XmlText {
   }
 
   /** Replaces whole elements by what a function makes of their content. */
-  private static String replace(String xml, String name, UnaryOperator<String> replacement) {
+  static String replace(String xml, String name, UnaryOperator<String> replacement) {
     String opening = "<" + name + ">";
     String closing = "</" + name + ">";
     StringBuilder edited = new StringBuilder();
