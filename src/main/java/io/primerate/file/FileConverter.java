@@ -158,7 +158,7 @@ public final class FileConverter implements Serializable {
    * ffmpeg} if this converter may start it.
    */
   public FileInfo describe(Input input) throws IOException {
-    return FileInfo.of(input.withFfmpeg(ffmpeg));
+    return FileInfo.of(input.under(limits, ffmpeg));
   }
 
   /**
@@ -176,7 +176,7 @@ public final class FileConverter implements Serializable {
    * @throws IOException if the input cannot be read, or is too damaged
    */
   public Conversion convert(Input input, Output output) throws IOException {
-    try (InputSession session = input.withFfmpeg(ffmpeg).open()) {
+    try (InputSession session = input.under(limits, ffmpeg).open()) {
       try {
         return new FileConversion(target, options, range, limits, session, output)
             .run(guarded, stripped);
@@ -206,7 +206,7 @@ public final class FileConverter implements Serializable {
    * @throws IOException if the input's header cannot be read, or is too damaged
    */
   public FloatReader open(Input input) throws IOException {
-    InputSession session = input.withFfmpeg(ffmpeg).open();
+    InputSession session = input.under(limits, ffmpeg).open();
     try {
       OpenInput in = session.readHeader();
       session.throwIfFailed();

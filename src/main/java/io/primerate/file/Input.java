@@ -3,6 +3,7 @@ package io.primerate.file;
 import io.primerate.PcmFormat;
 import io.primerate.internal.files.Formats;
 import io.primerate.internal.files.io.ByteSource;
+import io.primerate.internal.files.io.CopyTooLarge;
 import io.primerate.internal.files.io.FileFormat;
 import io.primerate.internal.files.io.NoDecoder;
 import io.primerate.internal.files.io.ReadContext;
@@ -31,22 +32,27 @@ public final class Input {
   private final boolean ffmpeg;
   private final @Nullable Runnable ffmpegListener;
 
+  /** Whether the caller has set a limit, which then also applies to a copy of a stream. */
+  private final boolean limited;
+
   private Input(
       Object source,
       @Nullable PcmFormat raw,
       @Nullable DoubleConsumer progress,
       boolean ffmpeg,
-      @Nullable Runnable ffmpegListener) {
+      @Nullable Runnable ffmpegListener,
+      boolean limited) {
     this.source = Objects.requireNonNull(source);
     this.raw = raw;
     this.progress = progress;
     this.ffmpeg = ffmpeg;
     this.ffmpegListener = ffmpegListener;
+    this.limited = limited;
   }
 
   /** {@return a file, a named pipe or a device} */
   public static Input of(Path path) {
-    return new Input(path, null, null, false, null);
+    return new Input(path, null, null, false, null, false);
   }
 
   /**
@@ -55,22 +61,23 @@ public final class Input {
    * passed on.
    */
   public static Input of(InputStream stream) {
-    return new Input(stream, null, null, false, null);
+    return new Input(stream, null, null, false, null, false);
   }
 
   /** {@return a channel from its position on, which is read like a file} */
   public static Input of(SeekableByteChannel channel) {
-    return new Input(channel, null, null, false, null);
+    return new Input(channel, null, null, false, null, false);
   }
 
   /** {@return the bytes of a whole file} */
   public static Input of(byte[] bytes) {
-    return new Input(bytes, null, null, false, null);
+    return new Input(bytes, null, null, false, null, false);
   }
 
   /** {@return this input as samples without a header} One that has a header is refused. */
   public Input asRaw(PcmFormat format) {
-    return new Input(source, Objects.requireNonNull(format), progress, ffmpeg, ffmpegListener);
+    return new Input(
+        source, Objects.requireNonNull(format), progress, ffmpeg, ffmpegListener, limited);
   }
 
   /**
@@ -79,7 +86,8 @@ public final class Input {
    * the end. An exception from the listener ends the conversion, and is passed on.
    */
   public Input withProgress(DoubleConsumer listener) {
-    return new Input(source, raw, Objects.requireNonNull(listener), ffmpeg, ffmpegListener);
+    return new Input(
+        source, raw, Objects.requireNonNull(listener), ffmpeg, ffmpegListener, limited);
   }
 
   /**
@@ -87,11 +95,16 @@ public final class Input {
    * FileConverter#withFfmpeg ffmpeg} is about to be started for the input.
    */
   public Input withFfmpegListener(Runnable listener) {
-    return new Input(source, raw, progress, ffmpeg, Objects.requireNonNull(listener));
+    return new Input(source, raw, progress, ffmpeg, Objects.requireNonNull(listener), limited);
   }
 
-  Input withFfmpeg(boolean allowed) {
-    return new Input(source, raw, progress, allowed, ffmpegListener);
+  /** This input, with the settings of the converter that reads it. */
+  Input under(OutputLimits limits, boolean allowsFfmpeg) {
+    return new Input(source, raw, progress, allowsFfmpeg, ffmpegListener, limits.isSet());
+  }
+
+  Input withoutFfmpeg() {
+    return new Input(source, raw, progress, false, ffmpegListener, limited);
   }
 
   void report(double done) {
@@ -134,6 +147,7 @@ public final class Input {
     bytes.seek(0);
     ReadContext in = new ReadContext(bytes, new Metadata(), new LinkedHashSet<>(), ffmpeg);
     in.onFfmpeg(ffmpegListener);
+    in.mostCopiedBytes(limited ? OutputLimits.MOST_UNMEASURED_BYTES : Long.MAX_VALUE);
     if (raw != null) {
       String header = Formats.headerOf(bytes);
       if (header != null) {
@@ -158,6 +172,8 @@ public final class Input {
     FileFormat format = Formats.recognise(in);
     try {
       return new OpenInput(format, Formats.read(format, in), in);
+    } catch (CopyTooLarge e) {
+      throw OutputLimits.refusal(String.valueOf(e.getMessage()), null);
     } catch (NoDecoder e) {
       throw new ConversionException(
           e.lacksCodecs()

@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One use of an {@link Input}: its bytes, the progress so far, and all that has to be closed. */
 final class InputSession implements Closeable {
-  /** What a stream may have beyond the audio that a {@link Screening} has seen. */
-  private static final long MOST_UNSCREENED_BYTES = 1 << 30;
-
   /** Goes through a stream while that is copied, to refuse it as soon as it passes a limit. */
   interface Screening {
     void run(OpenInput input) throws IOException;
@@ -44,12 +41,12 @@ final class InputSession implements Closeable {
       bytes = new ByteSource(copying);
       screen(screening);
     }
-    bytes = copying.rewind(screening == null ? Long.MAX_VALUE : MOST_UNSCREENED_BYTES);
+    bytes = copying.rewind(screening == null ? Long.MAX_VALUE : OutputLimits.MOST_UNMEASURED_BYTES);
   }
 
   private void screen(Screening screening) throws IOException {
     try {
-      screening.run(input.withFfmpeg(false).readHeader(bytes));
+      screening.run(input.withoutFfmpeg().readHeader(bytes));
     } catch (IOException e) {
       // Any other fault shows again in the copy, unless it only came from reading a stream.
       if (e instanceof ConversionException refusal

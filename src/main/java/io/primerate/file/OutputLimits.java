@@ -16,6 +16,12 @@ final class OutputLimits implements Serializable {
   /** A result in memory exists twice for a moment, and the program needs some room too. */
   private static final double SHARE_OF_HEAP = 0.4;
 
+  /**
+   * How much of a stream is copied to disk under a limit, while its audio cannot be measured. That
+   * cannot follow from the limit, since a short recording may come with a large video.
+   */
+  static final long MOST_UNMEASURED_BYTES = 1 << 30;
+
   static final OutputLimits DEFAULT = new OutputLimits(null, NOT_SET);
 
   private final @Nullable Duration maxDuration;

@@ -72,6 +72,18 @@ class CodecDeploymentIT {
   }
 
   @Test
+  void opusInWebmWithoutCodecsGoesToFfmpegOrNamesTheJar(@TempDir Path folder) {
+    Programs.require("ffmpeg");
+    Path webm = folder.resolve("a.webm");
+    Programs.run(split("ffmpeg -i src/test/resources/tone.opus -c copy"), webm).succeeded();
+    assertThat(
+            Programs.run(JAVA, "-cp", Jars.path(Jars.ALL, Jars.TESTS), PROBE, webm, "WAV").text())
+        .startsWith("NO_CODEC: Opus in Matroska needs the codecs of primerate-cli.jar; ffmpeg");
+    assertThat(Programs.run(JAVA, "-jar", Jars.ALL, "info", webm).succeeded().text())
+        .contains("opus", "48000");
+  }
+
+  @Test
   void aWavLoadsNoCodec() {
     String loaded =
         Programs.run(

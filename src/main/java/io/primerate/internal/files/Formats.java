@@ -126,16 +126,23 @@ public final class Formats {
       DecodedAudio audio = format.read(in);
       return audio != null ? audio : othersFor(format).read(in);
     } catch (UnknownEncoding unknown) {
-      return new OtherDecoders(format, "it is " + unknown.getMessage(), false, WAV).read(in);
+      OtherDecoders others =
+          unknown.lacksCodecs()
+              ? insteadOfCodecs(format, String.valueOf(unknown.getMessage()))
+              : new OtherDecoders(format, "it is " + unknown.getMessage(), false, WAV);
+      return others.read(in);
     } finally {
       in.bytes().forgetMark();
     }
   }
 
+  private static OtherDecoders insteadOfCodecs(FileFormat format, String title) {
+    return new OtherDecoders(format, title + " needs the codecs of primerate-cli.jar", true, WAV);
+  }
+
   private static OtherDecoders othersFor(FileFormat format) {
     if (READABLE.contains(format)) {
-      String lack = format.title() + " needs the codecs of primerate-cli.jar";
-      return new OtherDecoders(format, lack, true, WAV);
+      return insteadOfCodecs(format, format.title());
     } else if (!format.equals(ExternalFormat.UNKNOWN)) {
       return new OtherDecoders(format, "it is " + format.title(), false, WAV);
     }

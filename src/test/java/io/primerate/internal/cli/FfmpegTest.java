@@ -3,10 +3,13 @@ package io.primerate.internal.cli;
 import static io.primerate.testing.Programs.split;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import io.primerate.file.ConversionException;
 import io.primerate.file.FileConverter;
 import io.primerate.file.FileInfo;
 import io.primerate.file.FileType;
+import io.primerate.file.FloatReader;
 import io.primerate.file.Input;
 import io.primerate.file.Output;
 import io.primerate.file.Target;
@@ -15,6 +18,7 @@ import io.primerate.testing.Programs.Result;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -22,9 +26,11 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +107,58 @@ class FfmpegTest {
     byte[] indexFirst = Files.readAllBytes(encode("b.m4a", "-movflags faststart"));
     assertThat(Cli.pipe(Arrays.copyOf(indexFirst, 9000), false, "convert", "-", "-").errors())
         .contains("warning: audio may be missing", "of 2.00 seconds");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-ar 48000", "-ac 2"})
+  void aChangeInMidFileIsAWarningAndKeepsTheLevel(String change) throws IOException {
+    Path joined = encode("a.aac", "-af lowpass=1000");
+    byte[] second = Files.readAllBytes(encode("b.aac", "-af lowpass=1000 " + change));
+    Files.write(joined, second, StandardOpenOption.APPEND);
+    try (FloatReader reader = ALLOWED.open(Input.of(joined))) {
+      float[] samples = reader.readAll();
+      assertThat(samples.length / 32_000.0).isBetween(4.0, 4.15);
+      // ffmpeg made the stereo part by spreading mono at -3 dB, and the mean keeps that.
+      assertThat(power(samples, 70_000) / power(samples, 4000))
+          .isCloseTo(change.equals("-ac 2") ? 0.5 : 1, within(0.1));
+      assertThat(reader.warnings()).singleElement().asString().contains("change in mid-file");
+    }
+  }
+
+  private static double power(float[] samples, int from) {
+    return IntStream.range(from, from + 56_000).mapToDouble(i -> samples[i] * samples[i]).sum();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.spx, Speex", "a.3gp, 3GP"})
+  void withoutFfmpegTheErrorNamesTheType(String name, String type) {
+    Path file = encode(name, name.endsWith("spx") ? "-c:a libspeex" : "-c:a aac");
+    assertThatThrownBy(() -> FileInfo.of(Input.of(file)))
+        .hasMessageContainingAll("it is " + type, "ffmpeg would read it");
+  }
+
+  @Test
+  void aLimitAlsoEndsTheCopyOfAnEndlessPipe() throws IOException {
+    InputStream zeros =
+        new InputStream() {
+          @Override
+          public int read() {
+            return 0;
+          }
+
+          @Override
+          public int read(byte[] bytes, int offset, int length) {
+            Arrays.fill(bytes, offset, offset + length, (byte) 0);
+            return length;
+          }
+        };
+    InputStream start = new ByteArrayInputStream(Files.readAllBytes(encode("a.m4a", "-ac 1")));
+    Input endless = Input.of(new SequenceInputStream(start, zeros));
+    assertThatThrownBy(() -> ALLOWED.withMaxBytes(1000).describe(endless))
+        .hasMessageContaining("1024 MiB")
+        .isInstanceOfSatisfying(
+            ConversionException.class,
+            refusal -> assertThat(refusal.reason()).isEqualTo(ConversionException.Reason.LIMIT));
   }
 
   @Test

@@ -30,6 +30,7 @@ public final class ExternalFormat extends FileFormat {
 
   private static final List<FileFormat> WITH_SIGNATURE =
       List.of(
+          new ExternalFormat("Speex in Ogg", 28, "Speex   "),
           new ExternalFormat("Ogg with another codec", 0, "OggS"),
           new ExternalFormat("CAF", 0, "caff"),
           new ExternalFormat("Wave64", 0, "riff"),
@@ -43,6 +44,7 @@ public final class ExternalFormat extends FileFormat {
           new ExternalFormat("AVI", 8, "AVI "),
           new ExternalFormat("Flash Video", 0, "FLV\1"),
           MIDI,
+          new ExternalFormat("3GP", 4, "ftyp3g"),
           new ExternalFormat("MP4 or M4A", 4, "ftyp"));
 
   private final int offset;
@@ -74,7 +76,8 @@ public final class ExternalFormat extends FileFormat {
 
   @Override
   public boolean hasSignature(ByteSource bytes) throws IOException {
-    return !signature.isEmpty() && signature(bytes).startsWith(signature, offset);
+    return !signature.isEmpty()
+        && bytes.peekText(offset + signature.length()).startsWith(signature, offset);
   }
 
   @Override

@@ -28,8 +28,9 @@ final class FfmpegLog {
   /** Most warnings are harmless. These are the ones that mean lost audio. */
   private static final Pattern DAMAGE = Pattern.compile("(?i)corrupt|truncat|damag|prematur");
 
-  private static final Pattern FORMAT_CHANGE =
-      Pattern.compile("frame changed from rate|audio parameters changed");
+  /** The decoder's rate and channels, which are logged at the start and after each change. */
+  private static final Pattern DECODED_FORMAT =
+      Pattern.compile("tb:\\S+ samplefmt:\\S+ (samplerate:.*)");
 
   /**
    * The input's first audio stream, in ffmpeg's words.
@@ -50,6 +51,7 @@ final class FfmpegLog {
   private boolean estimated;
   private boolean guessed;
   private boolean picture;
+  private String decodedFormat = "";
   private boolean changed;
 
   /** Takes the next bytes of the log. */
@@ -74,6 +76,8 @@ final class FfmpegLog {
     String text = parts.group(2);
     if ("info".equals(level)) {
       readInformation(text);
+    } else if ("verbose".equals(level)) {
+      readDetail(text);
     } else if (!"warning".equals(level) || DAMAGE.matcher(text).find()) {
       if (complaints.size() < MOST_COMPLAINTS) {
         complaints.add(inPlainWords(text));
@@ -96,14 +100,23 @@ final class FfmpegLog {
 
   private void readInformation(String text) {
     pastInput |= text.startsWith("Stream mapping:") || text.startsWith("Output #");
-    Matcher duration = DURATION.matcher(text);
     if (pastInput) {
-      changed |= !text.startsWith(" ") && FORMAT_CHANGE.matcher(text).find();
-    } else if (duration.lookingAt()) {
+      return;
+    }
+    Matcher duration = DURATION.matcher(text);
+    if (duration.lookingAt()) {
       int minutes = 60 * Integer.parseInt(duration.group(1)) + Integer.parseInt(duration.group(2));
       seconds = 60.0 * minutes + Double.parseDouble(duration.group(3));
     } else if (text.stripLeading().startsWith("Stream #0:")) {
       readStream(text);
+    }
+  }
+
+  private void readDetail(String text) {
+    Matcher format = DECODED_FORMAT.matcher(text);
+    if (format.matches()) {
+      changed |= !decodedFormat.isEmpty() && !decodedFormat.equals(format.group(1));
+      decodedFormat = format.group(1);
     }
   }
 

@@ -96,11 +96,13 @@ final class FfmpegReader extends BlockStream {
 
   private static List<String> command(Path program, LocalFile file) {
     List<String> command = new ArrayList<>(List.of(program.toString()));
-    add(command, "-nostdin -hide_banner -nostats -loglevel repeat+level+info");
+    add(command, "-nostdin -hide_banner -nostats -loglevel repeat+level+verbose");
     add(command, "-protocol_whitelist file -format_whitelist " + CONTAINERS);
     add(command, "-i file:" + file.path().getFileName() + " -map 0:a:0");
     // Tags belong to the file or to the stream. Those that ffmpeg makes up are left out.
     add(command, "-map_metadata 0 -map_metadata 0:s:a:0 -metadata language= -fflags +bitexact");
+    // If more channels follow in mid-file, ffmpeg mixes them down, by default too loudly.
+    add(command, "-rematrix_maxval 1");
     add(command, "-c:a pcm_f64le -f wav pipe:1");
     return command;
   }

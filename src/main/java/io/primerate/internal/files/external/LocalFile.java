@@ -1,6 +1,7 @@
 package io.primerate.internal.files.external;
 
 import io.primerate.internal.files.io.ByteSource;
+import io.primerate.internal.files.io.CopyTooLarge;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,9 +34,9 @@ final class LocalFile implements Closeable {
   }
 
   /** Makes the file stand for the bytes from their position on, or for all of the user's file. */
-  void fill(ByteSource bytes) throws IOException {
+  void fill(ByteSource bytes, long mostCopiedBytes) throws IOException {
     if (!linkTo(bytes.path())) {
-      copy(bytes);
+      copy(bytes, mostCopiedBytes);
       bytes.throwIfFailed();
     }
   }
@@ -52,12 +53,17 @@ final class LocalFile implements Closeable {
     }
   }
 
-  private void copy(InputStream bytes) throws IOException {
+  private void copy(InputStream bytes, long most) throws IOException {
     byte[] block = new byte[1 << 16];
+    long copied = 0;
     try (OutputStream out = Files.newOutputStream(path)) {
       for (int count = bytes.read(block); count >= 0; count = bytes.read(block)) {
         if (Thread.currentThread().isInterrupted()) {
           throw new InterruptedIOException("interrupted while the input was copied");
+        }
+        copied += count;
+        if (copied > most) {
+          throw new CopyTooLarge(most);
         }
         out.write(block, 0, count);
       }

@@ -109,7 +109,7 @@ public final class OtherDecoders {
   private DecodedAudio readAsFile(ReadContext in, @Nullable Path ffmpeg) throws IOException {
     LocalFile file = new LocalFile(suffixFor(in.bytes().path()));
     in.bytes().closeOnRelease(file);
-    file.fill(in.bytes());
+    file.fill(in.bytes(), in.bytes().canSeek() ? Long.MAX_VALUE : in.mostCopiedBytes());
     DecodedAudio audio = null;
     try {
       audio = hasJavaSound ? JavaSoundReader.ofFile(file.path(), format, in) : null;

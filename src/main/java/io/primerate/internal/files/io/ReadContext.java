@@ -26,6 +26,7 @@ public final class ReadContext {
   private @Nullable Runnable ffmpegListener;
   private ByteOrder order = ByteOrder.BIG_ENDIAN;
   private long metadataBytes;
+  private long mostCopiedBytes = Long.MAX_VALUE;
 
   /** Parses one block of metadata. If that is damaged, it may simply let its buffer throw. */
   public interface Parser {
@@ -50,6 +51,16 @@ public final class ReadContext {
   /** Whether ffmpeg may be started for what nothing else reads. */
   public boolean allowsFfmpeg() {
     return allowsFfmpeg;
+  }
+
+  /** Sets how much of a stream may be copied to a file, for a decoder that needs one. */
+  public void mostCopiedBytes(long limit) {
+    mostCopiedBytes = limit;
+  }
+
+  /** How much of a stream may be copied to a file. There is no limit at first. */
+  public long mostCopiedBytes() {
+    return mostCopiedBytes;
   }
 
   /** Sets who is told when ffmpeg is started. */

@@ -156,7 +156,7 @@ final class AudioTrack {
     if (isOpus()) {
       OpusDecoders opus = OpusDecoders.find();
       if (opus == null) {
-        throw new UnknownEncoding("Opus in Matroska (without the codecs of primerate-cli.jar)");
+        throw new UnknownEncoding("Opus in Matroska", true);
       }
       return opus.open(headers.length > 0 ? headers : OpusDecoders.plainHeader(channels, 0));
     }
