@@ -162,6 +162,15 @@ class FfmpegTest {
   }
 
   @Test
+  void aSecondTrackIsAWarningAndNoTrackIsAnError() throws IOException {
+    assertThat(ALLOWED.describe(Input.of(encode("two.m4a", "-map 0 -map 0"))).warnings())
+        .containsExactly("it holds another audio track too, which was left out");
+    Path silent = encode("none.mp4", "-f lavfi -i testsrc=d=1:s=32x32 -an -c:v mpeg4");
+    assertThatThrownBy(() -> ALLOWED.describe(Input.of(silent)))
+        .hasMessageEndingWith(": it has no audio stream");
+  }
+
+  @Test
   void anEndlessPipeOfNoAudioIsRefused() {
     InputStream endless =
         new InputStream() {

@@ -47,6 +47,7 @@ final class FfmpegLog {
   private Audio audio = Audio.NOT_STATED;
   private boolean pastInput;
   private int streams;
+  private int audioStreams;
   private double seconds;
   private boolean estimated;
   private boolean guessed;
@@ -90,7 +91,7 @@ final class FfmpegLog {
 
   /** Rewords what would only make sense to someone who has seen our command. */
   private static String inPlainWords(String complaint) {
-    if (complaint.contains("matches no streams")) {
+    if (complaint.contains("matches no streams") || complaint.contains("'?' to the map")) {
       return "it has no audio stream";
     } else if (complaint.startsWith("Format not on whitelist")) {
       return "it is no container that holds its own audio";
@@ -126,6 +127,7 @@ final class FfmpegLog {
       return;
     }
     streams++;
+    audioStreams += text.contains(": Audio: ") ? 1 : 0;
     Matcher stream = AUDIO_STREAM.matcher(text);
     if (audio.equals(Audio.NOT_STATED) && stream.lookingAt()) {
       int bits = stream.group(3) == null ? 0 : Integer.parseInt(stream.group(3));
@@ -150,6 +152,10 @@ final class FfmpegLog {
   /** Whether ffmpeg only guessed the type, as it does for many bytes that are no audio at all. */
   boolean isGuess() {
     return guessed;
+  }
+
+  boolean hasMoreAudio() {
+    return audioStreams > 1;
   }
 
   boolean hasPicture() {

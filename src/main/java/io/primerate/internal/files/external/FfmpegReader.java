@@ -82,6 +82,9 @@ final class FfmpegReader extends BlockStream {
     } else if (log.hasPicture()) {
       in.metadata().leaveUnread("the picture");
     }
+    if (log.hasMoreAudio()) {
+      in.warn("it holds another audio track too, which was left out");
+    }
     FfmpegLog.Audio source = log.audio();
     boolean lossy = !hasOwnWidth(source.codec());
     PcmFormat format = formatFor(source, lossy, wide.format());
