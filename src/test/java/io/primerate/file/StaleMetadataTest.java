@@ -152,6 +152,23 @@ class StaleMetadataTest {
   }
 
   @Test
+  void theFrameCountsOfItunesGoWithTheRate() throws IOException {
+    byte[] file =
+        be(
+            ".snd",
+            56,
+            -1,
+            3,
+            48_000,
+            1,
+            Arrays.copyOf(be("iTunSMPB=0 840 1CA 64"), 32),
+            new byte[200]);
+    assertThat(FileInfo.of(Input.of(file)).tags()).containsOnlyKeys("ITUNSMPB");
+    byte[] slower = convert(file, FileConverter.to(SAME.withRate(16_000)));
+    assertThat(FileInfo.of(Input.of(slower)).tags()).isEmpty();
+  }
+
+  @Test
   void loudnessAndTracksAreRenewedOrDropped() throws IOException {
     Map<String, ByteBuffer> quieter = Riff.chunks(convert(RECORDING, withGain(-6)));
     assertThat(quieter.get("bext").slice(412, 10))

@@ -64,7 +64,7 @@ final class GuanoText {
           LocalDateTime.parse(parts.group(1) + "T" + parts.group(2))
               .plus(Math.round(seconds * 1e6), ChronoUnit.MICROS);
       // GUANO has whole seconds, milliseconds or microseconds.
-      String fraction = time.getNano() == 0 ? "" : ".SSSSSS";
+      String fraction = time.equals(time.withNano(0)) ? "" : ".SSSSSS";
       return DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss" + fraction).format(time)
           + parts.group(3);
     } catch (DateTimeException noSuchTime) {

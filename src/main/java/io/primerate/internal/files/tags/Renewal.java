@@ -27,6 +27,9 @@ public record Renewal(
   private static final List<String> LOUDNESS_TAGS =
       List.of("REPLAYGAIN_", "R128_", "MP3GAIN_", "ITUNNORM");
 
+  /** iTunes counts the frames of the audio and its padding here, and transcoders copy the tag. */
+  private static final String GAPLESS_TAG = "ITUNSMPB";
+
   /** The metadata of the output. What it has to leave out is noted in the input's. */
   public Metadata of(Metadata input) {
     Metadata output = input.movedBy(timeline);
@@ -34,6 +37,9 @@ public record Renewal(
     output.assumedSpeakers = mixed ? List.of() : input.assumedSpeakers;
     if (changesLoudness()) {
       renewLoudnessTags(output);
+    }
+    if (from.rate() != to.rate() || changesSpan()) {
+      output.removeTag(GAPLESS_TAG);
     }
     if (output.broadcast.length > 0) {
       output.broadcast = BroadcastChunk.renew(output.broadcast, this);
