@@ -122,7 +122,12 @@ public final class FlacStream extends BlockStream {
       gap = header.follows(before.header()) ? 0 : header.firstSample(fixedSize) - endOf(before);
     }
     if (damaged || gap > 0) {
-      in.warn("damaged: what could not be decoded is silence or missing");
+      boolean startsAnew = before != null && header.firstSample(fixedSize) == 0;
+      in.warn(
+          startsAnew
+              ? "it is several files joined end to end, which were read as one"
+              : "damaged: what could not be decoded is silence or missing");
+
       digest = null;
       silenceWaiting = isBelievable(gap) ? gap : 0;
       allSilence += silenceWaiting;

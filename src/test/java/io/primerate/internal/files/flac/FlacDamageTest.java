@@ -87,6 +87,13 @@ class FlacDamageTest {
   }
 
   @Test
+  void filesThatWereJoinedAreReadAsOne() throws IOException {
+    byte[] twice = join(CLIP.pcm(), CLIP.pcm());
+    assertGives(join(CLIP.flac(), CLIP.flac()), twice, "joined end to end");
+    assertGives(join(asPiped(CLIP.flac()), CLIP.flac()), twice, "joined end to end");
+  }
+
+  @Test
   void aCutIsAWarningEvenIfTheLengthIsUnknown() throws IOException {
     byte[] cut = Arrays.copyOf(CLIP.flac(), frameStarts()[7] + 9);
     byte[] expected = Arrays.copyOf(CLIP.pcm(), 7 * BLOCK_BYTES);
