@@ -4,6 +4,7 @@ import static io.primerate.testing.Signals.decibels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.primerate.internal.cli.report.ToneTracer;
+import io.primerate.internal.engine.plan.StoredDesigns;
 import io.primerate.testing.AnyOptions;
 import io.primerate.testing.Audio;
 import io.primerate.testing.Signals;
@@ -78,6 +79,13 @@ class OptionRangeTest {
             new Case(48_000, 336_000, "quality=fast attenuation=134 structure=one-stage-fir", 0),
             // At a simple ratio, the images of an interpolated stage land on each other.
             new Case(32_000, 48_000, "passband=0.969429 attenuation=110", 1.02),
+            // A tone at the input's Nyquist frequency is its own mirror image.
+            new Case(48_000, 44_100, "attenuation=159", 0),
+            new Case(48_000, 32_000, "phase=minimum", 0),
+            new Case(48_000, 32_000, "attenuation=114 passband=0.93526", 0),
+            new Case(56_000, 44_101, "attenuation=169 passband=0.9021285", 1.01),
+            // A range of ratios makes the FFT too long for floats.
+            new Case(44_100, 16_000, "aliasing=none blocks=long phase=minimum", 1.02),
             // Minimum phase moves the gain, and so does the image of an IIR.
             new Case(
                 22_050,
@@ -174,12 +182,31 @@ class OptionRangeTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"quality=high", "quality=fast", "structure=low-delay", "structure=two-stage-iir"})
+  void thePresetsHoldAtTheInputsNyquistFrequency(String options) {
+    List<Integer> rates = new ArrayList<>(StoredDesigns.RATES);
+    rates.addAll(List.of(36_800, 38_000, 40_000, 42_600));
+    for (double from : rates) {
+      for (double to : rates) {
+        if (from > to && from < 2 * to) {
+          Case given = new Case(from, to, options, 0);
+          Resampler resampler = given.open();
+          if (isPromised(resampler.plan(), from / to, from / to)) {
+            play(given, resampler, from / to);
+          }
+        }
+      }
+    }
+  }
+
   /**
    * The tones with the most unwanted output or passband error, and those that can meet an alias.
    */
   private static List<Double> worstTones(Case given, Plan plan) {
     double top = given.from / Math.min(given.from, given.to);
-    List<Double> tones = new ArrayList<>(List.of(0.0, plan.passband()));
+    List<Double> tones = new ArrayList<>(List.of(0.0, plan.passband(), top));
     for (int whole = 1; whole <= Math.min(top, 12); whole++) {
       tones.add((double) whole);
     }

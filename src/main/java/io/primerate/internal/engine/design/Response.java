@@ -25,7 +25,7 @@ public final class Response {
    * The magnitude of the response. For linear phase it avoids {@link Complex}, which a cold start
    * then need not load.
    */
-  static double gain(Filter filter, double omega) {
+  public static double gain(Filter filter, double omega) {
     return filter instanceof Filter.Fir fir && fir.isLinear()
         ? Math.abs(ofTaps(fir.taps(), omega))
         : of(filter, omega).abs();

@@ -5,6 +5,7 @@ import io.primerate.internal.engine.design.ImageMask;
 import io.primerate.internal.engine.design.Mask;
 import io.primerate.internal.engine.design.MinimumPhase;
 import io.primerate.internal.engine.design.Ratio;
+import io.primerate.internal.engine.design.Response;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.Precision;
 import java.util.List;
@@ -61,6 +62,11 @@ final class ErrorBudget {
   /** How many times as strong as the first image all such images can be together. */
   private static final double IMAGES_IN_PHASE = 4;
 
+  /**
+   * The part of the leakage that each of two coinciding leaks may have, beside the upper stages.
+   */
+  private static final double AT_INPUT_NYQUIST = 0.41;
+
   private final Specification spec;
   private final boolean upward;
   private final double overall;
@@ -71,6 +77,13 @@ final class ErrorBudget {
   /** Whether the tolerances leave room for the rounding noise of a typical plan in floats. */
   private final boolean floatFits;
 
+  private final boolean floatFftFits;
+
+  /**
+   * Whether this is a linear-phase preset between usual rates, whose very filters tests measure.
+   */
+  private final boolean measured;
+
   /** All that may be unwanted in the output, as an amplitude. */
   private final double total;
 
@@ -78,7 +91,7 @@ final class ErrorBudget {
   private final double leak;
 
   ErrorBudget(Ratio ratio, Specification spec) {
-    this(ratio, spec, spec.boundsTotal() && ratio.up() > 1);
+    this(ratio, spec, false);
   }
 
   /**
@@ -86,23 +99,26 @@ final class ErrorBudget {
    * serves that stage, or the fixed ones ahead of it.
    */
   static ErrorBudget forInterpolated(Ratio ratio, Specification spec) {
-    return new ErrorBudget(ratio, spec, spec.boundsTotal());
+    return new ErrorBudget(ratio, spec, true);
   }
 
-  private ErrorBudget(Ratio ratio, Specification spec, boolean manyImages) {
+  private ErrorBudget(Ratio ratio, Specification spec, boolean interpolated) {
     this.spec = spec;
     upward = ratio.value() > 1;
     overall = Math.max(ratio.value(), 1 / ratio.value());
-    this.manyImages = manyImages;
+    manyImages = spec.boundsTotal() && (interpolated || ratio.up() > 1);
     total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     floatFits = total >= 2 * FLOAT_NOISE && spec.ripple() >= 50 * FLOAT_STEP;
+    floatFftFits = floatFits && spec.longBlocks() && spec.isPreset() && !interpolated;
+    measured =
+        spec.isPreset() && !spec.minimumPhase() && !interpolated && StoredDesigns.isStored(ratio);
     // A sharp filter that is no half-band has two to three times as many taps to add.
     boolean longSums =
         spec.structure() == StageStructure.ONE_STAGE_FIR
             || !spec.straddlesNyquist()
             || spec.minimumPhase();
     double noise = longSums ? 1.3 * FLOAT_NOISE : FLOAT_NOISE;
-    noise = allowsFloatFft() ? FFT_NOISE : noise;
+    noise = floatFftFits ? FFT_NOISE : noise;
     double inFloat = floatFits ? Math.sqrt(total * total - noise * noise) - FLOAT_TAPS : total;
     leak = Math.min(0.99 * total, inFloat) * (spec.minimumPhase() ? MinimumPhase.ROOM : 1);
   }
@@ -174,6 +190,18 @@ final class ErrorBudget {
     boolean twice = manyImages && !upward && overall > spec.stopband() && overall < 2;
     // A half-band only meets an alias at the far end of its stopband, and is held lower just there.
     return (twice ? Math.sqrt(0.5) : 1) * (spec.straddlesNyquist() ? 1 : selfAlias());
+  }
+
+  /**
+   * The gain to which a half-band has to be lowered for a tone at the input's Nyquist frequency, or
+   * 0 if this one will do. That tone is its own mirror image, so its two leaks add in amplitude.
+   */
+  double lowerLeakAtInputNyquist(Filter halfBand) {
+    boolean inStopband = manyImages && !upward && overall + 1e-9 > spec.stopband() && overall < 2;
+    double allowed = AT_INPUT_NYQUIST * leak;
+    boolean exceeds =
+        inStopband && !measured && Response.gain(halfBand, Math.PI / 2 * overall) > allowed;
+    return exceeds ? allowed : 0;
   }
 
   /** The mask of one of the {@code count} stages above the sharp one. */
@@ -250,10 +278,11 @@ final class ErrorBudget {
 
   /**
    * Whether the sharp filter may be an FFT in floats. Its noise leaves little to spare, so that is
-   * for presets, which tests measure.
+   * for presets, which tests measure. A range of ratios narrows their transition band, and the
+   * longer transform is too noisy.
    */
   boolean allowsFloatFft() {
-    return floatFits && spec.longBlocks() && spec.isPreset();
+    return floatFftFits;
   }
 
   /**

@@ -111,7 +111,7 @@ final class FrontPlanner {
     ErrorBudget decimation = ErrorBudget.forInterpolated(front, spec);
     SharpFilter sharp =
         SharpFilter.design(
-            decimates ? ONE : TWO, spec, budget, decimation.sharpMask(SharpFilter.USUAL_SHARE));
+            decimates ? ONE : TWO, spec, budget, decimation, SharpFilter.USUAL_SHARE);
 
     List<Filter> filters = new ArrayList<>();
     double rate = 4;

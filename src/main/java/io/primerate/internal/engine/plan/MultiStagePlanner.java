@@ -59,7 +59,7 @@ final class MultiStagePlanner {
 
   private List<Filter> design(double share) {
     SharpFilter sharp =
-        SharpFilter.design(upward ? TWO : TWO.inverse(), spec, budget, budget.sharpMask(share));
+        SharpFilter.design(upward ? TWO : TWO.inverse(), spec, budget, budget, share);
     List<Filter> filters = new ArrayList<>();
     filters.add(sharp.inPhase(spec));
     double rate = 4;

@@ -35,11 +35,32 @@ record SharpFilter(Filter filter, double rate, double ripple, double leak) {
   /**
    * Designs the stage for a ratio of 2/1, 1/2 or 1/1. An FFT cannot run 1/1, so a filter that needs
    * one gets 2/1 instead.
+   *
+   * @param budget that of the whole plan
+   * @param fixedPart the budget of the stages of a fixed ratio, of whose leakage this gets a share
    */
-  static SharpFilter design(Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
+  static SharpFilter design(
+      Ratio ratio, Specification spec, ErrorBudget budget, ErrorBudget fixedPart, double share) {
+    Mask mask = fixedPart.sharpMask(share);
     if (!spec.straddlesNyquist()) {
       return lowPass(ratio, spec, budget, mask);
-    } else if (spec.structure() == StageStructure.TWO_STAGE_IIR) {
+    }
+    SharpFilter usual = halfBand(ratio, spec, budget, mask);
+    double lower = fixedPart.lowerLeakAtInputNyquist(usual.filter);
+    if (lower == 0) {
+      return usual;
+    }
+    Mask stricter =
+        new Mask.LowPass(
+            mask.passEdge(), mask.stopEdge(), mask.ripple(), Math.min(lower, mask.leak()), false);
+    // The upper stages must not use up what this gains.
+    return new SharpFilter(
+        halfBand(ratio, spec, budget, stricter).filter, 4, usual.ripple, usual.leak);
+  }
+
+  private static SharpFilter halfBand(
+      Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
+    if (spec.structure() == StageStructure.TWO_STAGE_IIR) {
       return recursive(NthBandDesigner.design(ratio, mask, false), mask);
     } else if (spec.structure() == StageStructure.LOW_DELAY) {
       double leak = Math.min(mask.leak(), Math.sqrt(mask.ripple()));

@@ -30,7 +30,7 @@ public final class StoredDesigns {
 
   private StoredDesigns() {}
 
-  private static boolean isStored(Ratio ratio) {
+  static boolean isStored(Ratio ratio) {
     for (int input : RATES) {
       for (int output : RATES) {
         if (input != output && input * ratio.up() == output * ratio.down()) {
