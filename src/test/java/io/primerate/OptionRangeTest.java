@@ -84,6 +84,12 @@ class OptionRangeTest {
             new Case(48_000, 32_000, "phase=minimum", 0),
             new Case(48_000, 32_000, "attenuation=114 passband=0.93526", 0),
             new Case(56_000, 44_101, "attenuation=169 passband=0.9021285", 1.01),
+            new Case(
+                44_101,
+                44_100,
+                "quality=best passband=0.7864863 attenuation=192 structure=one-stage-fir",
+                0),
+            new Case(44_101, 44_100, "quality=fast aliasing=none structure=one-stage-fir", 0),
             // A range of ratios makes the FFT too long for floats.
             new Case(44_100, 16_000, "aliasing=none blocks=long phase=minimum", 1.02),
             // Minimum phase moves the gain, and so does the image of an IIR.
@@ -184,13 +190,19 @@ class OptionRangeTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"quality=high", "quality=fast", "structure=low-delay", "structure=two-stage-iir"})
+      strings = {
+        "quality=high",
+        "quality=fast",
+        "aliasing=none",
+        "structure=low-delay",
+        "structure=two-stage-iir"
+      })
   void thePresetsHoldAtTheInputsNyquistFrequency(String options) {
     List<Integer> rates = new ArrayList<>(StoredDesigns.RATES);
-    rates.addAll(List.of(36_800, 38_000, 40_000, 42_600));
+    rates.addAll(List.of(36_800, 38_000, 40_000, 42_600, 44_101));
     for (double from : rates) {
       for (double to : rates) {
-        if (from > to && from < 2 * to) {
+        if (from > to && from < 2.1 * to) {
           Case given = new Case(from, to, options, 0);
           Resampler resampler = given.open();
           if (isPromised(resampler.plan(), from / to, from / to)) {

@@ -67,6 +67,9 @@ final class ErrorBudget {
    */
   private static final double AT_INPUT_NYQUIST = 0.41;
 
+  /** What is left of the leakage where {@link #pairsBeat}: half the power, less a margin. */
+  private static final double BEATING_PAIRS = 0.6;
+
   private final Specification spec;
   private final boolean upward;
   private final double overall;
@@ -120,7 +123,20 @@ final class ErrorBudget {
     double noise = longSums ? 1.3 * FLOAT_NOISE : FLOAT_NOISE;
     noise = floatFftFits ? FFT_NOISE : noise;
     double inFloat = floatFits ? Math.sqrt(total * total - noise * noise) - FLOAT_TAPS : total;
-    leak = Math.min(0.99 * total, inFloat) * (spec.minimumPhase() ? MinimumPhase.ROOM : 1);
+    double room =
+        (spec.minimumPhase() ? MinimumPhase.ROOM : 1) * (pairsBeat(ratio) ? BEATING_PAIRS : 1);
+    leak = Math.min(0.99 * total, inFloat) * room;
+  }
+
+  /**
+   * Whether the paired leaks of a tone at the input's Nyquist frequency also beat with their own
+   * aliases, as they do when the ratio is nearly whole. The presets are tested to have room for it.
+   */
+  private boolean pairsBeat(Ratio ratio) {
+    boolean nearlyWhole = ratio.up() > 1 && Math.abs(overall - Math.rint(overall)) < 0.001;
+    boolean tested =
+        spec.isPreset() && spec.structure() == StageStructure.AUTO && !spec.minimumPhase();
+    return nearlyWhole && manyImages && !upward && overall > spec.stopband() && !tested;
   }
 
   /** The mask of the whole converter as one filter, which has {@code phases - 1} images. */
