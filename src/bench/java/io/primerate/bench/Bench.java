@@ -1,5 +1,6 @@
 package io.primerate.bench;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,13 +13,20 @@ import java.util.stream.Collectors;
 
 /** The measurements of docs/measurements.md, by name. */
 public final class Bench {
-  static final String CLASS_PATH = System.getProperty("java.class.path");
+  /** Without ffsampledsp, which the tests need, and which logs into the output of every JVM. */
+  static final String CLASS_PATH =
+      Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+          .filter(entry -> !entry.contains("ffsampledsp"))
+          .collect(Collectors.joining(File.pathSeparator));
+
   static final List<String> VECTOR = List.of("--add-modules=jdk.incubator.vector");
 
   private Bench() {}
 
   /** Takes a name, and for {@code speed}, groups and JVM flags. */
   public static void main(String[] args) throws Exception {
+    // JMH starts its JVMs with this.
+    System.setProperty("java.class.path", CLASS_PATH);
     print("Java %s on %s", Runtime.version(), processor());
     List<String> rest = List.of(args).subList(Math.min(1, args.length), args.length);
     switch (args.length == 0 ? "" : args[0]) {
