@@ -1,5 +1,7 @@
 package io.primerate.internal.engine.kernel.samples;
 
+import io.primerate.internal.engine.kernel.Inlining;
+
 /**
  * A sample format that is written as well as read. Each subclass hands out its instance as this
  * type, or else the JVM's verifier would load all of them in every cold start.
@@ -21,6 +23,13 @@ public abstract class SampleFormat<S> extends SampleReader<S> {
    * how many samples were clipped.
    */
   public final int write(Object from, int fromAt, S to, int at, int stride, int count) {
+    return writeApart(Inlining.HOPS, from, fromAt, to, at, stride, count);
+  }
+
+  private int writeApart(int hops, Object from, int fromAt, S to, int at, int stride, int count) {
+    if (hops > 0) {
+      return writeApart(hops - 1, from, fromAt, to, at, stride, count);
+    }
     return from instanceof float[] floats
         ? fromFloats(floats, fromAt, to, at, stride, count)
         : fromDoubles((double[]) from, fromAt, to, at, stride, count);
