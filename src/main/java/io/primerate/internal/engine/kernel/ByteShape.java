@@ -25,7 +25,7 @@ public record ByteShape(
   /**
    * A key for maps. A record's own {@code hashCode} takes several milliseconds at its first call.
    */
-  public List<Object> key(boolean encodes) {
-    return Arrays.asList(encodes, floats, sampleBytes, channels, filteredChannels, rows);
+  public List<Object> key(boolean encodes, Precision<?> precision) {
+    return Arrays.asList(encodes, precision, floats, sampleBytes, channels, filteredChannels, rows);
   }
 }

@@ -12,14 +12,14 @@ public interface KernelSet {
   <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision);
 
   /** A kernel that decodes as the plain one does. */
-  default <B extends ByteChunk> Kernel<B, Channels<float[]>, float[]> decoder(
-      Kernel<B, Channels<float[]>, float[]> plain, ByteShape shape) {
+  default <B extends ByteChunk, A> Kernel<B, Channels<A>, A> decoder(
+      Kernel<B, Channels<A>, A> plain, ByteShape shape) {
     return plain;
   }
 
   /** A kernel that encodes as the plain one does. */
-  default <B extends ByteChunk> Kernel<Channels<float[]>, B, float[]> encoder(
-      Kernel<Channels<float[]>, B, float[]> plain, ByteShape shape) {
+  default <B extends ByteChunk, A> Kernel<Channels<A>, B, A> encoder(
+      Kernel<Channels<A>, B, A> plain, ByteShape shape) {
     return plain;
   }
 

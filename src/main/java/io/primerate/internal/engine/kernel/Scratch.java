@@ -119,7 +119,7 @@ public final class Scratch<A> {
   }
 
   /** The part of this loan that holds floats. */
-  Scratch<float[]> floats() {
+  public Scratch<float[]> floats() {
     return floats;
   }
 

@@ -65,11 +65,14 @@ public final class Encoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
 
   /** The fastest kernel that encodes such {@link #bytes} from so many rows. */
   public Kernel<Channels<A>, FrameBytes, A> kernel(FrameLayout layout, int rows) {
-    if (!layout.isShorts() || !layout.isLittleEndian() || !mix.onlyCopies() || dither != null) {
+    boolean usual = layout.isFloats() || (layout.isShorts() && dither == null);
+    if (!usual || !layout.isLittleEndian() || !mix.onlyCopies()) {
       return this;
     }
     return Kernels.encoder(
-        copy(), new ByteShape(false, layout.bytes(), channels(), mix.inputs(), rows), precision);
+        new Encoder<>(precision, mix, null),
+        new ByteShape(layout.isFloats(), layout.bytes(), channels(), mix.inputs(), rows),
+        precision);
   }
 
   @Override

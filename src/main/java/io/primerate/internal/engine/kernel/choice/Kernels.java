@@ -88,49 +88,43 @@ public final class Kernels {
   }
 
   /** A kernel that decodes as this plain one does, which keeps no state. */
-  @SuppressWarnings("unchecked") // A is float[] by then
   public static <B extends ByteChunk, A> Kernel<B, Channels<A>, A> decoder(
       Kernel<B, Channels<A>, A> plain, ByteShape shape, Precision<A> precision) {
-    if (!codesInVectors(precision) || shape.rows() * shape.frameSize() > WIDEST_DECODED_STRIDE) {
+    // Vectors decode to floats, which would round integers of 32 bits on their way to doubles.
+    boolean rounds =
+        precision.bytes() > Float.BYTES && !shape.floats() && shape.sampleBytes() == Integer.BYTES;
+    if (OBSTACLE != null || rounds || shape.rows() * shape.frameSize() > WIDEST_DECODED_STRIDE) {
       return plain;
     }
     return shared(
-        shape.key(false),
+        shape.key(false, precision),
         new Contest<>(plain) {
           @Override
           protected Kernel<B, Channels<A>, A> challenger() {
-            Kernel<B, ?, ?> inFloats = plain;
-            inFloats = vector().decoder((Kernel<B, Channels<float[]>, float[]>) inFloats, shape);
-            return (Kernel<B, Channels<A>, A>) inFloats;
+            return vector().decoder(plain, shape);
           }
         });
   }
 
-  /** A kernel that encodes shorts as this plain one does, which keeps no state. */
-  @SuppressWarnings("unchecked") // A is float[] by then
+  /** A kernel that encodes shorts or floats as this plain one does, which keeps no state. */
   public static <B extends ByteChunk, A> Kernel<Channels<A>, B, A> encoder(
       Kernel<Channels<A>, B, A> plain, ByteShape shape, Precision<A> precision) {
     int allRows = shape.rows() * shape.channels();
-    if (!codesInVectors(precision)
+    boolean onlyCopies = shape.floats() && allRows == 1 && precision.bytes() == Float.BYTES;
+    if (OBSTACLE != null
+        || onlyCopies
         || shape.channels() > 2
         || allRows > ByteShape.MOST_ENCODED_ROWS) {
       return plain;
     }
     return shared(
-        shape.key(true),
+        shape.key(true, precision),
         new Contest<>(plain) {
           @Override
           protected Kernel<Channels<A>, B, A> challenger() {
-            Kernel<?, B, ?> inFloats = plain;
-            inFloats = vector().encoder((Kernel<Channels<float[]>, B, float[]>) inFloats, shape);
-            return (Kernel<Channels<A>, B, A>) inFloats;
+            return vector().encoder(plain, shape);
           }
         });
-  }
-
-  /** Between bytes and doubles, vectors are no faster than the plain loops. */
-  private static boolean codesInVectors(Precision<?> precision) {
-    return OBSTACLE == null && precision.bytes() == Float.BYTES;
   }
 
   /** The contest is typed as a kernel, or the verifier would load its classes in every JVM. */

@@ -106,15 +106,20 @@ public final class FftFir<A> implements FilterKernel<A> {
   /** Writes the signal's segments, without their overlap, as the outputs of one branch. */
   private void store(A[] rows, Frames<A> out, int branch, Scratch<A> scratch) {
     int columns = transform.columns;
-    A inOrder = scratch.array(Scratch.Use.KERNEL, block.frames());
+    // If the branch has a row of the output to itself, that spares a copy.
+    boolean direct = out.rows() == up;
+    A inOrder = direct ? out.array() : scratch.array(Scratch.Use.KERNEL, block.frames());
+    int first = direct ? out.index(branch) : 0;
     for (int array = block.overlap() / columns * 2; array < spectrum; array++) {
       int time = array / 2 * columns - block.overlap();
       int skipped = Math.max(0, -time);
       for (int lane = 0; lane < block.lanes(); lane++) {
-        int at = (2 * lane + array % 2) * block.hop() + time + skipped;
+        int at = first + (2 * lane + array % 2) * block.hop() + time + skipped;
         precision.copy(rows[array], lane * columns + skipped, inOrder, at, columns - skipped);
       }
     }
-    out.put(inOrder, 0, branch, up, block.frames());
+    if (!direct) {
+      out.put(inOrder, 0, branch, up, block.frames());
+    }
   }
 }

@@ -68,7 +68,7 @@ public class FloatFftLoops implements FftLoops<float[]> {
   }
 
   /** Moves eight rows at once, so that eight stores share the checks of their array. */
-  private static void transposeEight(
+  protected void transposeEight(
       float[][] rows, int from, int to, int firstRow, int rowCount, int columns, int lanes) {
     float[] a = rows[from];
     float[] b = rows[from + 2];

@@ -16,6 +16,9 @@ import io.primerate.internal.engine.kernel.Precision;
 final class RowTransform<A> {
   private static final int REHEARSED_COLUMNS = 64;
 
+  /** The fewest rows and columns that can be transposed. */
+  private static final int TILE = 8;
+
   /** The rows of a signal in time. A spectrum has as many columns. */
   final int rowCount;
 
@@ -103,11 +106,12 @@ final class RowTransform<A> {
   }
 
   /**
-   * Calls the one vector loop. It gets several rounds, since C2 compiles it poorly if it has only
-   * ever seen one.
+   * Calls the vector loops. The butterflies get several rounds, since C2 compiles them poorly if it
+   * has only ever seen one.
    */
   void rehearse(A[] rows, int rounds) {
     loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, rounds * Math.min(columns, REHEARSED_COLUMNS));
+    loops.transpose(rows, 0, 2 * TILE, TILE, TILE, rounds);
   }
 
   private void twist(A[] rows, int signal) {

@@ -53,6 +53,9 @@ final class FirstUses {
       case 20 -> ints().rearrange(VectorShuffle.fromArray(INTS, new int[ROOM], 0));
       case 21 -> floats().rearrange(VectorShuffle.fromArray(FLOATS, new int[ROOM], 0));
       case 22 -> ints().convertShape(I2F, FLOATS, 0);
+      case 23 -> floats().reinterpretAsBytes();
+      case 24 -> Widths.widen(0, new float[ROOM], new double[ROOM], 0, 1);
+      case 25 -> Widths.narrow(0, new double[ROOM], 0, 0, new float[ROOM], 0, 1);
       default -> {
         return false;
       }

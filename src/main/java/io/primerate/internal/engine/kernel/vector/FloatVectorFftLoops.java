@@ -11,7 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
  * The vector loops of an FFT in floats. They keep two levels in registers, which halves the loads
  * and stores. The build makes each precision's class from one source.
  */
-final class FloatVectorFftLoops extends FloatFftLoops {
+class FloatVectorFftLoops extends FloatFftLoops {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final Class<? extends FloatVector> EXACT =
       SPECIES.vectorType().asSubclass(FloatVector.class);

@@ -16,6 +16,7 @@ import io.primerate.internal.engine.kernel.ByteChunk;
 import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Inlining;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.samples.SampleReader;
@@ -26,13 +27,14 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 
 /**
- * Decodes bytes to floats, one row of one channel at a time. Each round loads three vectors of
- * bytes, and shuffles together the 32-bit words that hold the row's next samples. Where those do
- * not fill a vector, the next round writes over the rest.
+ * Decodes bytes, one row of one channel at a time. Each round loads three vectors of bytes, and
+ * shuffles together the 32-bit words that hold the row's next samples. Where those do not fill a
+ * vector, the next round writes over the rest.
  *
  * @param <B> what holds the bytes
+ * @param <A> {@code float[]} or {@code double[]}
  */
-final class VectorDecoder<B extends ByteChunk> implements Kernel<B, Channels<float[]>, float[]> {
+final class VectorDecoder<B extends ByteChunk, A> implements Kernel<B, Channels<A>, A> {
   private static final int LOUDEST = Float.floatToRawIntBits(SampleReader.LOUDEST);
   private static final int LARGEST = Float.floatToRawIntBits(Float.MAX_VALUE);
   private static final int LOADS = 3;
@@ -95,23 +97,34 @@ final class VectorDecoder<B extends ByteChunk> implements Kernel<B, Channels<flo
   }
 
   @Override
-  public void run(B in, Channels<float[]> out, int from, int to, Scratch<float[]> scratch) {
+  public void run(B in, Channels<A> out, int from, int to, Scratch<A> scratch) {
     int rows = shape.rows();
     for (int channel = 0; channel < out.channels(); channel++) {
-      Frames<float[]> frames = out.channel(channel);
+      Frames<A> frames = out.channel(channel);
       for (int k = 0; k < Math.min(rows, to - from); k++) {
         int at = (from + k) * shape.frameSize() + channel * shape.sampleBytes();
-        decode(in.bytes, at, frames.array(), frames.index(k), (to - from - k + rows - 1) / rows);
+        int count = (to - from - k + rows - 1) / rows;
+        decode(in.bytes, at, frames.array(), frames.index(k), count, scratch);
       }
     }
   }
 
   @Override
-  public void rehearse(int rounds, Scratch<float[]> scratch) {
-    decode(silence, 0, scratch.array(Scratch.Use.KERNEL, LANES), 0, rounds);
+  public void rehearse(int rounds, Scratch<A> scratch) {
+    decode(silence, 0, scratch.array(Scratch.Use.KERNEL, LANES), 0, rounds, scratch);
   }
 
-  private void decode(byte[] from, int at, float[] to, int toAt, int count) {
+  private void decode(byte[] from, int at, A to, int toAt, int count, Scratch<A> scratch) {
+    if (to instanceof float[] floats) {
+      read(from, at, floats, toAt, count);
+    } else {
+      float[] floats = scratch.floats().array(Scratch.Use.INPUT, count + LANES);
+      read(from, at, floats, 0, count);
+      Widths.widen(Inlining.HOPS, floats, (double[]) to, toAt, count);
+    }
+  }
+
+  private void read(byte[] from, int at, float[] to, int toAt, int count) {
     if (shape.floats()) {
       readFloats(from, at, to, toAt, count);
     } else {

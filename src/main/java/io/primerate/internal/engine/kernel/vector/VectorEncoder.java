@@ -6,11 +6,13 @@ import static io.primerate.internal.engine.kernel.vector.Shapes.AS_INTS;
 import static io.primerate.internal.engine.kernel.vector.Shapes.FLOATS;
 import static io.primerate.internal.engine.kernel.vector.Shapes.INTS;
 import static io.primerate.internal.engine.kernel.vector.Shapes.LANES;
+import static io.primerate.internal.engine.kernel.vector.Shapes.SIZE;
 
 import io.primerate.internal.engine.kernel.ByteChunk;
 import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Inlining;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.samples.ShortSamples;
@@ -22,22 +24,24 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 
 /**
- * Encodes floats to shorts, from all rows of one or two channels at once. Call each row of each
+ * Encodes shorts or floats, from all rows of one or two channels at once. Call each row of each
  * channel a strand, and number the strands as their samples follow each other in the output. The
  * even strands share one vector, each with a run of its lanes, and the odd ones share another. Each
- * round shuffles both into the lower and the upper halves of 32-bit words. Where those do not fill
- * a vector, the next round writes over the rest.
+ * round shuffles both into two results: the lower and the upper halves of 32-bit words for shorts,
+ * or two vectors of floats. Where those are not filled, the next round writes over the rest.
  *
  * @param <B> what holds the bytes
+ * @param <A> {@code float[]} or {@code double[]}
  */
-final class VectorEncoder<B extends ByteChunk> implements Kernel<Channels<float[]>, B, float[]> {
+final class VectorEncoder<B extends ByteChunk, A> implements Kernel<Channels<A>, B, A> {
   private static final float ROUNDER = ShortSamples.ROUNDER;
+  private static final double DOUBLE_ROUNDER = 0x1.8p52 * 0x1p-15;
   private static final int LOWEST = Float.floatToRawIntBits(ROUNDER) + Short.MIN_VALUE;
 
   /** What a rehearsal writes. */
   private final byte[] discarded = new byte[ByteChunk.SLACK];
 
-  private final Kernel<Channels<float[]>, B, float[]> plain;
+  private final Kernel<Channels<A>, B, A> plain;
   private final ByteShape shape;
   private final int strands;
 
@@ -49,24 +53,24 @@ final class VectorEncoder<B extends ByteChunk> implements Kernel<Channels<float[
   /** For each run, its lanes. */
   private final boolean[] runs = new boolean[ByteShape.MOST_ENCODED_ROWS / 2 * LANES];
 
-  /** For the lower half of each word, and for the upper half, the lane that it comes from. */
+  /** For each lane of the first result, and of the next, the lane that it comes from. */
   private final VectorShuffle<Float> order;
 
   private final VectorShuffle<Float> nextOrder;
 
-  /** The lower halves, and then the upper ones, that come from the odd strands. */
+  /** The lanes of both results that come from the odd strands. */
   private final boolean[] fromOdd = new boolean[2 * LANES];
 
-  VectorEncoder(Kernel<Channels<float[]>, B, float[]> plain, ByteShape shape) {
+  VectorEncoder(Kernel<Channels<A>, B, A> plain, ByteShape shape) {
     this.plain = plain;
     this.shape = shape;
     strands = shape.rows() * shape.channels();
     perRound = LANES / ((strands + 1) / 2);
-    roundBytes = perRound * strands * Short.BYTES;
+    roundBytes = perRound * strands * shape.sampleBytes();
     int[] laneOf = new int[2 * LANES];
     for (int sample = 0; sample < perRound * strands; sample++) {
       int strand = sample % strands;
-      int place = sample % 2 * LANES + sample / 2;
+      int place = shape.floats() ? sample : sample % 2 * LANES + sample / 2;
       laneOf[place] = strand / 2 * perRound + sample / strands;
       fromOdd[place] = strand % 2 == 1;
       runs[strand / 2 * LANES + laneOf[place]] = true;
@@ -76,32 +80,60 @@ final class VectorEncoder<B extends ByteChunk> implements Kernel<Channels<float[
   }
 
   @Override
-  public void run(Channels<float[]> in, B out, int from, int to, Scratch<float[]> scratch) {
-    float[] odd = in.channel(in.channels() - 1).array();
-    Frames<float[]> frames = in.channel(0);
+  public void run(Channels<A> in, B out, int from, int to, Scratch<A> scratch) {
+    A odd = in.channel(in.channels() - 1).array();
+    Frames<A> frames = in.channel(0);
     int[] starts = scratch.indexes(ByteShape.MOST_ENCODED_ROWS);
-    // A strand is loaded early, so that its samples land in its run. A missing one repeats the
-    // first.
-    for (int strand = 0; strand < ByteShape.MOST_ENCODED_ROWS; strand++) {
-      starts[strand] =
-          strand < strands
-              ? frames.index(strand / shape.channels()) - strand / 2 * perRound
-              : starts[0];
+    for (int strand = 0; strand < strands; strand++) {
+      starts[strand] = frames.index(strand / shape.channels());
     }
-    int rounds = (to - from - 1) / (shape.rows() * perRound) + 1;
+    int columns = (to - from + shape.rows() - 1) / shape.rows();
     out.clipped = 0;
-    if (!writeShorts(frames.array(), odd, starts, out.bytes, from * shape.frameSize(), rounds)) {
+    if (!encode(
+        frames.array(), odd, starts, out.bytes, from * shape.frameSize(), columns, scratch)) {
       // Clipping is rare, and has to be counted.
       plain.run(in, out, from, to, scratch);
     }
   }
 
   @Override
-  public void rehearse(int rounds, Scratch<float[]> scratch) {
-    float[] line = scratch.array(Scratch.Use.KERNEL, LANES);
+  public void rehearse(int rounds, Scratch<A> scratch) {
+    A line = scratch.array(Scratch.Use.KERNEL, 3 * LANES);
     int[] starts = scratch.indexes(ByteShape.MOST_ENCODED_ROWS);
-    Arrays.fill(starts, 0);
-    writeShorts(line, line, starts, discarded, 0, rounds);
+    Arrays.fill(starts, LANES);
+    encode(line, line, starts, discarded, 0, rounds, scratch);
+  }
+
+  private boolean encode(
+      A even, A odd, int[] starts, byte[] to, int at, int columns, Scratch<A> scratch) {
+    if (even instanceof float[] floats) {
+      return write(floats, (float[]) odd, starts, to, at, columns);
+    }
+    int pitch = columns + 2 * LANES;
+    float[] floats = scratch.floats().array(Scratch.Use.INPUT, strands * pitch);
+    double rounder = shape.floats() ? -0.0 : DOUBLE_ROUNDER;
+    // A round looks at a whole vector, and what other streams left there could seem to clip.
+    int count = columns == 0 ? 0 : columns + LANES;
+    for (int strand = 0; strand < strands; strand++) {
+      double[] row = (double[]) (strand % 2 == 0 ? even : odd);
+      Widths.narrow(Inlining.HOPS, row, starts[strand], rounder, floats, strand * pitch, count);
+      starts[strand] = strand * pitch;
+    }
+    return write(floats, floats, starts, to, at, columns);
+  }
+
+  private boolean write(float[] even, float[] odd, int[] starts, byte[] to, int at, int columns) {
+    // A strand is loaded early, so that its samples land in its run. A missing one repeats the
+    // first.
+    for (int strand = 1; strand < ByteShape.MOST_ENCODED_ROWS; strand++) {
+      starts[strand] = strand < strands ? starts[strand] - strand / 2 * perRound : starts[0];
+    }
+    int rounds = (columns + perRound - 1) / perRound;
+    if (shape.floats()) {
+      writeFloats(even, odd, starts, to, at, rounds);
+      return true;
+    }
+    return writeShorts(even, odd, starts, to, at, rounds);
   }
 
   /** Returns false if a sample may have clipped. It also looks at some that it does not write. */
@@ -147,5 +179,40 @@ final class VectorEncoder<B extends ByteChunk> implements Kernel<Channels<float[
           .intoArray(to, k);
     }
     return AS_INTS.cast(offsets).reduceLanes(VectorOperators.OR) >>> Short.SIZE == 0;
+  }
+
+  /** Shuffles as {@link #writeShorts} does. A vector loop can share no helper with another. */
+  private void writeFloats(float[] even, float[] odd, int[] starts, byte[] to, int at, int rounds) {
+    if (rounds == 0) {
+      return;
+    }
+    int x0 = starts[0];
+    int x1 = starts[1];
+    int x2 = starts[2];
+    int x3 = starts[3];
+    int x4 = starts[4];
+    int x5 = starts[5];
+    VectorMask<Float> second = VectorMask.fromArray(FLOATS, runs, LANES);
+    VectorMask<Float> third = VectorMask.fromArray(FLOATS, runs, 2 * LANES);
+    VectorShuffle<Float> order = this.order;
+    VectorShuffle<Float> nextOrder = this.nextOrder;
+    VectorMask<Float> isOdd = VectorMask.fromArray(FLOATS, fromOdd, 0);
+    VectorMask<Float> nextIsOdd = VectorMask.fromArray(FLOATS, fromOdd, LANES);
+    for (int round = 0, i = 0, k = at; round < rounds; round++, i += perRound, k += roundBytes) {
+      FloatVector a =
+          AS_FLOATS
+              .cast(FloatVector.fromArray(FLOATS, even, x0 + i))
+              .blend(FloatVector.fromArray(FLOATS, even, x2 + i), second)
+              .blend(FloatVector.fromArray(FLOATS, even, x4 + i), third);
+      FloatVector b =
+          AS_FLOATS
+              .cast(FloatVector.fromArray(FLOATS, odd, x1 + i))
+              .blend(FloatVector.fromArray(FLOATS, odd, x3 + i), second)
+              .blend(FloatVector.fromArray(FLOATS, odd, x5 + i), third);
+      FloatVector result = a.rearrange(order).blend(b.rearrange(order), isOdd);
+      FloatVector next = a.rearrange(nextOrder).blend(b.rearrange(nextOrder), nextIsOdd);
+      AS_BYTES.cast(result.reinterpretAsBytes()).intoArray(to, k);
+      AS_BYTES.cast(next.reinterpretAsBytes()).intoArray(to, k + SIZE);
+    }
   }
 }

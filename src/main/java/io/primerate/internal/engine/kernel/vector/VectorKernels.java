@@ -32,19 +32,23 @@ public final class VectorKernels extends PlainKernels {
 
   @Override
   public <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
-    FftLoops<A> loops = precision.either(new FloatVectorFftLoops(), new DoubleVectorFftLoops());
+    FftLoops<float[]> floats =
+        vectorBits() < TransposingFftLoops.BITS
+            ? new FloatVectorFftLoops()
+            : new TransposingFftLoops();
+    FftLoops<A> loops = precision.either(floats, new DoubleVectorFftLoops());
     return new FftFir<>(table, block, precision, loops);
   }
 
   @Override
-  public <B extends ByteChunk> Kernel<B, Channels<float[]>, float[]> decoder(
-      Kernel<B, Channels<float[]>, float[]> plain, ByteShape shape) {
+  public <B extends ByteChunk, A> Kernel<B, Channels<A>, A> decoder(
+      Kernel<B, Channels<A>, A> plain, ByteShape shape) {
     return new VectorDecoder<>(shape);
   }
 
   @Override
-  public <B extends ByteChunk> Kernel<Channels<float[]>, B, float[]> encoder(
-      Kernel<Channels<float[]>, B, float[]> plain, ByteShape shape) {
+  public <B extends ByteChunk, A> Kernel<Channels<A>, B, A> encoder(
+      Kernel<Channels<A>, B, A> plain, ByteShape shape) {
     return new VectorEncoder<>(plain, shape);
   }
 
