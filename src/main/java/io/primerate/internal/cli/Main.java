@@ -31,6 +31,9 @@ public final class Main {
 
   /** Runs one command and exits. */
   public static void main(String[] arguments) {
+    if (converts(arguments)) {
+      HeadStart.begin(arguments);
+    }
     // Otherwise picocli loads dozens of classes for types of flags that we do not have.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
