@@ -115,17 +115,20 @@ final class ErrorBudget {
     floatFftFits = floatFits && spec.longBlocks() && spec.isPreset() && !interpolated;
     measured =
         spec.isPreset() && !spec.minimumPhase() && !interpolated && StoredDesigns.isStored(ratio);
+    double noise = floatFftFits ? FFT_NOISE : noiseOfDirectSums(spec);
+    double inFloat = floatFits ? Math.sqrt(total * total - noise * noise) - FLOAT_TAPS : total;
+    double room =
+        (spec.minimumPhase() ? MinimumPhase.ROOM : 1) * (pairsBeat(ratio) ? BEATING_PAIRS : 1);
+    leak = Math.min(0.99 * total, inFloat) * room;
+  }
+
+  private static double noiseOfDirectSums(Specification spec) {
     // A sharp filter that is no half-band has two to three times as many taps to add.
     boolean longSums =
         spec.structure() == StageStructure.ONE_STAGE_FIR
             || !spec.straddlesNyquist()
             || spec.minimumPhase();
-    double noise = longSums ? 1.3 * FLOAT_NOISE : FLOAT_NOISE;
-    noise = floatFftFits ? FFT_NOISE : noise;
-    double inFloat = floatFits ? Math.sqrt(total * total - noise * noise) - FLOAT_TAPS : total;
-    double room =
-        (spec.minimumPhase() ? MinimumPhase.ROOM : 1) * (pairsBeat(ratio) ? BEATING_PAIRS : 1);
-    leak = Math.min(0.99 * total, inFloat) * room;
+    return longSums ? 1.3 * FLOAT_NOISE : FLOAT_NOISE;
   }
 
   /**
