@@ -1,7 +1,7 @@
 package io.primerate;
 
 import io.primerate.internal.engine.Converter;
-import io.primerate.internal.engine.pcm.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
 import io.primerate.internal.engine.plan.Limits;
 import io.primerate.internal.engine.stage.FrameCounter;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.primerate;
 
-import io.primerate.internal.engine.pcm.FrameLayout;
-import io.primerate.internal.engine.pcm.SampleEncoding;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
+import io.primerate.internal.engine.kernel.samples.SampleEncoding;
 import io.primerate.internal.engine.plan.Limits;
 import java.nio.ByteOrder;
 import java.util.Objects;

@@ -1,7 +1,6 @@
 package io.primerate;
 
 import io.primerate.internal.engine.Converter;
-import io.primerate.internal.engine.design.DesignException;
 import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.design.NoiseShaper;
 import io.primerate.internal.engine.design.Ratio;
@@ -41,7 +40,7 @@ public final class Plan {
     try {
       return new Plan(
           inputRate, outputRate, PlanCache.get(Ratio.between(inputRate, outputRate), spec));
-    } catch (DesignException e) {
+    } catch (IllegalArgumentException e) {
       throw refusal(
           inputRate,
           outputRate,
@@ -63,7 +62,7 @@ public final class Plan {
           inputRate,
           outputRate,
           PlanCache.get(Ratio.between(inputRate, outputRate), lowest, highest, spec));
-    } catch (DesignException e) {
+    } catch (IllegalArgumentException e) {
       String simpler =
           "linear phase, a passband of at most 0.95 and an attenuation of at most 180 dB";
       throw refusal(inputRate, outputRate, e, "use the structure auto, with " + simpler);
@@ -71,7 +70,7 @@ public final class Plan {
   }
 
   private static IllegalArgumentException refusal(
-      double inputRate, double outputRate, DesignException cause, String remedy) {
+      double inputRate, double outputRate, IllegalArgumentException cause, String remedy) {
     return new IllegalArgumentException(
         "cannot convert "
             + rates(inputRate, outputRate)

@@ -110,7 +110,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            ".*\\.(Inlining|Alignment|Contest|Trials|VectorModule|KernelSet)|.*\\.vector\\..*")
+            ".*\\.(Inlining|Contest|Trials|VectorModule|PlainKernels)|.*\\.vector\\..*")
         .check(PRODUCT);
   }
 

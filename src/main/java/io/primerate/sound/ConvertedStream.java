@@ -3,7 +3,6 @@ package io.primerate.sound;
 import io.primerate.ByteResampler;
 import io.primerate.Plan;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Objects;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -50,7 +49,7 @@ public final class ConvertedStream extends AudioInputStream {
 
   /** With {@code goesOn}, another source will follow, so this one's end does not flush. */
   ConvertedStream(Source source, AudioFormat format, ByteResampler converter, boolean goesOn) {
-    super(InputStream.nullInputStream(), format, length(source.frames(), converter));
+    super(source.stream(), format, length(source.frames(), converter));
     this.source = source;
     this.converter = converter;
     this.goesOn = goesOn;

@@ -6,6 +6,7 @@ import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
 import io.primerate.internal.engine.plan.Limits;
 import java.nio.ByteOrder;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.sound.sampled.AudioFormat;
@@ -103,7 +104,10 @@ final class Formats {
     return ResamplerOptions.defaults().withSystemProperties().withProperties(own);
   }
 
-  static AudioFormat withProperties(AudioFormat format, Map<String, Object> properties) {
+  /** The same format with one more property. */
+  static AudioFormat with(AudioFormat format, String key, Object value) {
+    Map<String, Object> properties = new HashMap<>(format.properties());
+    properties.put(key, value);
     return new AudioFormat(
         format.getEncoding(),
         format.getSampleRate(),

@@ -3,8 +3,6 @@ package io.primerate.sound;
 import static javax.sound.sampled.AudioSystem.NOT_SPECIFIED;
 
 import io.primerate.internal.engine.plan.Limits;
-import java.util.HashMap;
-import java.util.Map;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -75,8 +73,6 @@ final class OtherProviders {
   }
 
   private static AudioFormat asQuestion(AudioFormat target) {
-    Map<String, Object> properties = new HashMap<>(target.properties());
-    properties.put(ASKING, true);
-    return Formats.withProperties(target, properties);
+    return Formats.with(target, ASKING, true);
   }
 }

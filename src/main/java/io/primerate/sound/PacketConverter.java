@@ -4,8 +4,6 @@ import io.primerate.ByteResampler;
 import io.primerate.Plan;
 import io.primerate.ResamplerOptions;
 import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
 import javax.sound.sampled.AudioFormat;
 
 /**
@@ -30,19 +28,12 @@ public final class PacketConverter {
    * @throws IllegalArgumentException naming what is wrong with a format or an option
    */
   public static PacketConverter between(AudioFormat source, AudioFormat target) {
-
-    return between(source, source, target, Formats.options(target));
-  }
-
-  /** The same for a source that a decoder has made from the {@code stored} format. */
-  static PacketConverter between(
-      AudioFormat source, AudioFormat stored, AudioFormat target, ResamplerOptions options) {
-    AudioFormat resolved = Formats.resolve(target, source, stored, options);
+    ResamplerOptions options = Formats.options(target);
+    AudioFormat resolved = Formats.resolve(target, source, source, options);
     ByteResampler resampler =
         ByteResampler.create(Formats.pcm(source), Formats.pcm(resolved), options);
-    Map<String, Object> properties = new HashMap<>(target.properties());
-    properties.put(Primerate.PLAN, resampler.plan().toString());
-    return new PacketConverter(Formats.withProperties(resolved, properties), resampler);
+    return new PacketConverter(
+        Formats.with(resolved, Primerate.PLAN, resampler.plan().toString()), resampler);
   }
 
   /** {@return the target format, with every field filled in and a {@link Primerate#PLAN}} */
@@ -131,10 +122,6 @@ public final class PacketConverter {
   /** {@return how many samples were saturated since the start or the last reset} */
   public long clippedSamples() {
     return resampler.clippedSamples();
-  }
-
-  ByteResampler resampler() {
-    return resampler;
   }
 
   /** {@return the stages, their delay, and what they were designed for} */

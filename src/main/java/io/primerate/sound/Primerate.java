@@ -1,5 +1,6 @@
 package io.primerate.sound;
 
+import io.primerate.ByteResampler;
 import io.primerate.PcmFormat;
 import io.primerate.ResamplerOptions;
 import java.io.InputStream;
@@ -29,8 +30,11 @@ public final class Primerate {
     // Checked before a decoder is made, since some read from the source at once.
     Formats.resolve(target, decodedFormat, stored, options);
     Source decoded = new Source(OtherProviders.decode(source, decodedFormat));
-    PacketConverter converter = PacketConverter.between(decoded.format(), stored, target, options);
-    return new ConvertedStream(decoded, converter.format(), converter.resampler(), false);
+    AudioFormat resolved = Formats.resolve(target, decoded.format(), stored, options);
+    ByteResampler resampler =
+        ByteResampler.create(Formats.pcm(decoded.format()), Formats.pcm(resolved), options);
+    AudioFormat planned = Formats.with(resolved, PLAN, resampler.plan().toString());
+    return new ConvertedStream(decoded, planned, resampler, false);
   }
 
   /**

@@ -4,12 +4,12 @@ import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
 import io.primerate.internal.engine.kernel.samples.SampleFormat;
 import io.primerate.internal.engine.kernel.samples.SampleReader;
 import io.primerate.internal.engine.pcm.Decoder;
 import io.primerate.internal.engine.pcm.Encoder;
-import io.primerate.internal.engine.pcm.FrameBytes;
-import io.primerate.internal.engine.pcm.FrameLayout;
 import io.primerate.internal.engine.pcm.Mix;
 import io.primerate.internal.engine.pcm.Quantizer;
 import io.primerate.internal.engine.plan.FilterPlan;
@@ -130,7 +130,7 @@ public final class Converter<A> {
   /** Prepares for output in bytes, and returns the buffer in which the caller finds them. */
   public FrameBytes outputBytes(FrameLayout layout) {
     encoding = encoder.kernel(layout, pipeline.output().rows());
-    return encoder.bytes(layout);
+    return new FrameBytes(layout);
   }
 
   /**

@@ -1,7 +1,7 @@
 package io.primerate.internal.engine.clock;
 
-import io.primerate.internal.engine.pcm.FrameBytes;
-import io.primerate.internal.engine.pcm.FrameLayout;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
 import java.util.Arrays;
 
 /**

@@ -118,7 +118,7 @@ public final class LowPassDesigner {
       }
       db += Math.min(6, 0.5 + 20 * StrictMath.log10(excess));
     }
-    throw new DesignException("no filter was found that is both so flat and so quiet");
+    throw new IllegalArgumentException("no filter was found that is both so flat and so quiet");
   }
 
   private static double @Nullable [] equiripple(

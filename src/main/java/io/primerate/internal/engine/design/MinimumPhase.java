@@ -39,7 +39,7 @@ public final class MinimumPhase {
    */
   public static Filter.Fir of(Filter.Fir linear, double leak, double drift) {
     if (linear.taps().length > MOST_TAPS) {
-      throw new DesignException(
+      throw new IllegalArgumentException(
           "a filter of minimum phase can have at most " + MOST_TAPS + " taps");
     }
     double[] original = linear.taps();

@@ -71,7 +71,7 @@ public final class NthBandDesigner extends OrderSearch {
     int most = (int) Math.min(MAX_ORDER, StrictMath.cbrt(MAX_WORK / designer.factor));
     Fit fit = estimate > most ? null : designer.smallest(estimate, nepers, most);
     if (fit == null) {
-      throw new DesignException(
+      throw new IllegalArgumentException(
           "no linear-phase IIR up to order "
               + most
               + " will do, unless you narrow the passband or lower the attenuation");

@@ -12,7 +12,8 @@ final class Poles {
   /** Returns a pole, or its radius, if that is inside the unit circle. */
   static double requireInside(double pole) {
     if (!(Math.abs(pole) < 1)) {
-      throw new DesignException("the IIR filter would have a pole outside the unit circle");
+      throw new IllegalArgumentException(
+          "the IIR filter would have a pole outside the unit circle");
     }
     return pole;
   }

@@ -47,7 +47,7 @@ public record Ratio(long up, long down) {
   }
 
   private static boolean isSmallInteger(double rate) {
-    return rate == Math.rint(rate) && rate < 1L << MAX_TERM_BITS;
+    return rate == (long) rate && rate < 1L << MAX_TERM_BITS;
   }
 
   private static BigInteger scaled(double rate, int commonExponent) {

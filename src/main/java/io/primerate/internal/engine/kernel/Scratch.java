@@ -51,8 +51,11 @@ public final class Scratch<A> {
   private int signalLength;
   private int[] indexes = {};
 
-  /** Where the {@link #rows} start a cache line. */
-  public final Alignment rowAlignment;
+  /** An index from 1 to a line's length at which the {@link #rows} seem to start a cache line. */
+  public int lineStart;
+
+  /** The calls that have relied on that index since it was found. */
+  public int lineStartUses;
 
   /**
    * Calls until a contest of kernels next reads the clock. It is here so that threads share none.
@@ -70,7 +73,7 @@ public final class Scratch<A> {
   private Scratch(Precision<A> precision, @Nullable Scratch<float[]> owner) {
     this.precision = precision;
     view = new Frames<>(precision);
-    rowAlignment = new Alignment(precision.line());
+    lineStart = precision.line();
     floats = owner == null ? (Scratch<float[]>) this : owner;
     doubles = owner == null ? new Scratch<>(Precision.DOUBLE, floats) : (Scratch<double[]>) this;
     arrays = new ArrayList<>(Collections.nCopies(arrayLengths.length, precision.allocate(0)));

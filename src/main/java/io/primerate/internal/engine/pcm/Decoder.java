@@ -1,6 +1,5 @@
 package io.primerate.internal.engine.pcm;
 
-import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Kernel;
@@ -9,6 +8,8 @@ import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.choice.Kernels;
 import io.primerate.internal.engine.kernel.samples.DoubleSamples;
 import io.primerate.internal.engine.kernel.samples.FloatSamples;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
 import io.primerate.internal.engine.kernel.samples.SampleReader;
 import org.jspecify.annotations.Nullable;
 
@@ -48,14 +49,9 @@ public final class Decoder<A> implements Kernel<FrameBytes, Channels<A>, A> {
   /** The fastest kernel that decodes such {@link #bytes} to so many rows. */
   public Kernel<FrameBytes, Channels<A>, A> kernel(FrameLayout layout, int rows) {
     Decoder<A> plain = takesMean(layout) ? new Decoder<>(precision, Mix.none(1)) : this;
-    boolean usual = layout.encoding() == SampleEncoding.SIGNED || layout.isFloats();
-    if (!usual || !layout.isLittleEndian() || !plain.mix.changesNothing()) {
-      return plain;
-    }
-    return Kernels.decoder(
-        plain,
-        new ByteShape(layout.isFloats(), layout.bytes(), layout.channels(), mix.outputs(), rows),
-        precision);
+    return plain.mix.changesNothing()
+        ? Kernels.decoder(plain, layout, mix.outputs(), rows, precision)
+        : plain;
   }
 
   @Override

@@ -1,12 +1,13 @@
 package io.primerate.internal.engine.pcm;
 
-import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.choice.Kernels;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
 import io.primerate.internal.engine.kernel.samples.SampleFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -58,21 +59,13 @@ public final class Encoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
     frame = nextFrame;
   }
 
-  /** Room for the bytes of frames that it is to encode. */
-  public FrameBytes bytes(FrameLayout layout) {
-    return new FrameBytes(layout);
-  }
-
-  /** The fastest kernel that encodes such {@link #bytes} from so many rows. */
+  /** The fastest kernel that encodes bytes from so many rows. */
   public Kernel<Channels<A>, FrameBytes, A> kernel(FrameLayout layout, int rows) {
-    boolean usual = layout.isFloats() || (layout.isShorts() && dither == null);
-    if (!usual || !layout.isLittleEndian() || !mix.onlyCopies()) {
+    if (!mix.onlyCopies() || (dither != null && !layout.isFloats())) {
       return this;
     }
     return Kernels.encoder(
-        new Encoder<>(precision, mix, null),
-        new ByteShape(layout.isFloats(), layout.bytes(), channels(), mix.inputs(), rows),
-        precision);
+        new Encoder<>(precision, mix, null), layout, mix.inputs(), rows, precision);
   }
 
   @Override

@@ -113,12 +113,12 @@ public record FilterPlan<A>(
   long bytes() {
     long bytes = 0;
     for (Filter filter : filters) {
-      if (filter instanceof Filter.FftLowPass stage) {
+      if (filter instanceof Filter.HalfBand || filter instanceof Filter.Polyphase) {
+        long own = (long) BYTES_PER_TAP * ((Filter.Fir) filter).taps().length;
+        bytes += own + Math.min(MAX_TILE_BYTES, 4 * own);
+      } else if (filter instanceof Filter.FftLowPass stage) {
         bytes += (long) FFT_BYTES_PER_TAP * stage.taps().length;
         bytes += spec.longBlocks() ? LONG_BLOCK_BYTES : 0;
-      } else if (filter instanceof Filter.Fir stage) {
-        long own = (long) BYTES_PER_TAP * stage.taps().length;
-        bytes += own + Math.min(MAX_TILE_BYTES, 4 * own);
       } else if (filter instanceof Filter.Interpolated stage) {
         bytes += 2L * Double.BYTES * stage.curve().cubics().length;
       }

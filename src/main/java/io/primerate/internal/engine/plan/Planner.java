@@ -1,7 +1,6 @@
 package io.primerate.internal.engine.plan;
 
 import io.primerate.internal.engine.design.Curve;
-import io.primerate.internal.engine.design.DesignException;
 import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.design.Mask;
 import io.primerate.internal.engine.design.NthBandDesigner;
@@ -63,12 +62,13 @@ public final class Planner {
       return null;
     } else if (spec.structure() != StageStructure.AUTO
         && spec.structure() != StageStructure.LOW_DELAY) {
-      throw new DesignException(
+      throw new IllegalArgumentException(
           "a variable ratio needs the structure auto, low-delay or one-stage-fir");
     }
     FrontPlanner front = FrontPlanner.of(ratio, lowest, highest, spec);
     if (front == null && spec.structure() == StageStructure.LOW_DELAY) {
-      throw new DesignException("low-delay needs fixed filters, and so a narrow range of ratios");
+      throw new IllegalArgumentException(
+          "low-delay needs fixed filters, and so a narrow range of ratios");
     }
     return front == null ? null : front.plan(true);
   }
@@ -79,7 +79,7 @@ public final class Planner {
    */
   static Curve wideRange(Specification spec) {
     if (spec.minimumPhase()) {
-      throw new DesignException(
+      throw new IllegalArgumentException(
           "minimum phase needs fixed filters, and so a narrow range of ratios");
     }
     Mask mask = ErrorBudget.forInterpolated(new Ratio(1, Limits.MAX_RATIO), spec).stretched();
@@ -90,7 +90,7 @@ public final class Planner {
     if (spec.minimumPhase()
         && spec.structure() != StageStructure.AUTO
         && spec.structure() != StageStructure.TWO_STAGE_FIR) {
-      throw new DesignException("minimum phase needs the structure auto or two-stage-fir");
+      throw new IllegalArgumentException("minimum phase needs the structure auto or two-stage-fir");
     }
   }
 
@@ -104,11 +104,11 @@ public final class Planner {
   private static Filter nthBand(Ratio ratio, Specification spec, ErrorBudget budget) {
     long factor = Math.max(ratio.up(), ratio.down());
     if (Math.min(ratio.up(), ratio.down()) != 1 || factor > MAX_IIR_BRANCHES) {
-      throw new DesignException(
+      throw new IllegalArgumentException(
           "nth-band-iir needs a whole ratio up to " + MAX_IIR_BRANCHES + ", not " + ratio);
     }
     if (!spec.straddlesNyquist()) {
-      throw new DesignException(
+      throw new IllegalArgumentException(
           "nth-band-iir cannot stop at the Nyquist frequency, as quality best and aliasing none do");
     }
     return NthBandDesigner.design(ratio, budget.sharpMask(1), spec.boundsTotal() && ratio.up() > 1);

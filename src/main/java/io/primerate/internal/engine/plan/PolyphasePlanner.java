@@ -1,7 +1,6 @@
 package io.primerate.internal.engine.plan;
 
 import io.primerate.internal.engine.design.Curve;
-import io.primerate.internal.engine.design.DesignException;
 import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.design.HalfBandDesigner;
 import io.primerate.internal.engine.design.LowPassDesigner;
@@ -80,7 +79,7 @@ final class PolyphasePlanner {
   private static Curve curve(Mask mask, double rate, int mostValues) {
     if (4 * mask.equirippleDuration() * rate * LowPassDesigner.curvePhases(mask, rate)
         > mostValues) {
-      throw new DesignException("one stage would need over 4 MB of coefficients");
+      throw new IllegalArgumentException("one stage would need over 4 MB of coefficients");
     }
     return LowPassDesigner.curve(mask, rate);
   }

@@ -1,6 +1,5 @@
 package io.primerate.internal.engine.plan;
 
-import io.primerate.internal.engine.design.DesignException;
 import io.primerate.internal.engine.design.EllipticHalfBandDesigner;
 import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.design.HalfBandDesigner;
@@ -97,7 +96,7 @@ record SharpFilter(Filter filter, double rate, double ripple, double leak) {
       Ratio ratio, Specification spec, ErrorBudget budget, Mask mask) {
     if (spec.structure() == StageStructure.TWO_STAGE_IIR
         || spec.structure() == StageStructure.LOW_DELAY) {
-      throw new DesignException(
+      throw new IllegalArgumentException(
           "a half-band IIR cannot stop at the Nyquist frequency, as quality best and aliasing none do");
     }
     int mostTaps = budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS;

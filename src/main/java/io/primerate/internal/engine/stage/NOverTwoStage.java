@@ -1,7 +1,6 @@
 package io.primerate.internal.engine.stage;
 
 import io.primerate.internal.engine.design.Filter;
-import io.primerate.internal.engine.design.Ratio;
 import io.primerate.internal.engine.kernel.Branch;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.Decomposition;
@@ -20,11 +19,6 @@ import io.primerate.internal.engine.kernel.Precision;
 final class NOverTwoStage<A> extends PolyphaseStage<A> {
   NOverTwoStage(Filter.Fir h2, Precision<A> precision, int nextRows) {
     super(h2, branches(h2, nextRows), precision);
-  }
-
-  /** Whether a ratio is N/2 or 2/N. */
-  static boolean suits(Ratio ratio) {
-    return Math.min(ratio.up(), ratio.down()) == 2;
   }
 
   private static BranchTable branches(Filter.Fir h2, int nextRows) {

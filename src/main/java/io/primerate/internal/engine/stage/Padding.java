@@ -26,12 +26,25 @@ public final class Padding {
 
   /** Sets a pipeline to the start of a stream. */
   public void start(Pipeline<?> pipeline) {
-    Seek.toStart(pipeline);
+    startInSilence(pipeline);
     awaitsFirst = holds && !pipeline.stages.isEmpty();
     if (awaitsFirst) {
       // The first frame is written far back, and then repeated up to its own place.
       Seek.to(pipeline, 0);
     }
+  }
+
+  private static <A> void startInSilence(Pipeline<A> pipeline) {
+    long start = 0;
+    for (int k = 0; k < pipeline.stages.size(); k++) {
+      Stage<A> stage = pipeline.stages.get(k);
+      stage.reset();
+      // Earlier outputs see nothing but the silence before the signal.
+      long next = k == pipeline.stages.size() - 1 && stage.canSkip() ? 0 : stage.outputEnd(start);
+      pipeline.windows.get(k).restart(stage.inputStart(next), start);
+      start = next;
+    }
+    pipeline.output().restart(0, start);
   }
 
   /** Notes that the stream has jumped over its start. */

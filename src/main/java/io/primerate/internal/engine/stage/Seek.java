@@ -4,20 +4,6 @@ package io.primerate.internal.engine.stage;
 public final class Seek {
   private Seek() {}
 
-  /** Goes to the start of a stream that has silence before it. */
-  static <A> void toStart(Pipeline<A> pipeline) {
-    long start = 0;
-    for (int k = 0; k < pipeline.stages.size(); k++) {
-      Stage<A> stage = pipeline.stages.get(k);
-      stage.reset();
-      // Earlier outputs see nothing but that silence.
-      long next = k == pipeline.stages.size() - 1 && stage.canSkip() ? 0 : stage.outputEnd(start);
-      pipeline.windows.get(k).restart(stage.inputStart(next), start);
-      start = next;
-    }
-    pipeline.output().restart(0, start);
-  }
-
   /**
    * Jumps ahead to an output, and returns the input from which to push. If that is not beyond the
    * input so far, or if a stage depends on all of the past, it returns -1 and changes nothing.

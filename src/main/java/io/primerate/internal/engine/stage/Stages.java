@@ -37,7 +37,7 @@ public final class Stages {
     if (filter instanceof Filter.HalfBand h1) {
       return new HalfBandStage<>(h1, precision);
     } else if (filter instanceof Filter.Polyphase fir) {
-      return NOverTwoStage.suits(fir.ratio())
+      return Math.min(fir.ratio().up(), fir.ratio().down()) == 2
           ? new NOverTwoStage<>(fir, precision, nextRows)
           : new PolyphaseStage<>(fir, PolyphaseStage.allBranches(fir, nextRows), precision);
     } else if (filter instanceof Filter.FftLowPass fir) {

@@ -1,16 +1,17 @@
 package io.primerate.internal.engine.kernel.choice;
 
 import io.primerate.internal.engine.kernel.BranchTable;
-import io.primerate.internal.engine.kernel.ByteChunk;
-import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Kernel;
-import io.primerate.internal.engine.kernel.KernelSet;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
+import io.primerate.internal.engine.kernel.samples.SampleEncoding;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +26,9 @@ public final class Kernels {
   /** The system property that forces a set: {@code auto}, {@code plain} or {@code vector}. */
   public static final String PROPERTY = "primerate.kernels";
 
+  /** The most rows, of all channels together, that the vector encoder can interleave. */
+  public static final int MOST_ENCODED_ROWS = 6;
+
   /**
    * The most bytes from one sample of a row to the next that the vector decoder takes. With more, a
    * vector would hold too few samples.
@@ -37,7 +41,7 @@ public final class Kernels {
    */
   private static final Map<Object, Kernel<?, ?, ?>> SHARED = new ConcurrentHashMap<>();
 
-  private static final KernelSet PLAIN = new PlainKernels();
+  private static final PlainKernels PLAIN = new PlainKernels();
   private static final String FORCED = readProperty();
 
   /** Why the vector kernels are out of the question, or null. */
@@ -87,44 +91,61 @@ public final class Kernels {
     }
   }
 
-  /** A kernel that decodes as this plain one does, which keeps no state. */
-  public static <B extends ByteChunk, A> Kernel<B, Channels<A>, A> decoder(
-      Kernel<B, Channels<A>, A> plain, ByteShape shape, Precision<A> precision) {
+  /** A kernel that decodes to so many channels and rows, as this stateless plain one does. */
+  public static <A> Kernel<FrameBytes, Channels<A>, A> decoder(
+      Kernel<FrameBytes, Channels<A>, A> plain,
+      FrameLayout layout,
+      int channels,
+      int rows,
+      Precision<A> precision) {
     // Vectors decode to floats, which would round integers of 32 bits on their way to doubles.
-    boolean rounds =
-        precision.bytes() > Float.BYTES && !shape.floats() && shape.sampleBytes() == Integer.BYTES;
-    if (OBSTACLE != null || rounds || shape.rows() * shape.frameSize() > WIDEST_DECODED_STRIDE) {
+    boolean rounds = precision.bytes() > Float.BYTES && layout.bytes() == Integer.BYTES;
+    boolean usual = layout.isFloats() || (layout.encoding() == SampleEncoding.SIGNED && !rounds);
+    if (!usual || !mayVectorise(layout) || rows * layout.frameSize() > WIDEST_DECODED_STRIDE) {
       return plain;
     }
     return shared(
-        shape.key(false, precision),
+        key("decoder", layout, channels, rows, precision),
         new Contest<>(plain) {
           @Override
-          protected Kernel<B, Channels<A>, A> challenger() {
-            return vector().decoder(plain, shape);
+          protected Kernel<FrameBytes, Channels<A>, A> challenger() {
+            return vector().decoder(plain, layout, channels, rows);
           }
         });
   }
 
-  /** A kernel that encodes shorts or floats as this plain one does, which keeps no state. */
-  public static <B extends ByteChunk, A> Kernel<Channels<A>, B, A> encoder(
-      Kernel<Channels<A>, B, A> plain, ByteShape shape, Precision<A> precision) {
-    int allRows = shape.rows() * shape.channels();
-    boolean onlyCopies = shape.floats() && allRows == 1 && precision.bytes() == Float.BYTES;
-    if (OBSTACLE != null
-        || onlyCopies
-        || shape.channels() > 2
-        || allRows > ByteShape.MOST_ENCODED_ROWS) {
+  /** A kernel that encodes from so many channels and rows, as this stateless plain one does. */
+  public static <A> Kernel<Channels<A>, FrameBytes, A> encoder(
+      Kernel<Channels<A>, FrameBytes, A> plain,
+      FrameLayout layout,
+      int channels,
+      int rows,
+      Precision<A> precision) {
+    int allRows = rows * layout.channels();
+    boolean onlyCopies = allRows == 1 && precision.bytes() == Float.BYTES;
+    boolean usual = layout.isShorts() || (layout.isFloats() && !onlyCopies);
+    if (!usual || !mayVectorise(layout) || layout.channels() > 2 || allRows > MOST_ENCODED_ROWS) {
       return plain;
     }
     return shared(
-        shape.key(true, precision),
+        key("encoder", layout, channels, rows, precision),
         new Contest<>(plain) {
           @Override
-          protected Kernel<Channels<A>, B, A> challenger() {
-            return vector().encoder(plain, shape);
+          protected Kernel<Channels<A>, FrameBytes, A> challenger() {
+            return vector().encoder(plain, layout, rows);
           }
         });
+  }
+
+  private static boolean mayVectorise(FrameLayout layout) {
+    return OBSTACLE == null && layout.isLittleEndian();
+  }
+
+  /** The layout is taken apart, since a record's own hashCode takes milliseconds to start. */
+  private static Object key(
+      String kind, FrameLayout layout, int channels, int rows, Precision<?> precision) {
+    return Arrays.asList(
+        kind, layout.isFloats(), layout.bytes(), layout.channels(), channels, rows, precision);
   }
 
   /** The contest is typed as a kernel, or the verifier would load its classes in every JVM. */
@@ -142,13 +163,13 @@ public final class Kernels {
     return OBSTACLE == null && !isForced("vector");
   }
 
-  private static KernelSet onlySet() {
+  private static PlainKernels onlySet() {
     return OBSTACLE == null ? vector() : PLAIN;
   }
 
   /** The vector kernels, which this loads, or the plain ones if those cannot be had. */
-  private static KernelSet vector() {
-    KernelSet loaded = VectorModule.load(isForced("vector")).kernels();
+  private static PlainKernels vector() {
+    PlainKernels loaded = VectorModule.load(isForced("vector")).kernels();
     return loaded == null ? PLAIN : loaded;
   }
 

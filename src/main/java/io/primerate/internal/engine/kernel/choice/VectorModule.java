@@ -2,7 +2,7 @@ package io.primerate.internal.engine.kernel.choice;
 
 import io.primerate.internal.engine.kernel.BeyondAndroid;
 import io.primerate.internal.engine.kernel.Fma;
-import io.primerate.internal.engine.kernel.KernelSet;
+import io.primerate.internal.engine.kernel.plain.PlainKernels;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ final class VectorModule {
   private static final int WIDEST = 512;
 
   /** The kernels, or none, and the reason. */
-  record Loaded(@Nullable KernelSet kernels, String description) {}
+  record Loaded(@Nullable PlainKernels kernels, String description) {}
 
   private static volatile @Nullable Loaded loaded;
 
@@ -110,7 +110,7 @@ final class VectorModule {
   @BeyondAndroid
   private static Loaded loadAnew(boolean evenIfSlow) {
     try {
-      KernelSet set = (KernelSet) create(KERNELS);
+      PlainKernels set = (PlainKernels) create(KERNELS);
       int bits = set.vectorBits();
       if (bits > WIDEST || (bits < NARROWEST && !evenIfSlow)) {
         return new Loaded(null, "plain; this processor's vectors have " + bits + " bits");

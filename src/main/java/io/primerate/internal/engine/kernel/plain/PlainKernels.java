@@ -1,16 +1,23 @@
 package io.primerate.internal.engine.kernel.plain;
 
 import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
-import io.primerate.internal.engine.kernel.KernelSet;
+import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.fft.FftLoops;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
 
-/** The kernels that need no JVM flag. */
-public class PlainKernels implements KernelSet {
-  @Override
+/**
+ * Makes the kernels that need no JVM flag. The vector kernels extend this class. They do the same
+ * arithmetic in the same order, so on one machine the two give the same bits, and may take over
+ * from each other at any time.
+ */
+public class PlainKernels {
+  /** A kernel that filters by direct sums. */
   public <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision) {
     if (table.runsInRows()) {
       return new RowFir<>(table, precision);
@@ -20,8 +27,25 @@ public class PlainKernels implements KernelSet {
         : Loops.of(precision).scalarFir(table);
   }
 
-  @Override
+  /** A kernel that filters by FFT, for a ratio of 2/1 or 1/2. */
   public <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
     return new FftFir<>(table, block, precision, FftLoops.plain(precision));
+  }
+
+  /** A kernel that decodes as the plain one does, to so many channels and rows. */
+  public <A> Kernel<FrameBytes, Channels<A>, A> decoder(
+      Kernel<FrameBytes, Channels<A>, A> plain, FrameLayout layout, int channels, int rows) {
+    return plain;
+  }
+
+  /** A kernel that encodes as the plain one does, from so many rows. */
+  public <A> Kernel<Channels<A>, FrameBytes, A> encoder(
+      Kernel<Channels<A>, FrameBytes, A> plain, FrameLayout layout, int rows) {
+    return plain;
+  }
+
+  /** The width of the vectors that the kernels ask for, or 0. */
+  public int vectorBits() {
+    return 0;
   }
 }

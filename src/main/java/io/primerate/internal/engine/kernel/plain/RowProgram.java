@@ -17,7 +17,7 @@ import java.util.List;
  */
 final class RowProgram<A> {
   /** The numbers of shifted copies of a row to try. More of them mean fewer moves. */
-  private static final int[] DEPTHS = {1, 2, 3, 4, 6, 8, 16};
+  private static final int[] DEPTHS = {1, 2, 3, 4, 6};
 
   /** What a loop and a shifted copy cost, where moving the sums once costs 1. */
   private static final double LOOP_COST = 2.4;

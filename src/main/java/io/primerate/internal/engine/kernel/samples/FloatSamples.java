@@ -41,9 +41,7 @@ public final class FloatSamples extends SampleFormat<float[]> {
   @Override
   int fromDoubles(double[] from, int fromAt, float[] to, int at, int stride, int count) {
     for (int i = fromAt, k = at; i < fromAt + count; i++, k += stride) {
-      // Adding -0.0 changes no value. It keeps C2 from rounding straight from memory, with an
-      // instruction that waits for the sample before and takes three times as long.
-      to[k] = (float) (from[i] + -0.0);
+      to[k] = (float) from[i];
     }
     return 0;
   }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tritonus.share.sampled.TConversionTool;
 
 /** Mu-law or A-law, by tables that are filled from tritonus-share when the law is first used. */
-public final class G711Samples extends SampleFormat<byte[]> {
+final class G711Samples extends SampleFormat<byte[]> {
   private static final int CODES = 256;
 
   /** Both laws look at the sign and the magnitude, and ignore its lowest two bits. */
@@ -32,7 +32,7 @@ public final class G711Samples extends SampleFormat<byte[]> {
   }
 
   /** Mu-law, or else A-law. */
-  public static SampleFormat<byte[]> of(boolean muLaw) {
+  static SampleFormat<byte[]> of(boolean muLaw) {
     return muLaw ? MU_LAW : A_LAW;
   }
 

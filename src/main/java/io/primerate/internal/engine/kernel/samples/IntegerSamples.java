@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
  * three more bytes after the last.
  */
 @SuppressWarnings("ByteBufferBackingArray") // these buffers wrap whole arrays
-public final class IntegerSamples extends SampleFormat<ByteBuffer> {
+final class IntegerSamples extends SampleFormat<ByteBuffer> {
   private final Rounder rounder;
   private final int width;
   private final boolean bigEndian;
@@ -24,8 +24,7 @@ public final class IntegerSamples extends SampleFormat<ByteBuffer> {
   private final boolean onlyShifts;
 
   /** Integers of {@code bits} bits, at the top of a container of {@code width} bytes. */
-  public static SampleFormat<ByteBuffer> of(
-      int bits, int width, boolean signed, boolean bigEndian) {
+  static SampleFormat<ByteBuffer> of(int bits, int width, boolean signed, boolean bigEndian) {
     return new IntegerSamples(bits, width, signed, bigEndian);
   }
 

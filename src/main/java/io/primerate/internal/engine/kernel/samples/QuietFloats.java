@@ -7,9 +7,9 @@ import java.nio.LongBuffer;
  * Reads floats that are known to be finite and not huge. Checking a whole block for that is much
  * cheaper than checking each sample as it is copied.
  */
-public final class QuietFloats extends SampleReader<float[]> {
+final class QuietFloats extends SampleReader<float[]> {
   /** The only one. */
-  public static final SampleReader<float[]> INSTANCE = new QuietFloats();
+  static final SampleReader<float[]> INSTANCE = new QuietFloats();
 
   /**
    * The top bit of the exponent in two floats. It is only set from a magnitude of 2 up, and for
@@ -22,7 +22,7 @@ public final class QuietFloats extends SampleReader<float[]> {
    * magnitude. A loud neighbour may make it say no. They come as pairs, in a buffer whose index
    * checks C2 takes out of the loop, which it does not do for a {@code ByteBuffer}.
    */
-  public static boolean suits(LongBuffer pairs, int first, int count) {
+  static boolean suits(LongBuffer pairs, int first, int count) {
     int start = first / 2;
     int end = (first + count + 1) / 2;
     // Two halves side by side do not wait for each other.

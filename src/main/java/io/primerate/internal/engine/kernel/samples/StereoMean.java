@@ -1,9 +1,9 @@
 package io.primerate.internal.engine.kernel.samples;
 
 /** Reads frames of two shorts, each as one int, and gives their mean: the commonest mix. */
-public final class StereoMean extends SampleReader<int[]> {
+final class StereoMean extends SampleReader<int[]> {
   /** The only one. */
-  public static final SampleReader<int[]> INSTANCE = new StereoMean();
+  static final SampleReader<int[]> INSTANCE = new StereoMean();
 
   @Override
   void toFloats(int[] from, int at, int stride, float[] to, int toAt, int count) {

@@ -54,8 +54,8 @@ final class FirstUses {
       case 21 -> floats().rearrange(VectorShuffle.fromArray(FLOATS, new int[ROOM], 0));
       case 22 -> ints().convertShape(I2F, FLOATS, 0);
       case 23 -> floats().reinterpretAsBytes();
-      case 24 -> Widths.widen(0, new float[ROOM], new double[ROOM], 0, 1);
-      case 25 -> Widths.narrow(0, new double[ROOM], 0, 0, new float[ROOM], 0, 1);
+      case 24 -> Widths.widen(new float[ROOM], new double[ROOM], 0, 1);
+      case 25 -> Widths.narrow(new double[ROOM], 0, 0, new float[ROOM], 0, 1);
       default -> {
         return false;
       }

@@ -12,13 +12,12 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
-import io.primerate.internal.engine.kernel.ByteChunk;
-import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Inlining;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
 import io.primerate.internal.engine.kernel.samples.SampleReader;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
@@ -31,18 +30,18 @@ import jdk.incubator.vector.VectorShuffle;
  * shuffles together the 32-bit words that hold the row's next samples. Where those do not fill a
  * vector, the next round writes over the rest.
  *
- * @param <B> what holds the bytes
  * @param <A> {@code float[]} or {@code double[]}
  */
-final class VectorDecoder<B extends ByteChunk, A> implements Kernel<B, Channels<A>, A> {
+final class VectorDecoder<A> implements Kernel<FrameBytes, Channels<A>, A> {
   private static final int LOUDEST = Float.floatToRawIntBits(SampleReader.LOUDEST);
   private static final int LARGEST = Float.floatToRawIntBits(Float.MAX_VALUE);
   private static final int LOADS = 3;
 
   /** What a rehearsal reads. */
-  private final byte[] silence = new byte[ByteChunk.SLACK];
+  private final byte[] silence = new byte[FrameBytes.SLACK];
 
-  private final ByteShape shape;
+  private final FrameLayout layout;
+  private final int rows;
 
   /** Whether both shorts of a stereo frame are read as one word, and become their mean. */
   private final boolean mean;
@@ -64,11 +63,12 @@ final class VectorDecoder<B extends ByteChunk, A> implements Kernel<B, Channels<
 
   private final int roundBytes;
 
-  VectorDecoder(ByteShape shape) {
-    this.shape = shape;
-    mean = shape.filteredChannels() < shape.channels();
-    int width = mean ? shape.frameSize() : shape.sampleBytes();
-    int stride = shape.rows() * shape.frameSize();
+  VectorDecoder(FrameLayout layout, int decodedChannels, int rows) {
+    this.layout = layout;
+    this.rows = rows;
+    mean = decodedChannels < layout.channels();
+    int width = mean ? layout.frameSize() : layout.bytes();
+    int stride = rows * layout.frameSize();
     int[] wordOf = new int[LANES];
     int lane = 0;
     for (int used = 0; lane < LANES; lane++) {
@@ -97,12 +97,11 @@ final class VectorDecoder<B extends ByteChunk, A> implements Kernel<B, Channels<
   }
 
   @Override
-  public void run(B in, Channels<A> out, int from, int to, Scratch<A> scratch) {
-    int rows = shape.rows();
+  public void run(FrameBytes in, Channels<A> out, int from, int to, Scratch<A> scratch) {
     for (int channel = 0; channel < out.channels(); channel++) {
       Frames<A> frames = out.channel(channel);
       for (int k = 0; k < Math.min(rows, to - from); k++) {
-        int at = (from + k) * shape.frameSize() + channel * shape.sampleBytes();
+        int at = (from + k) * layout.frameSize() + channel * layout.bytes();
         int count = (to - from - k + rows - 1) / rows;
         decode(in.bytes, at, frames.array(), frames.index(k), count, scratch);
       }
@@ -120,12 +119,12 @@ final class VectorDecoder<B extends ByteChunk, A> implements Kernel<B, Channels<
     } else {
       float[] floats = scratch.floats().array(Scratch.Use.INPUT, count + LANES);
       read(from, at, floats, 0, count);
-      Widths.widen(Inlining.HOPS, floats, (double[]) to, toAt, count);
+      Widths.widen(floats, (double[]) to, toAt, count);
     }
   }
 
   private void read(byte[] from, int at, float[] to, int toAt, int count) {
-    if (shape.floats()) {
+    if (layout.isFloats()) {
       readFloats(from, at, to, toAt, count);
     } else {
       readIntegers(from, at, to, toAt, count);
@@ -141,7 +140,7 @@ final class VectorDecoder<B extends ByteChunk, A> implements Kernel<B, Channels<
       return;
     }
     int rounds = (count + perRound - 1) / perRound;
-    int unused = Integer.SIZE - Byte.SIZE * shape.sampleBytes();
+    int unused = Integer.SIZE - Byte.SIZE * layout.bytes();
     int lower = mean ? -1 : 0;
     float step = (1 << unused) * (mean ? 0x1p-32f : 0x1p-31f);
     IntVector toTop = AS_INTS.cast(IntVector.fromArray(INTS, above, 0));

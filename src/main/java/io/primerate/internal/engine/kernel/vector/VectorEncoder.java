@@ -8,13 +8,13 @@ import static io.primerate.internal.engine.kernel.vector.Shapes.INTS;
 import static io.primerate.internal.engine.kernel.vector.Shapes.LANES;
 import static io.primerate.internal.engine.kernel.vector.Shapes.SIZE;
 
-import io.primerate.internal.engine.kernel.ByteChunk;
-import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.Frames;
-import io.primerate.internal.engine.kernel.Inlining;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Scratch;
+import io.primerate.internal.engine.kernel.choice.Kernels;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
 import io.primerate.internal.engine.kernel.samples.ShortSamples;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
@@ -30,19 +30,19 @@ import jdk.incubator.vector.VectorShuffle;
  * round shuffles both into two results: the lower and the upper halves of 32-bit words for shorts,
  * or two vectors of floats. Where those are not filled, the next round writes over the rest.
  *
- * @param <B> what holds the bytes
  * @param <A> {@code float[]} or {@code double[]}
  */
-final class VectorEncoder<B extends ByteChunk, A> implements Kernel<Channels<A>, B, A> {
+final class VectorEncoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
   private static final float ROUNDER = ShortSamples.ROUNDER;
   private static final double DOUBLE_ROUNDER = 0x1.8p52 * 0x1p-15;
   private static final int LOWEST = Float.floatToRawIntBits(ROUNDER) + Short.MIN_VALUE;
 
   /** What a rehearsal writes. */
-  private final byte[] discarded = new byte[ByteChunk.SLACK];
+  private final byte[] discarded = new byte[FrameBytes.SLACK];
 
-  private final Kernel<Channels<A>, B, A> plain;
-  private final ByteShape shape;
+  private final Kernel<Channels<A>, FrameBytes, A> plain;
+  private final FrameLayout layout;
+  private final int rows;
   private final int strands;
 
   /** The samples that a round takes from each strand, and the bytes that it gives. */
@@ -51,7 +51,7 @@ final class VectorEncoder<B extends ByteChunk, A> implements Kernel<Channels<A>,
   private final int roundBytes;
 
   /** For each run, its lanes. */
-  private final boolean[] runs = new boolean[ByteShape.MOST_ENCODED_ROWS / 2 * LANES];
+  private final boolean[] runs = new boolean[Kernels.MOST_ENCODED_ROWS / 2 * LANES];
 
   /** For each lane of the first result, and of the next, the lane that it comes from. */
   private final VectorShuffle<Float> order;
@@ -61,16 +61,17 @@ final class VectorEncoder<B extends ByteChunk, A> implements Kernel<Channels<A>,
   /** The lanes of both results that come from the odd strands. */
   private final boolean[] fromOdd = new boolean[2 * LANES];
 
-  VectorEncoder(Kernel<Channels<A>, B, A> plain, ByteShape shape) {
+  VectorEncoder(Kernel<Channels<A>, FrameBytes, A> plain, FrameLayout layout, int rows) {
     this.plain = plain;
-    this.shape = shape;
-    strands = shape.rows() * shape.channels();
+    this.layout = layout;
+    this.rows = rows;
+    strands = rows * layout.channels();
     perRound = LANES / ((strands + 1) / 2);
-    roundBytes = perRound * strands * shape.sampleBytes();
+    roundBytes = perRound * strands * layout.bytes();
     int[] laneOf = new int[2 * LANES];
     for (int sample = 0; sample < perRound * strands; sample++) {
       int strand = sample % strands;
-      int place = shape.floats() ? sample : sample % 2 * LANES + sample / 2;
+      int place = layout.isFloats() ? sample : sample % 2 * LANES + sample / 2;
       laneOf[place] = strand / 2 * perRound + sample / strands;
       fromOdd[place] = strand % 2 == 1;
       runs[strand / 2 * LANES + laneOf[place]] = true;
@@ -80,17 +81,17 @@ final class VectorEncoder<B extends ByteChunk, A> implements Kernel<Channels<A>,
   }
 
   @Override
-  public void run(Channels<A> in, B out, int from, int to, Scratch<A> scratch) {
+  public void run(Channels<A> in, FrameBytes out, int from, int to, Scratch<A> scratch) {
     A odd = in.channel(in.channels() - 1).array();
     Frames<A> frames = in.channel(0);
-    int[] starts = scratch.indexes(ByteShape.MOST_ENCODED_ROWS);
+    int[] starts = scratch.indexes(Kernels.MOST_ENCODED_ROWS);
     for (int strand = 0; strand < strands; strand++) {
-      starts[strand] = frames.index(strand / shape.channels());
+      starts[strand] = frames.index(strand / layout.channels());
     }
-    int columns = (to - from + shape.rows() - 1) / shape.rows();
+    int columns = (to - from + rows - 1) / rows;
     out.clipped = 0;
     if (!encode(
-        frames.array(), odd, starts, out.bytes, from * shape.frameSize(), columns, scratch)) {
+        frames.array(), odd, starts, out.bytes, from * layout.frameSize(), columns, scratch)) {
       // Clipping is rare, and has to be counted.
       plain.run(in, out, from, to, scratch);
     }
@@ -99,7 +100,7 @@ final class VectorEncoder<B extends ByteChunk, A> implements Kernel<Channels<A>,
   @Override
   public void rehearse(int rounds, Scratch<A> scratch) {
     A line = scratch.array(Scratch.Use.KERNEL, 3 * LANES);
-    int[] starts = scratch.indexes(ByteShape.MOST_ENCODED_ROWS);
+    int[] starts = scratch.indexes(Kernels.MOST_ENCODED_ROWS);
     Arrays.fill(starts, LANES);
     encode(line, line, starts, discarded, 0, rounds, scratch);
   }
@@ -111,12 +112,12 @@ final class VectorEncoder<B extends ByteChunk, A> implements Kernel<Channels<A>,
     }
     int pitch = columns + 2 * LANES;
     float[] floats = scratch.floats().array(Scratch.Use.INPUT, strands * pitch);
-    double rounder = shape.floats() ? -0.0 : DOUBLE_ROUNDER;
+    double rounder = layout.isFloats() ? -0.0 : DOUBLE_ROUNDER;
     // A round looks at a whole vector, and what other streams left there could seem to clip.
     int count = columns == 0 ? 0 : columns + LANES;
     for (int strand = 0; strand < strands; strand++) {
       double[] row = (double[]) (strand % 2 == 0 ? even : odd);
-      Widths.narrow(Inlining.HOPS, row, starts[strand], rounder, floats, strand * pitch, count);
+      Widths.narrow(row, starts[strand], rounder, floats, strand * pitch, count);
       starts[strand] = strand * pitch;
     }
     return write(floats, floats, starts, to, at, columns);
@@ -125,11 +126,11 @@ final class VectorEncoder<B extends ByteChunk, A> implements Kernel<Channels<A>,
   private boolean write(float[] even, float[] odd, int[] starts, byte[] to, int at, int columns) {
     // A strand is loaded early, so that its samples land in its run. A missing one repeats the
     // first.
-    for (int strand = 1; strand < ByteShape.MOST_ENCODED_ROWS; strand++) {
+    for (int strand = 1; strand < Kernels.MOST_ENCODED_ROWS; strand++) {
       starts[strand] = strand < strands ? starts[strand] - strand / 2 * perRound : starts[0];
     }
     int rounds = (columns + perRound - 1) / perRound;
-    if (shape.floats()) {
+    if (layout.isFloats()) {
       writeFloats(even, odd, starts, to, at, rounds);
       return true;
     }

@@ -1,8 +1,6 @@
 package io.primerate.internal.engine.kernel.vector;
 
 import io.primerate.internal.engine.kernel.BranchTable;
-import io.primerate.internal.engine.kernel.ByteChunk;
-import io.primerate.internal.engine.kernel.ByteShape;
 import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
@@ -12,6 +10,8 @@ import io.primerate.internal.engine.kernel.TiledFir;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.fft.FftLoops;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
+import io.primerate.internal.engine.kernel.samples.FrameBytes;
+import io.primerate.internal.engine.kernel.samples.FrameLayout;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -41,15 +41,15 @@ public final class VectorKernels extends PlainKernels {
   }
 
   @Override
-  public <B extends ByteChunk, A> Kernel<B, Channels<A>, A> decoder(
-      Kernel<B, Channels<A>, A> plain, ByteShape shape) {
-    return new VectorDecoder<>(shape);
+  public <A> Kernel<FrameBytes, Channels<A>, A> decoder(
+      Kernel<FrameBytes, Channels<A>, A> plain, FrameLayout layout, int channels, int rows) {
+    return new VectorDecoder<>(layout, channels, rows);
   }
 
   @Override
-  public <B extends ByteChunk, A> Kernel<Channels<A>, B, A> encoder(
-      Kernel<Channels<A>, B, A> plain, ByteShape shape) {
-    return new VectorEncoder<>(plain, shape);
+  public <A> Kernel<Channels<A>, FrameBytes, A> encoder(
+      Kernel<Channels<A>, FrameBytes, A> plain, FrameLayout layout, int rows) {
+    return new VectorEncoder<>(plain, layout, rows);
   }
 
   @Override

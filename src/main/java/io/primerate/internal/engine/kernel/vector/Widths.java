@@ -22,11 +22,7 @@ final class Widths {
 
   private Widths() {}
 
-  static void widen(int hops, float[] from, double[] to, int toAt, int count) {
-    if (hops > 0) {
-      widen(hops - 1, from, to, toAt, count);
-      return;
-    }
+  static void widen(float[] from, double[] to, int toAt, int count) {
     for (int i = 0; i < count; i += LANES) {
       FloatVector floats = AS_FLOATS.cast(FloatVector.fromArray(FLOATS, from, i));
       AS_DOUBLES.cast(floats.convertShape(VectorOperators.F2D, DOUBLES, 0)).intoArray(to, toAt + i);
@@ -37,12 +33,7 @@ final class Widths {
    * Adds the rounder and takes it away again, which rounds each sample to the rounder's last bit
    * while it is still a double. A rounder of -0.0 changes nothing.
    */
-  static void narrow(
-      int hops, double[] from, int at, double rounder, float[] to, int toAt, int count) {
-    if (hops > 0) {
-      narrow(hops - 1, from, at, rounder, to, toAt, count);
-      return;
-    }
+  static void narrow(double[] from, int at, double rounder, float[] to, int toAt, int count) {
     double back = Math.abs(rounder);
     for (int i = 0; i < count; i += LANES) {
       DoubleVector rounded =

@@ -1,4 +1,4 @@
-package io.primerate.internal.engine.pcm;
+package io.primerate.internal.engine.kernel.samples;
 
 /**
  * How frames are laid out in bytes. An integer narrower than its container fills the top of it.
@@ -14,16 +14,17 @@ public record FrameLayout(
   }
 
   /** Whether the samples are what Java calls shorts. */
-  boolean isShorts() {
+  public boolean isShorts() {
     return encoding == SampleEncoding.SIGNED && bits == Short.SIZE && bytes == Short.BYTES;
   }
 
   /** Whether the samples are what Java calls floats. */
-  boolean isFloats() {
+  public boolean isFloats() {
     return encoding == SampleEncoding.FLOAT && bytes == Float.BYTES;
   }
 
-  boolean isLittleEndian() {
+  /** Whether the lowest byte of a sample comes first. */
+  public boolean isLittleEndian() {
     return !bigEndian || bytes == 1;
   }
 }

@@ -1,15 +1,5 @@
-package io.primerate.internal.engine.pcm;
+package io.primerate.internal.engine.kernel.samples;
 
-import io.primerate.internal.engine.kernel.ByteChunk;
-import io.primerate.internal.engine.kernel.samples.DoubleSamples;
-import io.primerate.internal.engine.kernel.samples.FloatSamples;
-import io.primerate.internal.engine.kernel.samples.G711Samples;
-import io.primerate.internal.engine.kernel.samples.IntegerSamples;
-import io.primerate.internal.engine.kernel.samples.QuietFloats;
-import io.primerate.internal.engine.kernel.samples.SampleFormat;
-import io.primerate.internal.engine.kernel.samples.SampleReader;
-import io.primerate.internal.engine.kernel.samples.ShortSamples;
-import io.primerate.internal.engine.kernel.samples.StereoMean;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,16 +16,24 @@ import org.jspecify.annotations.Nullable;
  * the samples, they are copied in bulk to an array of that type and back. That settles their byte
  * order, and the loops over such an array are so much faster that it pays.
  */
-public final class FrameBytes extends ByteChunk {
+public final class FrameBytes {
+  /** The bytes after the last frame that a kernel may read or write. */
+  public static final int SLACK = 256;
+
   /** Mono or stereo frames that are held at once, within the first-level cache. */
   private static final int LONGEST_CHUNK = 2048;
 
   /** With many channels, shorter chunks would spend their time on starting loops. */
   private static final int SHORTEST_CHUNK = 64;
 
-  final FrameLayout layout;
+  /** The frames, from index 0 on. */
+  public byte[] bytes = {};
 
-  /** Whether each frame of two shorts is read as one int, and becomes their mean. */
+  /** The samples that were saturated when frames were last encoded into these bytes. */
+  public int clipped;
+
+  private final FrameLayout layout;
+
   private final boolean asMean;
 
   private final int capacity;
@@ -48,16 +46,18 @@ public final class FrameBytes extends ByteChunk {
   private @Nullable LongBuffer floatPairs;
 
   /** What holds the samples for their {@link #format}: an array, or the bytes themselves. */
-  Object samples = bytes;
+  public Object samples = bytes;
 
-  SampleReader<?> format = ShortSamples.INSTANCE;
+  /** What reads the samples. Unless it gives their mean, it is a format that writes them too. */
+  public SampleReader<?> format = ShortSamples.INSTANCE;
 
-  /** Room for frames that are read and written as they are, outside any conversion. */
+  /** Room for frames that are read and written as they are. */
   public FrameBytes(FrameLayout layout) {
     this(layout, false);
   }
 
-  FrameBytes(FrameLayout layout, boolean asMean) {
+  /** With {@code asMean}, each frame of two shorts is read as their mean. */
+  public FrameBytes(FrameLayout layout, boolean asMean) {
     this.layout = layout;
     this.asMean = asMean;
     capacity = Math.max(SHORTEST_CHUNK, LONGEST_CHUNK / Math.max(1, layout.channels() / 2));
@@ -105,10 +105,11 @@ public final class FrameBytes extends ByteChunk {
     bytes = array;
   }
 
-  private <S> void use(SampleReader<S> newFormat, S newSamples, Buffer newView) {
+  /** The view is typed as an object, or the verifier would load every kind of buffer. */
+  private <S> void use(SampleReader<S> newFormat, S newSamples, Object newView) {
     format = newFormat;
     samples = newSamples;
-    view = newView;
+    view = (Buffer) newView;
   }
 
   /** Decodes the first so many samples to an array of floats or doubles. */
@@ -125,7 +126,7 @@ public final class FrameBytes extends ByteChunk {
   }
 
   /** Copies some samples from the bytes to {@link #samples}, and returns what reads them there. */
-  SampleReader<?> unpack(int at, int count) {
+  public SampleReader<?> unpack(int at, int count) {
     if (samples instanceof short[] shorts) {
       ((ShortBuffer) view.position(at)).get(shorts, at, count);
     } else if (samples instanceof int[] pairs) {
@@ -141,7 +142,7 @@ public final class FrameBytes extends ByteChunk {
   }
 
   /** Copies some samples from {@link #samples} to the bytes. */
-  void pack(int at, int count) {
+  public void pack(int at, int count) {
     if (samples instanceof short[] shorts) {
       ((ShortBuffer) view.position(at)).put(shorts, at, count);
     } else if (samples instanceof float[] floats) {

@@ -1,4 +1,4 @@
-package io.primerate.internal.engine.pcm;
+package io.primerate.internal.engine.kernel.samples;
 
 /** How a sample is coded. {@code io.primerate.PcmFormat.Encoding} describes each. */
 public enum SampleEncoding {
