@@ -19,4 +19,9 @@ public interface Kernel<I, O, A> {
    * @param rounds 1, or 0 for calls that return before any vector is made
    */
   default void rehearse(int rounds, Scratch<A> scratch) {}
+
+  /** How many times as long as that of one short loop its rehearsal takes. */
+  default int rehearsalLength() {
+    return 1;
+  }
 }

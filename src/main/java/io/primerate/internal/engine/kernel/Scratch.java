@@ -39,6 +39,9 @@ public final class Scratch<A> {
   /** The type of its samples. */
   public final Precision<A> precision;
 
+  /** Where the cache lines of the {@link #rows} start. */
+  public final Alignment rowAlignment;
+
   private final Scratch<float[]> floats;
   private final Scratch<double[]> doubles;
   private final AtomicInteger lent = new AtomicInteger(1);
@@ -47,15 +50,8 @@ public final class Scratch<A> {
   private final Frames<A> view;
   private A[] rows;
   private int rowLength;
-  private A[] signals;
-  private int signalLength;
+  private @Nullable FftRows<A> fftRows;
   private int[] indexes = {};
-
-  /** An index from 1 to a line's length at which the {@link #rows} seem to start a cache line. */
-  public int lineStart;
-
-  /** The calls that have relied on that index since it was found. */
-  public int lineStartUses;
 
   /**
    * Calls until a contest of kernels next reads the clock. It is here so that threads share none.
@@ -73,12 +69,11 @@ public final class Scratch<A> {
   private Scratch(Precision<A> precision, @Nullable Scratch<float[]> owner) {
     this.precision = precision;
     view = new Frames<>(precision);
-    lineStart = precision.line();
+    rowAlignment = new Alignment(precision, Alignment.CALLS_PER_SURVEY);
     floats = owner == null ? (Scratch<float[]>) this : owner;
     doubles = owner == null ? new Scratch<>(Precision.DOUBLE, floats) : (Scratch<double[]>) this;
     arrays = new ArrayList<>(Collections.nCopies(arrayLengths.length, precision.allocate(0)));
     rows = precision.alignedRows(0, 0);
-    signals = rows;
   }
 
   /** Scratch memory for the caller alone, until it calls {@link #giveBack}. */
@@ -170,12 +165,11 @@ public final class Scratch<A> {
     return rows;
   }
 
-  /** At least {@code count} arrays of at least this length, for FFTs. */
-  public A[] signals(int count, int length) {
-    if (count > signals.length || length > signalLength) {
-      signalLength = Math.max(length, signalLength);
-      signals = precision.alignedRows(Math.max(count, signals.length), signalLength);
+  /** The rows for FFTs, which most programs never need. */
+  public FftRows<A> fftRows() {
+    if (fftRows == null) {
+      fftRows = new FftRows<>(precision);
     }
-    return signals;
+    return fftRows;
   }
 }

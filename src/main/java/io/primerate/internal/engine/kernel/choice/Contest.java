@@ -162,7 +162,7 @@ public abstract class Contest<I, O, A> implements Kernel<I, O, A> {
   private long timeRehearsal(Kernel<I, O, A> rival, Scratch<A> scratch) {
     long start = trials.now();
     rival.rehearse(1, scratch);
-    return trials.now() - start;
+    return (trials.now() - start) / rival.rehearsalLength();
   }
 
   private void score(Kernel<I, O, A> rival, boolean won) {

@@ -3,11 +3,11 @@ package io.primerate.internal.engine.kernel.fft;
 import io.primerate.internal.engine.kernel.Branch;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.FftBlock;
+import io.primerate.internal.engine.kernel.FftRows;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
-import java.util.Arrays;
 
 /**
  * A long filter of ratio 2/1 or 1/2 by overlap-save, with both polyphase branches at the lower
@@ -16,7 +16,7 @@ import java.util.Arrays;
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class FftFir<A> implements FilterKernel<A> {
-  /** The first array of the signal in time. The two spectra follow it. */
+  /** The first row of the signal in time. The two spectra follow it. */
   private static final int SIGNAL = 0;
 
   private final Precision<A> precision;
@@ -50,19 +50,23 @@ public final class FftFir<A> implements FilterKernel<A> {
   /** The spectrum of a branch's weights for one row of input, scaled for the inverse transform. */
   private A[] spectrumOf(Branch branch, int inputRow, RowTransform<double[]> exact) {
     int columns = exact.columns;
-    double[][] rows = new double[otherSpectrum][columns];
+    FftRows<double[]> rows = exact.layOut(new FftRows<>(Precision.DOUBLE));
     for (int k = 0; k <= block.overlap(); k++) {
       double weight = branch.weight((block.lag() - k) * down + inputRow);
-      rows[2 * (k / columns)][k % columns] = weight / block.points();
+      rows.array(2 * (k / columns))[k % columns] = weight / block.points();
     }
     exact.forward(rows, SIGNAL, spectrum);
-    return transform.inEachLane(
-        Arrays.copyOfRange(rows, spectrum, otherSpectrum), exact.rowCount, precision);
+    double[][] values = new double[2 * columns][];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = rows.array(spectrum + row);
+    }
+    return transform.inEachLane(values, exact.rowCount, precision);
   }
 
   @Override
   public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
-    A[] rows = rows(scratch);
+    FftRows<A> rows = transform.layOut(scratch.fftRows());
+    rows.align(transform);
     load(in, 0, rows);
     transform.forward(rows, SIGNAL, spectrum);
     if (down == 2) {
@@ -83,39 +87,44 @@ public final class FftFir<A> implements FilterKernel<A> {
 
   @Override
   public void rehearse(int rounds, Scratch<A> scratch) {
-    transform.rehearse(rows(scratch), rounds);
+    transform.rehearse(transform.layOut(scratch.fftRows()), rounds);
   }
 
-  private A[] rows(Scratch<A> scratch) {
-    int columns = transform.columns;
-    return scratch.signals(otherSpectrum + 2 * columns, block.lanes() * columns);
+  @Override
+  public int rehearsalLength() {
+    return RowTransform.REHEARSED_LOOPS;
   }
 
   /** Fills the signal with the segments of one row of input. */
-  private void load(Frames<A> in, int inputRow, A[] rows) {
+  private void load(Frames<A> in, int inputRow, FftRows<A> rows) {
     int columns = transform.columns;
     int first = in.index((block.lag() - block.overlap()) * down + inputRow);
-    for (int array = 0; array < spectrum; array++) {
+    for (int row = 0; row < spectrum; row++) {
       for (int lane = 0; lane < block.lanes(); lane++) {
-        int at = first + (2 * lane + array % 2) * block.hop() + array / 2 * columns;
-        precision.copy(in.array(), at, rows[array], lane * columns, columns);
+        int at = first + (2 * lane + row % 2) * block.hop() + row / 2 * columns;
+        precision.copy(in.array(), at, rows.array(row), rows.start(row) + lane * columns, columns);
       }
     }
   }
 
   /** Writes the signal's segments, without their overlap, as the outputs of one branch. */
-  private void store(A[] rows, Frames<A> out, int branch, Scratch<A> scratch) {
+  private void store(FftRows<A> rows, Frames<A> out, int branch, Scratch<A> scratch) {
     int columns = transform.columns;
     // If the branch has a row of the output to itself, that spares a copy.
     boolean direct = out.rows() == up;
     A inOrder = direct ? out.array() : scratch.array(Scratch.Use.KERNEL, block.frames());
     int first = direct ? out.index(branch) : 0;
-    for (int array = block.overlap() / columns * 2; array < spectrum; array++) {
-      int time = array / 2 * columns - block.overlap();
+    for (int row = block.overlap() / columns * 2; row < spectrum; row++) {
+      int time = row / 2 * columns - block.overlap();
       int skipped = Math.max(0, -time);
       for (int lane = 0; lane < block.lanes(); lane++) {
-        int at = first + (2 * lane + array % 2) * block.hop() + time + skipped;
-        precision.copy(rows[array], lane * columns + skipped, inOrder, at, columns - skipped);
+        int at = first + (2 * lane + row % 2) * block.hop() + time + skipped;
+        precision.copy(
+            rows.array(row),
+            rows.start(row) + lane * columns + skipped,
+            inOrder,
+            at,
+            columns - skipped);
       }
     }
     if (!direct) {

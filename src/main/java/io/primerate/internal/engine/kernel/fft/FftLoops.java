@@ -1,11 +1,12 @@
 package io.primerate.internal.engine.kernel.fft;
 
+import io.primerate.internal.engine.kernel.FftRows;
 import io.primerate.internal.engine.kernel.Precision;
 
 /**
- * The loops of a {@link RowTransform}. A complex row is named by the index of its real array, and
- * {@code index ^ 1} is then its imaginary one. Naming a row by the other array exchanges the two
- * parts, which turns a product into one with the conjugate.
+ * The loops of a {@link RowTransform}. A complex row is named by the index of its real part, and
+ * {@code index ^ 1} is then its imaginary one. Naming a row by the other part exchanges the two,
+ * which turns a product into one with the conjugate.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -17,14 +18,20 @@ public interface FftLoops<A> {
         (precision.bytes() == Float.BYTES ? new FloatFftLoops() : new DoubleFftLoops());
   }
 
+  /** Lays out so many rows of at least this length, as these loops need them. */
+  default void layOut(FftRows<A> rows, int count, int length) {
+    rows.layApart(count, length);
+  }
+
   /**
    * Turns rows a and b into {@code a + w b} and {@code a - w b}, where w is a node's root. The root
    * of an odd node is exactly i times that of the node before it.
    */
-  void butterfly(A[] rows, int a, int b, A roots, int node, int length);
+  void butterfly(FftRows<A> rows, int a, int b, A roots, int node, int length);
 
   /** Does the butterflies of a node and of its two children on the node's four quarters. */
-  default void twoLevels(A[] rows, int a, int b, int c, int d, A roots, int node, int length) {
+  default void twoLevels(
+      FftRows<A> rows, int a, int b, int c, int d, A roots, int node, int length) {
     butterfly(rows, a, c, roots, node, length);
     butterfly(rows, b, d, roots, node, length);
     butterfly(rows, a, b, roots, 2 * node, length);
@@ -32,8 +39,8 @@ public interface FftLoops<A> {
   }
 
   /** Writes the products of two complex rows, which it may do over the first of them. */
-  void multiply(A[] rows, int from, A[] factors, int factor, int to, int length);
+  void multiply(FftRows<A> rows, int from, A[] factors, int factor, int to, int length);
 
   /** Writes each lane of a signal, with so many rows and columns, transposed into another. */
-  void transpose(A[] rows, int from, int to, int rowCount, int columns, int lanes);
+  void transpose(FftRows<A> rows, int from, int to, int rowCount, int columns, int lanes);
 }

@@ -2,6 +2,7 @@ package io.primerate.internal.engine.kernel.fft;
 
 import static io.primerate.internal.engine.kernel.Fma.add;
 
+import io.primerate.internal.engine.kernel.FftRows;
 import io.primerate.internal.engine.kernel.Inlining;
 
 /**
@@ -10,8 +11,8 @@ import io.primerate.internal.engine.kernel.Inlining;
  */
 public class FloatFftLoops implements FftLoops<float[]> {
   @Override
-  public void butterfly(float[][] rows, int a, int b, float[] roots, int node, int length) {
-    butterfly(Inlining.HOPS, rows, a, b, roots, node, length);
+  public void butterfly(FftRows<float[]> rows, int a, int b, float[] roots, int node, int length) {
+    butterfly(Inlining.HOPS, rows.apart(), a, b, roots, node, length);
   }
 
   private static void butterfly(
@@ -42,7 +43,8 @@ public class FloatFftLoops implements FftLoops<float[]> {
 
   @Override
   public void multiply(
-      float[][] rows, int from, float[][] factors, int factor, int to, int length) {
+      FftRows<float[]> signals, int from, float[][] factors, int factor, int to, int length) {
+    float[][] rows = signals.apart();
     float[] fromRe = rows[from];
     float[] fromIm = rows[from ^ 1];
     float[] byRe = factors[factor];
@@ -59,7 +61,7 @@ public class FloatFftLoops implements FftLoops<float[]> {
 
   @Override
   public final void transpose(
-      float[][] rows, int from, int to, int rowCount, int columns, int lanes) {
+      FftRows<float[]> rows, int from, int to, int rowCount, int columns, int lanes) {
     for (int row = 0; row < rowCount; row += 8) {
       for (int part = 0; part < 2; part++) {
         transposeEight(rows, from + 2 * row + part, to + part, row, rowCount, columns, lanes);
@@ -69,7 +71,14 @@ public class FloatFftLoops implements FftLoops<float[]> {
 
   /** Moves eight rows at once, so that eight stores share the checks of their array. */
   protected void transposeEight(
-      float[][] rows, int from, int to, int firstRow, int rowCount, int columns, int lanes) {
+      FftRows<float[]> signals,
+      int from,
+      int to,
+      int firstRow,
+      int rowCount,
+      int columns,
+      int lanes) {
+    float[][] rows = signals.apart();
     float[] a = rows[from];
     float[] b = rows[from + 2];
     float[] c = rows[from + 4];

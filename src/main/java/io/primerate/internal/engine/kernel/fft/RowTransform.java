@@ -1,5 +1,7 @@
 package io.primerate.internal.engine.kernel.fft;
 
+import io.primerate.internal.engine.kernel.Alignment;
+import io.primerate.internal.engine.kernel.FftRows;
 import io.primerate.internal.engine.kernel.Precision;
 
 /**
@@ -13,8 +15,8 @@ import io.primerate.internal.engine.kernel.Precision;
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-final class RowTransform<A> {
-  private static final int REHEARSED_COLUMNS = 64;
+final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
+  static final int REHEARSED_LOOPS = 4;
 
   /** The fewest rows and columns that can be transposed. */
   private static final int TILE = 8;
@@ -26,6 +28,7 @@ final class RowTransform<A> {
   final int columns;
 
   private final int lanes;
+  private final int line;
   private final FftLoops<A> loops;
 
   /** For each node, the cosine, the sine and the negated sine of its root's angle. */
@@ -38,6 +41,7 @@ final class RowTransform<A> {
     rowCount = 1 << (Integer.numberOfTrailingZeros(points) / 2);
     columns = points / rowCount;
     this.lanes = lanes;
+    line = precision.line();
     this.loops = loops;
     double[] nodes = new double[3 * columns / 2];
     for (int node = 0; node < columns / 2; node++) {
@@ -74,8 +78,14 @@ final class RowTransform<A> {
     return rows;
   }
 
-  /** Turns a signal into a spectrum, and spoils the signal. Each is named by its first array. */
-  void forward(A[] rows, int signal, int spectrum) {
+  /** Lays out the rows of one signal and two spectra. */
+  FftRows<A> layOut(FftRows<A> rows) {
+    loops.layOut(rows, 2 * rowCount + 4 * columns, lanes * columns);
+    return rows;
+  }
+
+  /** Turns a signal into a spectrum, and spoils the signal. Each is named by its first row. */
+  void forward(FftRows<A> rows, int signal, int spectrum) {
     pass(rows, signal, rowCount, lanes * columns, false);
     twist(rows, signal);
     loops.transpose(rows, signal, spectrum, rowCount, columns, lanes);
@@ -83,7 +93,7 @@ final class RowTransform<A> {
   }
 
   /** The reverse of {@link #forward}, times the number of points. */
-  void inverse(A[] rows, int spectrum, int signal) {
+  void inverse(FftRows<A> rows, int spectrum, int signal) {
     pass(rows, spectrum + 1, columns, lanes * rowCount, true);
     loops.transpose(rows, spectrum, signal, columns, rowCount, lanes);
     twist(rows, signal + 1);
@@ -91,14 +101,14 @@ final class RowTransform<A> {
   }
 
   /** Multiplies a spectrum by another, whose rows are a table of their own. */
-  void multiply(A[] rows, int spectrum, A[] factors, int product) {
+  void multiply(FftRows<A> rows, int spectrum, A[] factors, int product) {
     for (int row = 0; row < 2 * columns; row += 2) {
       loops.multiply(rows, spectrum + row, factors, row, product + row, lanes * rowCount);
     }
   }
 
   /** Adds a second spectrum to the first, and spoils the second. */
-  void add(A[] rows, int spectrum, int other) {
+  void add(FftRows<A> rows, int spectrum, int other) {
     for (int row = 0; row < 2 * columns; row += 2) {
       // The root of the first node is 1.
       loops.butterfly(rows, spectrum + row, other + row, roots, 0, lanes * rowCount);
@@ -106,15 +116,24 @@ final class RowTransform<A> {
   }
 
   /**
-   * Calls the vector loops. The butterflies get several rounds, since C2 compiles them poorly if it
-   * has only ever seen one.
+   * Calls the vector loops. They get two cache lines, since C2 compiles them poorly if it has only
+   * ever seen one round.
    */
-  void rehearse(A[] rows, int rounds) {
-    loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, rounds * Math.min(columns, REHEARSED_COLUMNS));
-    loops.transpose(rows, 0, 2 * TILE, TILE, TILE, rounds);
+  void rehearse(FftRows<A> rows, int rounds) {
+    int length = rounds * Math.min(columns, 2 * line);
+    loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, length);
+    loops.butterfly(rows, 8, 10, roots, 0, length);
+    loops.multiply(rows, 12, twists, 0, 14, length);
+    loops.transpose(rows, 2 * TILE, 4 * TILE, TILE, TILE, rounds);
   }
 
-  private void twist(A[] rows, int signal) {
+  @Override
+  public void probe(FftRows<A> rows, int lineStart) {
+    rows.moveTo(lineStart);
+    loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, Alignment.PROBED_LINES * line);
+  }
+
+  private void twist(FftRows<A> rows, int signal) {
     // The first row's twist is 1.
     for (int row = 2; row < 2 * rowCount; row += 2) {
       loops.multiply(rows, signal + row, twists, row, signal + row, lanes * columns);
@@ -125,7 +144,7 @@ final class RowTransform<A> {
    * Transforms down the columns. The inverse is the same pass with the real and imaginary parts
    * exchanged, and with the rows taken in bit-reversed order.
    */
-  private void pass(A[] rows, int first, int count, int length, boolean reversed) {
+  private void pass(FftRows<A> rows, int first, int count, int length, boolean reversed) {
     int shift = reversed ? Integer.numberOfLeadingZeros(count - 1) : 0;
     int size = count;
     if (Integer.numberOfTrailingZeros(count) % 2 == 1) {
@@ -148,7 +167,7 @@ final class RowTransform<A> {
     }
   }
 
-  /** The array of a pass's row k. Unless {@code shift} is 0, the bits of k are reversed. */
+  /** The index of a pass's row k. Unless {@code shift} is 0, the bits of k are reversed. */
   private static int row(int first, int k, int shift) {
     return first + 2 * (shift == 0 ? k : Integer.reverse(k) >>> shift);
   }

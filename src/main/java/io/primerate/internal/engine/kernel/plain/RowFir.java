@@ -1,5 +1,6 @@
 package io.primerate.internal.engine.kernel.plain;
 
+import io.primerate.internal.engine.kernel.Alignment;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
@@ -13,21 +14,12 @@ import io.primerate.internal.engine.kernel.Scratch;
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
-final class RowFir<A> implements FilterKernel<A> {
+final class RowFir<A> implements FilterKernel<A>, Alignment.Probe<A[]> {
   /**
    * The bytes of a row in a block. The seven rows of the largest loop then fit a first-level cache
    * of 32 KB, and HotSpot copies them with its widest instructions, which start at 4096 bytes.
    */
   private static final int ROW_BYTES = 4400;
-
-  /** The collector may move the rows, so their alignment is found anew after so many calls. */
-  private static final int CALLS_PER_SURVEY = 500;
-
-  /** The cache lines that a probe works on. With fewer, it would not enter C2's unrolled loop. */
-  private static final int PROBED_LINES = 8;
-
-  /** The probes that are timed together, since some clocks only tick every 100 ns. */
-  private static final int PROBES = 8;
 
   private final int up;
   private final RowProgram<A> program;
@@ -54,12 +46,9 @@ final class RowFir<A> implements FilterKernel<A> {
     int periods = (to + up - 1) / up;
     // A short last block would hardly be vectorised, so it joins the one before.
     int longest = block + block / 4;
-    int length = Math.max(PROBED_LINES * line, Math.min(longest, periods));
+    int length = Math.max(Alignment.PROBED_LINES * line, Math.min(longest, periods));
     A[] rows = scratch.rows(program.rows(), length + program.reach() + line);
-    if (++scratch.lineStartUses == CALLS_PER_SURVEY) {
-      scratch.lineStartUses = 0;
-      scratch.lineStart = findLineStart(rows);
-    }
+    int lineStart = scratch.rowAlignment.lineStart(this, rows);
     int inAt = in.index(0);
     for (int start = 0, count; start < periods; start += count) {
       count = periods - start <= longest ? periods - start : block;
@@ -72,7 +61,7 @@ final class RowFir<A> implements FilterKernel<A> {
         int frame = (start + skipped) * up + phase;
         int wanted = count - skipped - ((start + count - 1) * up + phase < to ? 0 : 1);
         if (wanted > 0) {
-          RowLoop last = runAligned(program.branch(phase), rows, count, scratch.lineStart);
+          RowLoop last = runAligned(program.branch(phase), rows, count, lineStart);
           out.put(rows[last.row], last.at + skipped, frame, up, wanted);
         }
       }
@@ -94,23 +83,8 @@ final class RowFir<A> implements FilterKernel<A> {
     return steps[steps.length - 1];
   }
 
-  /**
-   * Java does not tell where a cache line starts, so this times a short loop from each possible
-   * place, and spoils the sums. It takes about a microsecond, and a wrong answer only costs speed.
-   */
-  private int findLineStart(A[] rows) {
-    int fastest = line;
-    long least = Long.MAX_VALUE;
-    // Arrays start at multiples of eight bytes.
-    for (int place = line; place > 0; place -= Long.BYTES / precision.bytes()) {
-      long before = System.nanoTime();
-      for (int k = 0; k < PROBES; k++) {
-        probed.run(rows, place - 1, place + PROBED_LINES * line);
-      }
-      long nanos = System.nanoTime() - before;
-      fastest = nanos < least ? place : fastest;
-      least = Math.min(least, nanos);
-    }
-    return fastest;
+  @Override
+  public void probe(A[] rows, int lineStart) {
+    probed.run(rows, lineStart - 1, lineStart + Alignment.PROBED_LINES * line);
   }
 }

@@ -33,11 +33,11 @@ final class FirstUses {
       case 0 -> floats();
       case 1 -> FloatVector.broadcast(FLOATS, 1).add(FloatVector.zero(FLOATS));
       case 2 -> floats().fma(floats(), floats());
-      case 3 -> floats().mul(floats()).sub(floats()).intoArray(new float[ROOM], 0);
+      case 3 -> floats().mul(floats()).neg().sub(floats()).intoArray(new float[ROOM], 0);
       case 4 -> doubles();
       case 5 -> DoubleVector.broadcast(DOUBLES, 1).add(DoubleVector.zero(DOUBLES));
       case 6 -> doubles().fma(doubles(), doubles());
-      case 7 -> doubles().mul(doubles()).sub(doubles()).intoArray(new double[ROOM], 0);
+      case 7 -> doubles().mul(doubles()).neg().sub(doubles()).intoArray(new double[ROOM], 0);
       case 8 -> ints().add(IntVector.zero(INTS)).and(1);
       case 9 -> ints().lanewise(LSHL, 1).lanewise(ASHR, 1).lanewise(LSHL, ints());
       case 10 -> ints().sub(1).or(ints()).min(1).reduceLanes(OR);
@@ -56,6 +56,8 @@ final class FirstUses {
       case 23 -> floats().reinterpretAsBytes();
       case 24 -> Widths.widen(new float[ROOM], new double[ROOM], 0, 1);
       case 25 -> Widths.narrow(new double[ROOM], 0, 0, new float[ROOM], 0, 1);
+      case 26 -> doubles().blend(doubles(), VectorMask.fromLong(DOUBLES, 1));
+      case 27 -> doubles().rearrange(VectorShuffle.fromArray(DOUBLES, new int[ROOM], 0));
       default -> {
         return false;
       }

@@ -33,10 +33,14 @@ public final class VectorKernels extends PlainKernels {
   @Override
   public <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
     FftLoops<float[]> floats =
-        vectorBits() < TransposingFftLoops.BITS
+        vectorBits() < FloatTransposingLoops.BITS
             ? new FloatVectorFftLoops()
-            : new TransposingFftLoops();
-    FftLoops<A> loops = precision.either(floats, new DoubleVectorFftLoops());
+            : new FloatTransposingLoops();
+    FftLoops<double[]> doubles =
+        vectorBits() < DoubleTransposingLoops.BITS
+            ? new DoubleVectorFftLoops()
+            : new DoubleTransposingLoops();
+    FftLoops<A> loops = precision.either(floats, doubles);
     return new FftFir<>(table, block, precision, loops);
   }
 

@@ -2,20 +2,24 @@ package io.primerate.internal.engine.kernel.vector;
 
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import io.primerate.internal.engine.kernel.FftRows;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The vector loops of an FFT in floats, with a transposition of eight by eight samples in
- * registers. Pairs of rows exchange single samples, then twos, and then fours. Doubles gain nothing
- * from this, since they wait for the cache either way.
+ * registers. Pairs of rows exchange single samples, then twos, and then fours. The build makes each
+ * precision's class from one source.
  */
-final class TransposingFftLoops extends FloatVectorFftLoops {
-  static final int BITS = 256;
+final class FloatTransposingLoops extends FloatVectorFftLoops {
+  /** The width of the vectors that this needs. */
+  static final int BITS = 8 * Float.SIZE;
 
-  private static final VectorSpecies<Float> EIGHT = FloatVector.SPECIES_256;
+  private static final VectorSpecies<Float> EIGHT =
+      VectorSpecies.of(float.class, VectorShape.forBitSize(BITS));
   private static final Class<? extends FloatVector> ROW =
       EIGHT.vectorType().asSubclass(FloatVector.class);
 
@@ -32,29 +36,24 @@ final class TransposingFftLoops extends FloatVectorFftLoops {
 
   @Override
   protected void transposeEight(
-      float[][] rows, int from, int to, int firstRow, int rowCount, int columns, int lanes) {
+      FftRows<float[]> rows, int from, int to, int firstRow, int rowCount, int columns, int lanes) {
     if (lanes == 0) {
       return;
     }
-    float[] aRow = rows[from];
-    float[] bRow = rows[from + 2];
-    float[] cRow = rows[from + 4];
-    float[] dRow = rows[from + 6];
-    float[] eRow = rows[from + 8];
-    float[] fRow = rows[from + 10];
-    float[] gRow = rows[from + 12];
-    float[] hRow = rows[from + 14];
+    float[] samples = rows.together();
+    int step = rows.start(2) - rows.start(0);
     for (int lane = 0; lane < lanes; lane++) {
-      int at = lane * rowCount + firstRow;
-      for (int column = 0, i = lane * columns; column < columns; column += 8, i += 8) {
-        FloatVector a = ROW.cast(fromArray(EIGHT, aRow, i));
-        FloatVector b = ROW.cast(fromArray(EIGHT, bRow, i));
-        FloatVector c = ROW.cast(fromArray(EIGHT, cRow, i));
-        FloatVector d = ROW.cast(fromArray(EIGHT, dRow, i));
-        FloatVector e = ROW.cast(fromArray(EIGHT, eRow, i));
-        FloatVector f = ROW.cast(fromArray(EIGHT, fRow, i));
-        FloatVector g = ROW.cast(fromArray(EIGHT, gRow, i));
-        FloatVector h = ROW.cast(fromArray(EIGHT, hRow, i));
+      int at = rows.start(to) + lane * rowCount + firstRow;
+      int start = rows.start(from) + lane * columns;
+      for (int i = start; i < start + columns; i += 8, at += 8 * step) {
+        FloatVector a = ROW.cast(fromArray(EIGHT, samples, i));
+        FloatVector b = ROW.cast(fromArray(EIGHT, samples, i + step));
+        FloatVector c = ROW.cast(fromArray(EIGHT, samples, i + 2 * step));
+        FloatVector d = ROW.cast(fromArray(EIGHT, samples, i + 3 * step));
+        FloatVector e = ROW.cast(fromArray(EIGHT, samples, i + 4 * step));
+        FloatVector f = ROW.cast(fromArray(EIGHT, samples, i + 5 * step));
+        FloatVector g = ROW.cast(fromArray(EIGHT, samples, i + 6 * step));
+        FloatVector h = ROW.cast(fromArray(EIGHT, samples, i + 7 * step));
         FloatVector moved = ROW.cast(ROW.cast(b.blend(a, UPPER_ONES)).rearrange(SWAP_ONES));
         a = ROW.cast(a.blend(moved, UPPER_ONES));
         b = ROW.cast(moved.blend(b, UPPER_ONES));
@@ -91,14 +90,14 @@ final class TransposingFftLoops extends FloatVectorFftLoops {
         moved = ROW.cast(ROW.cast(h.blend(d, UPPER_FOURS)).rearrange(SWAP_FOURS));
         d = ROW.cast(d.blend(moved, UPPER_FOURS));
         h = ROW.cast(moved.blend(h, UPPER_FOURS));
-        a.intoArray(rows[to + 2 * column], at);
-        b.intoArray(rows[to + 2 * column + 2], at);
-        c.intoArray(rows[to + 2 * column + 4], at);
-        d.intoArray(rows[to + 2 * column + 6], at);
-        e.intoArray(rows[to + 2 * column + 8], at);
-        f.intoArray(rows[to + 2 * column + 10], at);
-        g.intoArray(rows[to + 2 * column + 12], at);
-        h.intoArray(rows[to + 2 * column + 14], at);
+        a.intoArray(samples, at);
+        b.intoArray(samples, at + step);
+        c.intoArray(samples, at + 2 * step);
+        d.intoArray(samples, at + 3 * step);
+        e.intoArray(samples, at + 4 * step);
+        f.intoArray(samples, at + 5 * step);
+        g.intoArray(samples, at + 6 * step);
+        h.intoArray(samples, at + 7 * step);
       }
     }
   }
