@@ -81,6 +81,7 @@ class OptionRangeTest {
             new Case(32_000, 48_000, "passband=0.969429 attenuation=110", 1.02),
             // A tone at the input's Nyquist frequency is its own mirror image.
             new Case(48_000, 44_100, "attenuation=159", 0),
+            new Case(48_000, 44_100, "quality=best aliasing=transition", 0),
             new Case(48_000, 32_000, "phase=minimum", 0),
             new Case(48_000, 32_000, "attenuation=114 passband=0.93526", 0),
             new Case(56_000, 44_101, "attenuation=169 passband=0.9021285", 1.01),
@@ -92,6 +93,9 @@ class OptionRangeTest {
             new Case(44_101, 44_100, "quality=fast aliasing=none structure=one-stage-fir", 0),
             // A range of ratios makes the FFT too long for floats.
             new Case(44_100, 16_000, "aliasing=none blocks=long phase=minimum", 1.02),
+            // A large ripple can make the delay at 0 Hz negative.
+            new Case(
+                22_050, 22_254.5, "quality=best attenuation=127 ripple=1.1195955 phase=minimum", 0),
             // Minimum phase moves the gain, and so does the image of an IIR.
             new Case(
                 22_050,
@@ -193,9 +197,13 @@ class OptionRangeTest {
       strings = {
         "quality=high",
         "quality=fast",
+        "quality=best aliasing=transition",
         "aliasing=none",
+        "quality=fast aliasing=none",
         "structure=low-delay",
-        "structure=two-stage-iir"
+        "structure=two-stage-iir",
+        "quality=fast structure=low-delay",
+        "quality=fast structure=two-stage-iir"
       })
   void thePresetsHoldAtTheInputsNyquistFrequency(String options) {
     List<Integer> rates = new ArrayList<>(StoredDesigns.RATES);

@@ -57,7 +57,8 @@ public final class MinimumPhase {
       sum += taps[k];
       moment += k * taps[k];
     }
-    int advance = (int) Math.round(moment / sum);
+    // In the trough of a large ripple, that delay can be negative, and there is none to take out.
+    int advance = (int) Math.max(0, Math.round(moment / sum));
     return linear instanceof Filter.FftLowPass
         ? new Filter.FftLowPass(linear.ratio(), taps, advance)
         : new Filter.Polyphase(linear.ratio(), taps, advance);

@@ -83,7 +83,8 @@ final class ErrorBudget {
   private final boolean floatFftFits;
 
   /**
-   * Whether this is a linear-phase preset between usual rates, whose very filters tests measure.
+   * Whether this is a linear-phase preset in floats between usual rates, whose very filters tests
+   * measure.
    */
   private final boolean measured;
 
@@ -113,8 +114,8 @@ final class ErrorBudget {
     total = StrictMath.pow(10, -spec.attenuationDb() / 20);
     floatFits = total >= 2 * FLOAT_NOISE && spec.ripple() >= 50 * FLOAT_STEP;
     floatFftFits = floatFits && spec.longBlocks() && spec.isPreset() && !interpolated;
-    measured =
-        spec.isPreset() && !spec.minimumPhase() && !interpolated && StoredDesigns.isStored(ratio);
+    boolean usual = spec.isPreset() && floatFits && !spec.minimumPhase();
+    measured = usual && !interpolated && StoredDesigns.isStored(ratio);
     double noise = floatFftFits ? FFT_NOISE : noiseOfDirectSums(spec);
     double inFloat = floatFits ? Math.sqrt(total * total - noise * noise) - FLOAT_TAPS : total;
     double room =
