@@ -9,7 +9,7 @@ public final class Alignment {
   public static final int PROBED_LINES = 8;
 
   /** The probes that are timed together, since some clocks only tick every 100 ns. */
-  private static final int PROBES = 8;
+  static final int PROBES = 8;
 
   /** The collector may move the memory, so its alignment is found anew after so many calls. */
   static final int CALLS_PER_SURVEY = 500;
@@ -49,7 +49,10 @@ public final class Alignment {
   private <M> void survey(Probe<M> loop, M memory) {
     long least = Long.MAX_VALUE;
     // Arrays start at multiples of eight bytes.
-    for (int place = precision.line(); place > 0; place -= Long.BYTES / precision.bytes()) {
+    int step = Long.BYTES / precision.bytes();
+    // The first turn meets a cold cache, so its place gets another.
+    for (int turn = 0; turn <= precision.line(); turn += step) {
+      int place = Math.max(step, turn);
       long before = System.nanoTime();
       for (int k = 0; k < PROBES; k++) {
         loop.probe(memory, place);
