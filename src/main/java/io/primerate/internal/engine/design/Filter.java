@@ -47,7 +47,7 @@ public sealed interface Filter {
   }
 
   /**
-   * A FIR of ratio 2/1 or 1/2 that is long enough to be run by FFT. Its output is defined as that
+   * A FIR of ratio N/1 or 1/N that is long enough to be run by FFT. Its output is defined as that
    * of a {@link Polyphase}.
    */
   record FftLowPass(Ratio ratio, double[] taps, int advance) implements Fir {

@@ -1,7 +1,7 @@
 package io.primerate.internal.engine.kernel;
 
 /**
- * How overlap-save cuts up a stream for a filter of ratio 2/1 or 1/2. All lengths are in frames of
+ * How overlap-save cuts up a stream for a filter of ratio N/1 or 1/N. All lengths are in frames of
  * the lower rate. Each lane takes two neighbouring segments, as its real and imaginary part.
  *
  * @param lag how far a block's outputs lag behind its inputs

@@ -10,8 +10,8 @@ import io.primerate.internal.engine.kernel.Scratch;
 import io.primerate.internal.engine.kernel.choice.Kernels;
 
 /**
- * A long low-pass that doubles or halves the rate, computed by FFT. Its blocks lie at fixed places
- * in the stream, so the result does not depend on how calls are cut.
+ * A long low-pass that changes the rate by a small whole factor, computed by FFT. Its blocks lie at
+ * fixed places in the stream, so the result does not depend on how calls are cut.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */

@@ -3,6 +3,7 @@ package io.primerate.internal.engine.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.primerate.internal.engine.kernel.choice.Kernels;
+import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
 import io.primerate.testing.Signals;
 import java.util.Arrays;
@@ -113,7 +114,15 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 1, 1029", "1, 2, 1029", "2, 1, 401", "1, 2, 403", "1, 2, 101"})
+  @CsvSource({
+    "2, 1, 1029",
+    "1, 2, 1029",
+    "2, 1, 401",
+    "1, 2, 403",
+    "1, 2, 101",
+    "3, 1, 1543",
+    "1, 3, 605"
+  })
   void soDoTheirTransforms(int up, int down, int length) {
     double[] taps = Signals.noise(1, length);
     BranchTable table =
@@ -130,7 +139,7 @@ class KernelsTest {
     int rows = table.up();
     int outputs = block.frames() * rows;
     double[] input = Signals.noise(2, 2 * LEAD + block.frames() * table.down());
-    FilterKernel<A> plain = new PlainKernels().fft(table, block, precision);
+    FilterKernel<A> plain = new FftFir<>(table, block, precision);
     double[] bits = run(plain, table, precision, input, 0, outputs, rows);
     assertThat(Signals.largestDifference(bits, reference(taps, table, input, 0, outputs)))
         .isLessThan(error);

@@ -99,7 +99,18 @@ class StageReferenceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 1, 201", "2, 1, 203", "1, 2, 201", "1, 2, 203", "2, 1, 1013", "1, 2, 1015"})
+  @CsvSource({
+    "2, 1, 201",
+    "2, 1, 203",
+    "1, 2, 201",
+    "1, 2, 203",
+    "2, 1, 1013",
+    "1, 2, 1015",
+    "3, 1, 301",
+    "3, 1, 1543",
+    "1, 3, 303",
+    "1, 3, 305"
+  })
   void fft(int up, int down, int length) {
     Filter.FftLowPass filter = new Filter.FftLowPass(new Ratio(up, down), symmetric(length, up));
     check(filter, reference(filter));

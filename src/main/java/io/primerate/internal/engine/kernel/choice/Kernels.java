@@ -7,6 +7,7 @@ import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.plain.PlainKernels;
 import io.primerate.internal.engine.kernel.samples.FrameBytes;
 import io.primerate.internal.engine.kernel.samples.FrameLayout;
@@ -73,13 +74,14 @@ public final class Kernels {
 
   /** A kernel that filters by FFT. */
   public static <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
+    FftFir<A> plain = new FftFir<>(table, block, precision);
     if (!holdsContests()) {
-      return onlySet().fft(table, block, precision);
+      return onlySet().fft(plain, precision);
     }
-    return new FilterContest<>(PLAIN.fft(table, block, precision)) {
+    return new FilterContest<>(plain) {
       @Override
       protected FilterKernel<A> challenger() {
-        return vector().fft(table, block, precision);
+        return vector().fft(plain, precision);
       }
     };
   }

@@ -8,86 +8,131 @@ import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A long filter of ratio 2/1 or 1/2 by overlap-save, with both polyphase branches at the lower
+ * A long filter of ratio N/1 or 1/N by overlap-save, with all N polyphase branches at the lower
  * rate. Each call does one whole {@link FftBlock}.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 public final class FftFir<A> implements FilterKernel<A> {
-  /** The first row of the signal in time. The two spectra follow it. */
-  private static final int SIGNAL = 0;
+  /** The rounds and the calls that HotSpot wants to see of a loop, with some to spare. */
+  private static final int WARMING_ROUNDS = 48_000;
+
+  private static final int ROUNDS_PER_CALL = 8;
+
+  private static final Map<Precision<?>, Boolean> WARM = new ConcurrentHashMap<>();
 
   private final Precision<A> precision;
   private final FftBlock block;
   private final RowTransform<A> transform;
-  private final int up;
-  private final int down;
-  private final int spectrum;
-  private final int otherSpectrum;
+  private final boolean interpolates;
 
-  /** The spectra of the filter's two branches. */
-  private final A[] even;
+  /** The spectrum of each branch of the filter. */
+  private final List<A[]> branches;
 
-  private final A[] odd;
-
-  /** A kernel for a filter, on the given loops. */
-  public FftFir(BranchTable table, FftBlock block, Precision<A> precision, FftLoops<A> loops) {
+  /** A kernel for a filter, on the plain loops. */
+  public FftFir(BranchTable table, FftBlock block, Precision<A> precision) {
     this.precision = precision;
     this.block = block;
-    transform = new RowTransform<>(block.points(), block.lanes(), precision, loops);
-    up = table.up();
-    down = table.down();
-    spectrum = 2 * transform.rowCount;
-    otherSpectrum = spectrum + 2 * transform.columns;
-    RowTransform<double[]> exact =
-        new RowTransform<>(block.points(), 1, Precision.DOUBLE, FftLoops.plain(Precision.DOUBLE));
-    even = spectrumOf(table.branch(0), 0, exact);
-    odd = spectrumOf(table.branch(up - 1), down - 1, exact);
+    transform = new RowTransform<>(block.points(), block.lanes(), precision);
+    interpolates = table.up() > 1;
+    if (WARM.putIfAbsent(precision, true) == null) {
+      warmUp();
+    }
+    branches = new ArrayList<>();
+    RowTransform<double[]> exact = new RowTransform<>(block.points(), 1, Precision.DOUBLE);
+    for (int k = 0; k < table.up() * table.down(); k++) {
+      branches.add(spectrumOf(table, k, exact));
+    }
   }
 
-  /** The spectrum of a branch's weights for one row of input, scaled for the inverse transform. */
-  private A[] spectrumOf(Branch branch, int inputRow, RowTransform<double[]> exact) {
+  /** The same filter on other loops, which shares its tables. */
+  public FftFir(FftFir<A> original, FftLoops<A> loops) {
+    precision = original.precision;
+    block = original.block;
+    transform = new RowTransform<>(original.transform, loops);
+    interpolates = original.interpolates;
+    branches = original.branches;
+  }
+
+  /**
+   * Has HotSpot compile the plain loops while the rest of a stream is being opened, and each only
+   * once. Most calls are empty, since it would otherwise first compile a version that is entered in
+   * mid-loop.
+   */
+  private void warmUp() {
+    FftRows<A> rows = transform.layOut(new FftRows<>(precision));
+    int length = block.lanes() * transform.columns;
+    for (int round = 0; round < WARMING_ROUNDS; round += ROUNDS_PER_CALL) {
+      transform.rehearse(rows, round % length == 0 ? length : 0);
+    }
+  }
+
+  /** The spectrum of one branch, scaled for the inverse transform. */
+  private A[] spectrumOf(BranchTable table, int branch, RowTransform<double[]> exact) {
+    Branch weights = table.branch(branch % table.up());
     int columns = exact.columns;
     FftRows<double[]> rows = exact.layOut(new FftRows<>(Precision.DOUBLE));
     for (int k = 0; k <= block.overlap(); k++) {
-      double weight = branch.weight((block.lag() - k) * down + inputRow);
+      double weight = weights.weight((block.lag() - k) * table.down() + branch % table.down());
       rows.array(2 * (k / columns))[k % columns] = weight / block.points();
     }
-    exact.forward(rows, SIGNAL, spectrum);
+    exact.forward(rows, exact.spectrum(0));
     double[][] values = new double[2 * columns][];
     for (int row = 0; row < values.length; row++) {
-      values[row] = rows.array(spectrum + row);
+      values[row] = rows.array(exact.spectrum(0) + row);
     }
-    return transform.inEachLane(values, exact.rowCount, precision);
+    return transform.table(values, exact.rowCount, precision);
   }
 
   @Override
   public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
     FftRows<A> rows = transform.layOut(scratch.fftRows());
     rows.align(transform);
-    load(in, 0, rows);
-    transform.forward(rows, SIGNAL, spectrum);
-    if (down == 2) {
-      transform.multiply(rows, spectrum, even, spectrum);
-      load(in, 1, rows);
-      transform.forward(rows, SIGNAL, otherSpectrum);
-      transform.multiply(rows, otherSpectrum, odd, otherSpectrum);
-      transform.add(rows, spectrum, otherSpectrum);
+    if (interpolates) {
+      interpolate(in, out, rows, scratch);
     } else {
-      transform.multiply(rows, spectrum, odd, otherSpectrum);
-      transform.inverse(rows, otherSpectrum, SIGNAL);
-      store(rows, out, 1, scratch);
-      transform.multiply(rows, spectrum, even, spectrum);
+      decimate(in, out, rows, scratch);
     }
-    transform.inverse(rows, spectrum, SIGNAL);
+  }
+
+  private void interpolate(Frames<A> in, Frames<A> out, FftRows<A> rows, Scratch<A> scratch) {
+    int input = transform.spectrum(0);
+    int product = transform.spectrum(1);
+    load(in, 0, rows);
+    transform.forward(rows, input);
+    for (int branch = 0; branch < branches.size(); branch++) {
+      transform.multiply(rows, input, branches.get(branch), product);
+      transform.inverse(rows, product);
+      store(rows, out, branch, scratch);
+    }
+  }
+
+  private void decimate(Frames<A> in, Frames<A> out, FftRows<A> rows, Scratch<A> scratch) {
+    int sum = transform.spectrum(0);
+    for (int branch = 0; branch < branches.size(); branch++) {
+      int product = branch == 0 ? sum : transform.spectrum(1);
+      load(in, branch, rows);
+      transform.forward(rows, product);
+      transform.multiply(rows, product, branches.get(branch), product);
+      if (branch > 0) {
+        transform.add(rows, sum, product);
+      }
+    }
+    transform.inverse(rows, sum);
     store(rows, out, 0, scratch);
   }
 
+  /** Vector loops get two cache lines, since C2 compiles them poorly for a single round. */
   @Override
   public void rehearse(int rounds, Scratch<A> scratch) {
-    transform.rehearse(transform.layOut(scratch.fftRows()), rounds);
+    int length = rounds * Math.min(transform.columns, 2 * precision.line());
+    transform.rehearse(transform.layOut(scratch.fftRows()), length);
   }
 
   @Override
@@ -98,8 +143,8 @@ public final class FftFir<A> implements FilterKernel<A> {
   /** Fills the signal with the segments of one row of input. */
   private void load(Frames<A> in, int inputRow, FftRows<A> rows) {
     int columns = transform.columns;
-    int first = in.index((block.lag() - block.overlap()) * down + inputRow);
-    for (int row = 0; row < spectrum; row++) {
+    int first = in.index((block.lag() - block.overlap()) * in.rows() + inputRow);
+    for (int row = 0; row < 2 * transform.rowCount; row++) {
       for (int lane = 0; lane < block.lanes(); lane++) {
         int at = first + (2 * lane + row % 2) * block.hop() + row / 2 * columns;
         precision.copy(in.array(), at, rows.array(row), rows.start(row) + lane * columns, columns);
@@ -110,11 +155,12 @@ public final class FftFir<A> implements FilterKernel<A> {
   /** Writes the signal's segments, without their overlap, as the outputs of one branch. */
   private void store(FftRows<A> rows, Frames<A> out, int branch, Scratch<A> scratch) {
     int columns = transform.columns;
+    int up = interpolates ? branches.size() : 1;
     // If the branch has a row of the output to itself, that spares a copy.
     boolean direct = out.rows() == up;
     A inOrder = direct ? out.array() : scratch.array(Scratch.Use.KERNEL, block.frames());
     int first = direct ? out.index(branch) : 0;
-    for (int row = block.overlap() / columns * 2; row < spectrum; row++) {
+    for (int row = block.overlap() / columns * 2; row < 2 * transform.rowCount; row++) {
       int time = row / 2 * columns - block.overlap();
       int skipped = Math.max(0, -time);
       for (int lane = 0; lane < block.lanes(); lane++) {

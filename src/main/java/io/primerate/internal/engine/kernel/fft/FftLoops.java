@@ -2,6 +2,7 @@ package io.primerate.internal.engine.kernel.fft;
 
 import io.primerate.internal.engine.kernel.FftRows;
 import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.Unrolling;
 
 /**
  * The loops of a {@link RowTransform}. A complex row is named by the index of its real part, and
@@ -23,23 +24,24 @@ public interface FftLoops<A> {
     rows.layApart(count, length);
   }
 
+  /** Turns two real rows into their sum and their difference. */
+  void splitInTwo(FftRows<A> rows, int a, int b, int length);
+
   /**
-   * Turns rows a and b into {@code a + w b} and {@code a - w b}, where w is a node's root. The root
-   * of an odd node is exactly i times that of the node before it.
+   * Multiplies rows b, c and d by the first three powers of a node's root, and turns the four rows
+   * into their Fourier transform, with its frequencies in the order 0, 2, 1, 3.
+   *
+   * @param roots for each node, the cosine and the sine of each of those powers
+   * @return nothing of meaning, for the sake of {@link Unrolling}
    */
-  void butterfly(FftRows<A> rows, int a, int b, A roots, int node, int length);
+  int splitInFour(FftRows<A> rows, int a, int b, int c, int d, A roots, int node, int length);
 
-  /** Does the butterflies of a node and of its two children on the node's four quarters. */
-  default void twoLevels(
-      FftRows<A> rows, int a, int b, int c, int d, A roots, int node, int length) {
-    butterfly(rows, a, c, roots, node, length);
-    butterfly(rows, b, d, roots, node, length);
-    butterfly(rows, a, b, roots, 2 * node, length);
-    butterfly(rows, c, d, roots, 2 * node + 1, length);
-  }
-
-  /** Writes the products of two complex rows, which it may do over the first of them. */
-  void multiply(FftRows<A> rows, int from, A[] factors, int factor, int to, int length);
+  /**
+   * Multiplies a row by a row of a table. It may write the products over the first of those.
+   *
+   * @param period a power of two, after which the table's values repeat
+   */
+  void multiply(FftRows<A> rows, int from, A[] table, int tableRow, int to, int period, int length);
 
   /** Writes each lane of a signal, with so many rows and columns, transposed into another. */
   void transpose(FftRows<A> rows, int from, int to, int rowCount, int columns, int lanes);

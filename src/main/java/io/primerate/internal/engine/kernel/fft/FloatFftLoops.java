@@ -4,51 +4,114 @@ import static io.primerate.internal.engine.kernel.Fma.add;
 
 import io.primerate.internal.engine.kernel.FftRows;
 import io.primerate.internal.engine.kernel.Inlining;
+import io.primerate.internal.engine.kernel.Unrolling;
 
 /**
- * The plain loops of an FFT in floats. C2 vectorises all but the transposition, since they are
- * small and use every array at one index. The build makes each precision's class from one source.
+ * The plain loops of an FFT in floats. C2 vectorises all but the transposition, since they use
+ * every array at one index. The build makes each precision's class from one source.
  */
 public class FloatFftLoops implements FftLoops<float[]> {
   @Override
-  public void butterfly(FftRows<float[]> rows, int a, int b, float[] roots, int node, int length) {
-    butterfly(Inlining.HOPS, rows.apart(), a, b, roots, node, length);
+  public void splitInTwo(FftRows<float[]> rows, int a, int b, int length) {
+    splitInTwo(Inlining.HOPS, rows.apart()[a], rows.apart()[b], length);
   }
 
-  private static void butterfly(
-      int hops, float[][] rows, int a, int b, float[] roots, int node, int length) {
+  private static void splitInTwo(int hops, float[] a, float[] b, int length) {
     if (hops > 0) {
-      butterfly(hops - 1, rows, a, b, roots, node, length);
-    } else {
-      butterfly(rows[a], rows[a ^ 1], rows[b], rows[b ^ 1], roots, node, length);
+      splitInTwo(hops - 1, a, b, length);
+    } else if (length > 0) {
+      for (int i = 0; i < length; i++) {
+        float first = a[i];
+        float second = b[i];
+        a[i] = plus(first, second);
+        b[i] = first - second;
+      }
     }
   }
 
-  private static void butterfly(
-      float[] aRe, float[] aIm, float[] bRe, float[] bIm, float[] roots, int node, int length) {
-    float cos = roots[3 * node];
-    float sin = roots[3 * node + 1];
-    float minusSin = roots[3 * node + 2];
-    for (int i = 0; i < length; i++) {
-      float re = aRe[i];
-      float im = aIm[i];
-      float turnedRe = add(bRe[i] * cos, bIm[i], minusSin);
-      float turnedIm = add(bIm[i] * cos, bRe[i], sin);
-      aRe[i] = re + turnedRe;
-      aIm[i] = im + turnedIm;
-      bRe[i] = re - turnedRe;
-      bIm[i] = im - turnedIm;
+  @Override
+  public int splitInFour(
+      FftRows<float[]> signals, int a, int b, int c, int d, float[] roots, int node, int length) {
+    if (length == 0) {
+      return 0;
     }
+    float[][] rows = signals.apart();
+    float[] aRe = rows[a];
+    float[] aIm = rows[a ^ 1];
+    float[] bRe = rows[b];
+    float[] bIm = rows[b ^ 1];
+    float[] cRe = rows[c];
+    float[] cIm = rows[c ^ 1];
+    float[] dRe = rows[d];
+    float[] dIm = rows[d ^ 1];
+    float bCos = roots[6 * node];
+    float bSin = roots[6 * node + 1];
+    float cCos = roots[6 * node + 2];
+    float cSin = roots[6 * node + 3];
+    float dCos = roots[6 * node + 4];
+    float dSin = roots[6 * node + 5];
+    int earlier = 0;
+    for (int i = 0, latest = 0; i < length; i++) {
+      earlier = latest;
+      latest = Unrolling.checksum(i);
+      float re = add(cRe[i] * cCos, cIm[i], 0 - cSin);
+      float im = add(cIm[i] * cCos, cRe[i], cSin);
+      float evenSumRe = plus(aRe[i], re);
+      float evenSumIm = plus(aIm[i], im);
+      float evenGapRe = aRe[i] - re;
+      float evenGapIm = aIm[i] - im;
+      re = add(bRe[i] * bCos, bIm[i], 0 - bSin);
+      im = add(bIm[i] * bCos, bRe[i], bSin);
+      float lastRe = add(dRe[i] * dCos, dIm[i], 0 - dSin);
+      float lastIm = add(dIm[i] * dCos, dRe[i], dSin);
+      float oddSumRe = plus(re, lastRe);
+      float oddSumIm = plus(im, lastIm);
+      float oddGapRe = re - lastRe;
+      float oddGapIm = im - lastIm;
+      aRe[i] = plus(evenSumRe, oddSumRe);
+      aIm[i] = plus(evenSumIm, oddSumIm);
+      bRe[i] = evenSumRe - oddSumRe;
+      bIm[i] = evenSumIm - oddSumIm;
+      cRe[i] = evenGapRe - oddGapIm;
+      cIm[i] = plus(evenGapIm, oddGapRe);
+      dRe[i] = plus(evenGapRe, oddGapIm);
+      dIm[i] = evenGapIm - oddGapRe;
+    }
+    return earlier;
+  }
+
+  /**
+   * The same bits as {@code a + b}. C2 may exchange the two sides of a real addition in some of a
+   * loop's unrolled rounds, and then no longer sees that the rounds are alike.
+   */
+  private static float plus(float a, float b) {
+    return add(a, b, 1);
   }
 
   @Override
   public void multiply(
-      FftRows<float[]> signals, int from, float[][] factors, int factor, int to, int length) {
-    float[][] rows = signals.apart();
+      FftRows<float[]> rows,
+      int from,
+      float[][] table,
+      int tableRow,
+      int to,
+      int period,
+      int length) {
+    multiply(Inlining.HOPS, rows.apart(), from, table, tableRow, to, length);
+  }
+
+  private static void multiply(
+      int hops, float[][] rows, int from, float[][] table, int tableRow, int to, int length) {
+    if (hops > 0) {
+      multiply(hops - 1, rows, from, table, tableRow, to, length);
+      return;
+    } else if (length == 0) {
+      return;
+    }
     float[] fromRe = rows[from];
     float[] fromIm = rows[from ^ 1];
-    float[] byRe = factors[factor];
-    float[] byIm = factors[factor + 1];
+    float[] byRe = table[tableRow];
+    float[] byIm = table[tableRow + 1];
     float[] toRe = rows[to];
     float[] toIm = rows[to ^ 1];
     for (int i = 0; i < length; i++) {

@@ -10,13 +10,17 @@ import io.primerate.internal.engine.kernel.Precision;
  * <i>twist</i>, the signal is transposed, and a second pass does the rest.
  *
  * <p>A pass is a tree. It sees its rows as a polynomial, and each <i>node</i> splits a remainder
- * modulo {@code z^2n - w^2} into those modulo {@code z^n - w} and {@code z^n + w}, where w is the
- * node's root. That leaves the spectrum in bit-reversed order, which a filter does not mind.
+ * modulo {@code z^4n - w^4} into four: those modulo {@code z^n - w}, {@code z^n + w}, {@code z^n -
+ * iw} and {@code z^n + iw}, where w is the node's root. If the rows are no power of four, they are
+ * first split in two. That leaves the spectrum in bit-reversed order, which a filter does not mind.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
   static final int REHEARSED_LOOPS = 4;
+
+  /** The first row of the signal in time. The two spectra follow it. */
+  private static final int SIGNAL = 0;
 
   /** The fewest rows and columns that can be transposed. */
   private static final int TILE = 8;
@@ -31,24 +35,24 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
   private final int line;
   private final FftLoops<A> loops;
 
-  /** For each node, the cosine, the sine and the negated sine of its root's angle. */
+  /** For each node, the cosine and the sine of the first three powers of its root. */
   private final A roots;
 
   private final A[] twists;
 
   /** A transform of a power of two, at least 64, of points in each lane. */
-  RowTransform(int points, int lanes, Precision<A> precision, FftLoops<A> loops) {
+  RowTransform(int points, int lanes, Precision<A> precision) {
     rowCount = 1 << (Integer.numberOfTrailingZeros(points) / 2);
     columns = points / rowCount;
     this.lanes = lanes;
     line = precision.line();
-    this.loops = loops;
-    double[] nodes = new double[3 * columns / 2];
-    for (int node = 0; node < columns / 2; node++) {
-      boolean odd = node % 2 == 1;
-      nodes[3 * node] = odd ? nodes[3 * node - 1] : StrictMath.cos(angle(2 * node));
-      nodes[3 * node + 1] = odd ? nodes[3 * node - 3] : StrictMath.sin(angle(2 * node));
-      nodes[3 * node + 2] = -nodes[3 * node + 1];
+    loops = FftLoops.plain(precision);
+    double[] nodes = new double[6 * columns / 4];
+    for (int node = 0, at = 0; at < nodes.length; node++) {
+      for (int power = 1; power <= 3; power++, at += 2) {
+        nodes[at] = StrictMath.cos(power * angle(4 * node));
+        nodes[at + 1] = StrictMath.sin(power * angle(4 * node));
+      }
     }
     roots = precision.of(nodes);
     double[][] turns = new double[2 * rowCount][columns];
@@ -58,7 +62,18 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
         turns[2 * row + 1][column] = StrictMath.sin(angle(row) * column / columns);
       }
     }
-    twists = inEachLane(turns, columns, precision);
+    twists = table(turns, columns, precision);
+  }
+
+  /** The same transform on other loops. */
+  RowTransform(RowTransform<A> original, FftLoops<A> loops) {
+    rowCount = original.rowCount;
+    columns = original.columns;
+    lanes = original.lanes;
+    line = original.line;
+    roots = original.roots;
+    twists = original.twists;
+    this.loops = loops;
   }
 
   /** The angle of the frequency that a pass leaves in a row. */
@@ -66,8 +81,8 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
     return 2 * Math.PI * (Integer.reverse(row) >>> 1) / 0x1p31;
   }
 
-  /** Rows that repeat the start of the given ones in each lane. */
-  A[] inEachLane(double[][] values, int width, Precision<A> precision) {
+  /** The starts of some rows, repeated for each lane, as a table to multiply by. */
+  A[] table(double[][] values, int width, Precision<A> precision) {
     A[] rows = precision.alignedRows(values.length, lanes * width);
     for (int row = 0; row < rows.length; row++) {
       precision.narrow(values[row], rows[row], width);
@@ -80,63 +95,67 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
 
   /** Lays out the rows of one signal and two spectra. */
   FftRows<A> layOut(FftRows<A> rows) {
-    loops.layOut(rows, 2 * rowCount + 4 * columns, lanes * columns);
+    loops.layOut(rows, spectrum(2), lanes * columns);
     return rows;
   }
 
-  /** Turns a signal into a spectrum, and spoils the signal. Each is named by its first row. */
-  void forward(FftRows<A> rows, int signal, int spectrum) {
-    pass(rows, signal, rowCount, lanes * columns, false);
-    twist(rows, signal);
-    loops.transpose(rows, signal, spectrum, rowCount, columns, lanes);
+  /** The row at which a spectrum starts, and by which it is named. They count from 0. */
+  int spectrum(int number) {
+    return 2 * rowCount + 2 * columns * number;
+  }
+
+  /** Turns the signal, which starts at row 0, into a spectrum, and spoils the signal. */
+  void forward(FftRows<A> rows, int spectrum) {
+    pass(rows, SIGNAL, rowCount, lanes * columns, false);
+    twist(rows, SIGNAL);
+    loops.transpose(rows, SIGNAL, spectrum, rowCount, columns, lanes);
     pass(rows, spectrum, columns, lanes * rowCount, false);
   }
 
   /** The reverse of {@link #forward}, times the number of points. */
-  void inverse(FftRows<A> rows, int spectrum, int signal) {
+  void inverse(FftRows<A> rows, int spectrum) {
     pass(rows, spectrum + 1, columns, lanes * rowCount, true);
-    loops.transpose(rows, spectrum, signal, columns, rowCount, lanes);
-    twist(rows, signal + 1);
-    pass(rows, signal + 1, rowCount, lanes * columns, true);
+    loops.transpose(rows, spectrum, SIGNAL, columns, rowCount, lanes);
+    twist(rows, SIGNAL + 1);
+    pass(rows, SIGNAL + 1, rowCount, lanes * columns, true);
   }
 
-  /** Multiplies a spectrum by another, whose rows are a table of their own. */
-  void multiply(FftRows<A> rows, int spectrum, A[] factors, int product) {
+  /** Multiplies a spectrum by another, which is a {@link #table}. */
+  void multiply(FftRows<A> rows, int spectrum, A[] table, int product) {
     for (int row = 0; row < 2 * columns; row += 2) {
-      loops.multiply(rows, spectrum + row, factors, row, product + row, lanes * rowCount);
+      loops.multiply(rows, spectrum + row, table, row, product + row, rowCount, lanes * rowCount);
     }
   }
 
   /** Adds a second spectrum to the first, and spoils the second. */
   void add(FftRows<A> rows, int spectrum, int other) {
-    for (int row = 0; row < 2 * columns; row += 2) {
-      // The root of the first node is 1.
-      loops.butterfly(rows, spectrum + row, other + row, roots, 0, lanes * rowCount);
+    for (int row = 0; row < 2 * columns; row++) {
+      loops.splitInTwo(rows, spectrum + row, other + row, lanes * rowCount);
     }
   }
 
-  /**
-   * Calls the vector loops. They get two cache lines, since C2 compiles them poorly if it has only
-   * ever seen one round.
-   */
-  void rehearse(FftRows<A> rows, int rounds) {
-    int length = rounds * Math.min(columns, 2 * line);
-    loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, length);
-    loops.butterfly(rows, 8, 10, roots, 0, length);
-    loops.multiply(rows, 12, twists, 0, 14, length);
-    loops.transpose(rows, 2 * TILE, 4 * TILE, TILE, TILE, rounds);
+  /** Calls each loop on this length of a few rows, to get it compiled. The length may be 0. */
+  void rehearse(FftRows<A> rows, int length) {
+    loops.splitInFour(rows, 0, 2, 4, 6, roots, 0, length);
+    loops.splitInTwo(rows, 8, 10, length);
+    loops.multiply(rows, 12, twists, 0, 14, columns, length);
+    loops.transpose(rows, 2 * TILE, 4 * TILE, TILE, TILE, Math.min(1, length));
   }
 
+  /**
+   * This loop spends most of its time on stores, which gain most from whole cache lines. It runs on
+   * through several rows, to outweigh a call that is too rare to be compiled.
+   */
   @Override
   public void probe(FftRows<A> rows, int lineStart) {
     rows.moveTo(lineStart);
-    loops.twoLevels(rows, 0, 2, 4, 6, roots, 0, Alignment.PROBED_LINES * line);
+    loops.splitInTwo(rows, 0, TILE, TILE * Alignment.PROBED_LINES * line);
   }
 
   private void twist(FftRows<A> rows, int signal) {
     // The first row's twist is 1.
     for (int row = 2; row < 2 * rowCount; row += 2) {
-      loops.multiply(rows, signal + row, twists, row, signal + row, lanes * columns);
+      loops.multiply(rows, signal + row, twists, row, signal + row, columns, lanes * columns);
     }
   }
 
@@ -150,7 +169,10 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
     if (Integer.numberOfTrailingZeros(count) % 2 == 1) {
       size /= 2;
       for (int k = 0; k < size; k++) {
-        loops.butterfly(rows, row(first, k, shift), row(first, k + size, shift), roots, 0, length);
+        int a = row(first, k, shift);
+        int b = row(first, k + size, shift);
+        loops.splitInTwo(rows, a, b, length);
+        loops.splitInTwo(rows, a ^ 1, b ^ 1, length);
       }
     }
     for (; size > 1; size /= 4) {
@@ -161,7 +183,7 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
           int b = row(first, k + quarter, shift);
           int c = row(first, k + 2 * quarter, shift);
           int d = row(first, k + 3 * quarter, shift);
-          loops.twoLevels(rows, a, b, c, d, roots, node, length);
+          loops.splitInFour(rows, a, b, c, d, roots, node, length);
         }
       }
     }

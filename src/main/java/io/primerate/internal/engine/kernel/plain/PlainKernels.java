@@ -2,12 +2,10 @@ package io.primerate.internal.engine.kernel.plain;
 
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.Channels;
-import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.fft.FftFir;
-import io.primerate.internal.engine.kernel.fft.FftLoops;
 import io.primerate.internal.engine.kernel.samples.FrameBytes;
 import io.primerate.internal.engine.kernel.samples.FrameLayout;
 
@@ -27,9 +25,9 @@ public class PlainKernels {
         : Loops.of(precision).scalarFir(table);
   }
 
-  /** A kernel that filters by FFT, for a ratio of 2/1 or 1/2. */
-  public <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
-    return new FftFir<>(table, block, precision, FftLoops.plain(precision));
+  /** A kernel that filters by FFT as the plain one does. */
+  public <A> FilterKernel<A> fft(FftFir<A> plain, Precision<A> precision) {
+    return plain;
   }
 
   /** A kernel that decodes as the plain one does, to so many channels and rows. */

@@ -4,14 +4,14 @@ import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import io.primerate.internal.engine.kernel.FftRows;
+import io.primerate.internal.engine.kernel.Inlining;
 import io.primerate.internal.engine.kernel.fft.FloatFftLoops;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector loops of an FFT in floats. Their rows lie together in one array. They keep two levels
- * in registers, which halves the loads and stores. The build makes each precision's class from one
- * source.
+ * The vector loops of an FFT in floats. Their rows lie together in one array. The build makes each
+ * precision's class from one source.
  */
 class FloatVectorFftLoops extends FloatFftLoops {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -25,10 +25,28 @@ class FloatVectorFftLoops extends FloatFftLoops {
   }
 
   @Override
-  public void twoLevels(
+  public void splitInTwo(FftRows<float[]> rows, int a, int b, int length) {
+    splitInTwo(Inlining.HOPS, rows.together(), rows.start(a), rows.start(b), length);
+  }
+
+  private static void splitInTwo(int hops, float[] samples, int a, int b, int length) {
+    if (hops > 0) {
+      splitInTwo(hops - 1, samples, a, b, length);
+      return;
+    }
+    for (int i = 0; i < length; i += LANES) {
+      FloatVector first = EXACT.cast(fromArray(SPECIES, samples, a + i));
+      FloatVector second = EXACT.cast(fromArray(SPECIES, samples, b + i));
+      EXACT.cast(first.add(second)).intoArray(samples, a + i);
+      EXACT.cast(first.sub(second)).intoArray(samples, b + i);
+    }
+  }
+
+  @Override
+  public int splitInFour(
       FftRows<float[]> rows, int a, int b, int c, int d, float[] roots, int node, int length) {
     if (length == 0) {
-      return;
+      return 0;
     }
     float[] samples = rows.together();
     int aRe = rows.start(a);
@@ -39,82 +57,75 @@ class FloatVectorFftLoops extends FloatFftLoops {
     int cIm = rows.start(c ^ 1);
     int dRe = rows.start(d);
     int dIm = rows.start(d ^ 1);
-    FloatVector cos = EXACT.cast(broadcast(SPECIES, roots[3 * node]));
-    FloatVector sin = EXACT.cast(broadcast(SPECIES, roots[3 * node + 1]));
-    FloatVector minusSin = EXACT.cast(broadcast(SPECIES, roots[3 * node + 2]));
-    // The second child's root is i times the first one's.
-    FloatVector childCos = EXACT.cast(broadcast(SPECIES, roots[6 * node]));
-    FloatVector childSin = EXACT.cast(broadcast(SPECIES, roots[6 * node + 1]));
-    FloatVector childMinusSin = EXACT.cast(broadcast(SPECIES, roots[6 * node + 2]));
-    FloatVector childMinusCos = EXACT.cast(broadcast(SPECIES, roots[6 * node + 5]));
+    FloatVector bCos = EXACT.cast(broadcast(SPECIES, roots[6 * node]));
+    FloatVector bSin = EXACT.cast(broadcast(SPECIES, roots[6 * node + 1]));
+    FloatVector bMinusSin = EXACT.cast(broadcast(SPECIES, 0 - roots[6 * node + 1]));
+    FloatVector cCos = EXACT.cast(broadcast(SPECIES, roots[6 * node + 2]));
+    FloatVector cSin = EXACT.cast(broadcast(SPECIES, roots[6 * node + 3]));
+    FloatVector cMinusSin = EXACT.cast(broadcast(SPECIES, 0 - roots[6 * node + 3]));
+    FloatVector dCos = EXACT.cast(broadcast(SPECIES, roots[6 * node + 4]));
+    FloatVector dSin = EXACT.cast(broadcast(SPECIES, roots[6 * node + 5]));
+    FloatVector dMinusSin = EXACT.cast(broadcast(SPECIES, 0 - roots[6 * node + 5]));
     for (int i = 0; i < length; i += LANES) {
-      FloatVector re = EXACT.cast(fromArray(SPECIES, samples, dRe + i));
-      FloatVector im = EXACT.cast(fromArray(SPECIES, samples, dIm + i));
-      FloatVector turnedRe = im.fma(minusSin, re.mul(cos));
-      FloatVector turnedIm = re.fma(sin, im.mul(cos));
-      re = EXACT.cast(fromArray(SPECIES, samples, bRe + i));
-      im = EXACT.cast(fromArray(SPECIES, samples, bIm + i));
-      FloatVector x = re.add(turnedRe);
-      FloatVector y = im.add(turnedIm);
-      FloatVector lowRe = y.fma(childMinusSin, x.mul(childCos));
-      FloatVector lowIm = x.fma(childSin, y.mul(childCos));
-      x = re.sub(turnedRe);
-      y = im.sub(turnedIm);
-      FloatVector highRe = y.fma(childMinusCos, x.mul(childMinusSin));
-      FloatVector highIm = x.fma(childCos, y.mul(childMinusSin));
-      re = EXACT.cast(fromArray(SPECIES, samples, cRe + i));
-      im = EXACT.cast(fromArray(SPECIES, samples, cIm + i));
-      turnedRe = im.fma(minusSin, re.mul(cos));
-      turnedIm = re.fma(sin, im.mul(cos));
-      re = EXACT.cast(fromArray(SPECIES, samples, aRe + i));
-      im = EXACT.cast(fromArray(SPECIES, samples, aIm + i));
+      FloatVector x = EXACT.cast(fromArray(SPECIES, samples, bRe + i));
+      FloatVector y = EXACT.cast(fromArray(SPECIES, samples, bIm + i));
+      FloatVector re = y.fma(bMinusSin, x.mul(bCos));
+      FloatVector im = x.fma(bSin, y.mul(bCos));
+      x = EXACT.cast(fromArray(SPECIES, samples, dRe + i));
+      y = EXACT.cast(fromArray(SPECIES, samples, dIm + i));
+      FloatVector lastRe = y.fma(dMinusSin, x.mul(dCos));
+      FloatVector lastIm = x.fma(dSin, y.mul(dCos));
+      FloatVector oddSumRe = re.add(lastRe);
+      FloatVector oddSumIm = im.add(lastIm);
+      FloatVector oddGapRe = re.sub(lastRe);
+      FloatVector oddGapIm = im.sub(lastIm);
+      x = EXACT.cast(fromArray(SPECIES, samples, cRe + i));
+      y = EXACT.cast(fromArray(SPECIES, samples, cIm + i));
+      re = y.fma(cMinusSin, x.mul(cCos));
+      im = x.fma(cSin, y.mul(cCos));
+      x = EXACT.cast(fromArray(SPECIES, samples, aRe + i));
+      y = EXACT.cast(fromArray(SPECIES, samples, aIm + i));
       // This far into a long method, C2 no longer knows the class of a result.
-      x = EXACT.cast(re.add(turnedRe));
-      EXACT.cast(x.add(lowRe)).intoArray(samples, aRe + i);
-      EXACT.cast(x.sub(lowRe)).intoArray(samples, bRe + i);
-      x = EXACT.cast(re.sub(turnedRe));
-      EXACT.cast(x.add(highRe)).intoArray(samples, cRe + i);
-      EXACT.cast(x.sub(highRe)).intoArray(samples, dRe + i);
-      y = EXACT.cast(im.add(turnedIm));
-      EXACT.cast(y.add(lowIm)).intoArray(samples, aIm + i);
-      EXACT.cast(y.sub(lowIm)).intoArray(samples, bIm + i);
-      y = EXACT.cast(im.sub(turnedIm));
-      EXACT.cast(y.add(highIm)).intoArray(samples, cIm + i);
-      EXACT.cast(y.sub(highIm)).intoArray(samples, dIm + i);
+      FloatVector even = EXACT.cast(x.add(re));
+      EXACT.cast(even.add(oddSumRe)).intoArray(samples, aRe + i);
+      EXACT.cast(even.sub(oddSumRe)).intoArray(samples, bRe + i);
+      even = EXACT.cast(x.sub(re));
+      EXACT.cast(even.sub(oddGapIm)).intoArray(samples, cRe + i);
+      EXACT.cast(even.add(oddGapIm)).intoArray(samples, dRe + i);
+      even = EXACT.cast(y.add(im));
+      EXACT.cast(even.add(oddSumIm)).intoArray(samples, aIm + i);
+      EXACT.cast(even.sub(oddSumIm)).intoArray(samples, bIm + i);
+      even = EXACT.cast(y.sub(im));
+      EXACT.cast(even.add(oddGapRe)).intoArray(samples, cIm + i);
+      EXACT.cast(even.sub(oddGapRe)).intoArray(samples, dIm + i);
     }
+    return 0;
   }
 
-  @Override
-  public void butterfly(FftRows<float[]> rows, int a, int b, float[] roots, int node, int length) {
-    if (length == 0) {
-      return;
-    }
-    float[] samples = rows.together();
-    int aRe = rows.start(a);
-    int aIm = rows.start(a ^ 1);
-    int bRe = rows.start(b);
-    int bIm = rows.start(b ^ 1);
-    FloatVector cos = EXACT.cast(broadcast(SPECIES, roots[3 * node]));
-    FloatVector sin = EXACT.cast(broadcast(SPECIES, roots[3 * node + 1]));
-    FloatVector minusSin = EXACT.cast(broadcast(SPECIES, roots[3 * node + 2]));
-    for (int i = 0; i < length; i += LANES) {
-      FloatVector re = EXACT.cast(fromArray(SPECIES, samples, bRe + i));
-      FloatVector im = EXACT.cast(fromArray(SPECIES, samples, bIm + i));
-      FloatVector turnedRe = im.fma(minusSin, re.mul(cos));
-      FloatVector turnedIm = re.fma(sin, im.mul(cos));
-      re = EXACT.cast(fromArray(SPECIES, samples, aRe + i));
-      im = EXACT.cast(fromArray(SPECIES, samples, aIm + i));
-      EXACT.cast(re.add(turnedRe)).intoArray(samples, aRe + i);
-      EXACT.cast(im.add(turnedIm)).intoArray(samples, aIm + i);
-      EXACT.cast(re.sub(turnedRe)).intoArray(samples, bRe + i);
-      EXACT.cast(im.sub(turnedIm)).intoArray(samples, bIm + i);
-    }
-  }
-
+  /** This only reads a table's first period, which spares the cache and buys 5% of a job. */
   @Override
   public void multiply(
-      FftRows<float[]> rows, int from, float[][] factors, int factor, int to, int length) {
-    if (length == 0) {
+      FftRows<float[]> rows,
+      int from,
+      float[][] table,
+      int tableRow,
+      int to,
+      int period,
+      int length) {
+    multiply(Inlining.HOPS, rows, from, table[tableRow], table[tableRow + 1], to, period, length);
+  }
+
+  private static void multiply(
+      int hops,
+      FftRows<float[]> rows,
+      int from,
+      float[] tableRe,
+      float[] tableIm,
+      int to,
+      int period,
+      int length) {
+    if (hops > 0) {
+      multiply(hops - 1, rows, from, tableRe, tableIm, to, period, length);
       return;
     }
     float[] samples = rows.together();
@@ -122,13 +133,11 @@ class FloatVectorFftLoops extends FloatFftLoops {
     int fromIm = rows.start(from ^ 1);
     int toRe = rows.start(to);
     int toIm = rows.start(to ^ 1);
-    float[] factorsRe = factors[factor];
-    float[] factorsIm = factors[factor + 1];
     for (int i = 0; i < length; i += LANES) {
       FloatVector re = EXACT.cast(fromArray(SPECIES, samples, fromRe + i));
       FloatVector im = EXACT.cast(fromArray(SPECIES, samples, fromIm + i));
-      FloatVector byRe = EXACT.cast(fromArray(SPECIES, factorsRe, i));
-      FloatVector byIm = EXACT.cast(fromArray(SPECIES, factorsIm, i));
+      FloatVector byRe = EXACT.cast(fromArray(SPECIES, tableRe, i & (period - 1)));
+      FloatVector byIm = EXACT.cast(fromArray(SPECIES, tableIm, i & (period - 1)));
       EXACT.cast(EXACT.cast(im.neg()).fma(byIm, re.mul(byRe))).intoArray(samples, toRe + i);
       EXACT.cast(re.fma(byIm, im.mul(byRe))).intoArray(samples, toIm + i);
     }

@@ -2,7 +2,6 @@ package io.primerate.internal.engine.kernel.vector;
 
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.Channels;
-import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Precision;
@@ -31,7 +30,7 @@ public final class VectorKernels extends PlainKernels {
   }
 
   @Override
-  public <A> FilterKernel<A> fft(BranchTable table, FftBlock block, Precision<A> precision) {
+  public <A> FilterKernel<A> fft(FftFir<A> plain, Precision<A> precision) {
     FftLoops<float[]> floats =
         vectorBits() < FloatTransposingLoops.BITS
             ? new FloatVectorFftLoops()
@@ -41,7 +40,7 @@ public final class VectorKernels extends PlainKernels {
             ? new DoubleVectorFftLoops()
             : new DoubleTransposingLoops();
     FftLoops<A> loops = precision.either(floats, doubles);
-    return new FftFir<>(table, block, precision, loops);
+    return new FftFir<>(plain, loops);
   }
 
   @Override
