@@ -93,6 +93,15 @@ class OptionRangeTest {
             new Case(44_101, 44_100, "quality=fast aliasing=none structure=one-stage-fir", 0),
             // A range of ratios makes the FFT too long for floats.
             new Case(44_100, 16_000, "aliasing=none blocks=long phase=minimum", 1.02),
+            // One FFT does the whole ratio.
+            new Case(48_000, 16_000, "aliasing=none blocks=long", 0),
+            new Case(16_000, 48_000, "aliasing=none blocks=long", 0),
+            new Case(48_000, 16_000, "aliasing=none blocks=long phase=minimum", 0),
+            new Case(16_000, 48_000, "aliasing=none blocks=long phase=minimum", 0),
+            new Case(48_000, 16_000, "quality=best", 0),
+            new Case(16_000, 48_000, "quality=best", 0),
+            new Case(48_000, 16_000, "quality=best phase=minimum", 0),
+            new Case(16_000, 48_000, "quality=best phase=minimum", 0),
             // A large ripple can make the delay at 0 Hz negative.
             new Case(
                 22_050, 22_254.5, "quality=best attenuation=127 ripple=1.1195955 phase=minimum", 0),

@@ -215,6 +215,20 @@ class SignalOptionsTest {
     assertThat(live.delay() * 16_000).isLessThan(3400);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "quality=best, FFT_LOW_PASS",
+    "aliasing=none blocks=long, FFT_LOW_PASS",
+    "quality=best blocks=short, POLYPHASE FFT_LOW_PASS",
+    "quality=best structure=two-stage-fir, POLYPHASE FFT_LOW_PASS",
+    "quality=fast aliasing=none blocks=long, POLYPHASE POLYPHASE"
+  })
+  void oneFftDoesARatioOfThreeInLongBlocks(String options, String kinds) {
+    assertThat(Resampler.create(48_000, 16_000, 1, options(options)).plan().stages())
+        .extracting(stage -> stage.kind().name())
+        .containsExactly(kinds.split(" "));
+  }
+
   private static double delayInFrames(String options) {
     return Resampler.create(48_000, 16_000, 1, options(options)).delay() * 16_000;
   }

@@ -46,6 +46,12 @@ final class MultiStagePlanner {
     if (steps.isEmpty()) {
       return design(1);
     }
+    if (suitsOneFft()) {
+      Mask mask = budget.sharpMask(SharpFilter.USUAL_SHARE);
+      Ratio ratio = upward ? overall : overall.inverse();
+      return Collections.singletonList(
+          SharpFilter.byFft(ratio, 2 * overall.value(), mask).inPhase(spec));
+    }
     if (spec.boundsTotal() || spec.minimumPhase()) {
       return design(SharpFilter.USUAL_SHARE);
     }
@@ -55,6 +61,19 @@ final class MultiStagePlanner {
       best = Workload.rate(other) < Workload.rate(best) ? other : best;
     }
     return best;
+  }
+
+  /**
+   * Whether an FFT does the whole ratio. In long blocks, a third branch of it is cheaper than a
+   * stage of 3/2. Custom tolerances keep two stages, since one filter could pass the limit on taps.
+   */
+  private boolean suitsOneFft() {
+    return overall.value() == 3
+        && spec.structure() == StageStructure.AUTO
+        && spec.longBlocks()
+        && spec.isPreset()
+        && !spec.straddlesNyquist()
+        && SharpFilter.needsFft(budget, budget.sharpMask(SharpFilter.USUAL_SHARE));
   }
 
   private List<Filter> design(double share) {

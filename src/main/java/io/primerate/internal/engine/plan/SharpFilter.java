@@ -13,7 +13,7 @@ import io.primerate.internal.engine.design.Ratio;
  * The filter that makes the sharp band edge, the paper's H1, with the ripple and the leak that it
  * really has. The upper stages get the tolerance that it leaves.
  *
- * @param rate the sample rate of its taps: 4, or 8 where an FFT turns a ratio of 1/1 into 2/1
+ * @param rate the sample rate of its taps: 4, or more for some that run by FFT
  * @param ripple how far its passband strays
  * @param leak the gain of its stopband
  */
@@ -99,21 +99,28 @@ record SharpFilter(Filter filter, double rate, double ripple, double leak) {
       throw new IllegalArgumentException(
           "a half-band IIR cannot stop at the Nyquist frequency, as quality best and aliasing none do");
     }
-    int mostTaps = budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS;
-    if (mask.equirippleDuration() * 4 <= (budget.allowsFloatFft() ? FLOAT_FFT_TAPS : mostTaps)) {
+    if (!needsFft(budget, mask)) {
       return new SharpFilter(
           new Filter.Polyphase(ratio, LowPassDesigner.shortest(mask, 4)),
           4,
           mask.ripple(),
           mask.leak());
     }
+    return ratio.value() == 1 ? byFft(new Ratio(2, 1), 8, mask) : byFft(ratio, 4, mask);
+  }
+
+  /** Whether the low-pass of this mask is so long that an FFT runs it fastest. */
+  static boolean needsFft(ErrorBudget budget, Mask mask) {
+    int mostTaps = budget.allowsFloats() ? FFT_FLOAT_TAPS : FFT_DOUBLE_TAPS;
+    return mask.equirippleDuration() * 4 > (budget.allowsFloatFft() ? FLOAT_FFT_TAPS : mostTaps);
+  }
+
+  /** The low-pass of a mask for an FFT, with its taps at this rate. */
+  static SharpFilter byFft(Ratio ratio, double rate, Mask mask) {
     // A windowed design's ripple is as small as its leak anyway, so later stages get the rest.
     double ripple = Math.min(mask.ripple(), mask.leak());
     Mask flattest = new Mask.LowPass(mask.passEdge(), mask.stopEdge(), ripple, mask.leak(), false);
-    double rate = ratio.value() == 1 ? 8 : 4;
-    Filter filter =
-        new Filter.FftLowPass(
-            rate == 4 ? ratio : new Ratio(2, 1), LowPassDesigner.windowed(flattest, rate));
+    Filter filter = new Filter.FftLowPass(ratio, LowPassDesigner.windowed(flattest, rate));
     return new SharpFilter(filter, rate, ripple, mask.leak());
   }
 }
