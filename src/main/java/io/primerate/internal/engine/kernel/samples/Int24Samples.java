@@ -25,7 +25,7 @@ public final class Int24Samples extends SampleFormat<int[]> {
   @Override
   void toDoubles(int[] from, int at, int stride, double[] to, int toAt, int count) {
     for (int i = toAt, k = at; i < toAt + count; i++, k += stride) {
-      to[i] = from[k] * (double) STEP;
+      to[i] = fraction(from[k]) * (1 << Byte.SIZE);
     }
   }
 

@@ -61,12 +61,12 @@ final class IntegerSamples extends SampleFormat<ByteBuffer> {
   void toDoubles(ByteBuffer from, int at, int stride, double[] to, int toAt, int count) {
     if (onlyShifts) {
       for (int i = toAt, k = at * width, step = stride * width; i < toAt + count; i++, k += step) {
-        to[i] = (from.getInt(k) << shift) * 0x1p-31;
+        to[i] = fraction(from.getInt(k) << shift);
       }
       return;
     }
     for (int i = toAt, k = at * width, step = stride * width; i < toAt + count; i++, k += step) {
-      to[i] = ((from.getInt(k) << shift & mask) ^ signFlip) * 0x1p-31;
+      to[i] = fraction((from.getInt(k) << shift & mask) ^ signFlip);
     }
   }
 

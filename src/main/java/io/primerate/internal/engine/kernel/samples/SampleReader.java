@@ -13,6 +13,11 @@ public abstract class SampleReader<S> {
   /** Larger input is limited to this, so that no sum overflows. */
   public static final float LOUDEST = 1e30f;
 
+  /** A number whose last bit stands for the least step of {@link #fraction}. */
+  private static final double CARRIER = 0x1.8p52 * 0x1p-31;
+
+  private static final long CARRIER_BITS = Double.doubleToRawLongBits(CARRIER);
+
   SampleReader() {}
 
   abstract void toFloats(S from, int at, int stride, float[] to, int toAt, int count);
@@ -32,6 +37,14 @@ public abstract class SampleReader<S> {
     } else {
       toDoubles(from, at, stride, (double[]) to, toAt, count);
     }
+  }
+
+  /**
+   * An int as a part of its full scale. With a cast, JDK 17 makes each sample wait for the one
+   * before. So the int is added to the low bits of a large number, which is then taken away.
+   */
+  static double fraction(int word) {
+    return Double.longBitsToDouble(CARRIER_BITS + word) - CARRIER;
   }
 
   /** Limits a sample, and makes silence of one that is not finite. */

@@ -19,17 +19,18 @@ public final class ShortSamples extends SampleFormat<short[]> {
     return Short.SIZE;
   }
 
+  /** This rounds in reverse, for the reason that {@link #fraction} gives. */
   @Override
   void toFloats(short[] from, int at, int stride, float[] to, int toAt, int count) {
     for (int i = toAt, k = at; i < toAt + count; i++, k += stride) {
-      to[i] = from[k] * STEP;
+      to[i] = Float.intBitsToFloat(ROUNDER_BITS + from[k]) - ROUNDER;
     }
   }
 
   @Override
   void toDoubles(short[] from, int at, int stride, double[] to, int toAt, int count) {
     for (int i = toAt, k = at; i < toAt + count; i++, k += stride) {
-      to[i] = from[k] * (double) STEP;
+      to[i] = fraction(from[k] << Short.SIZE);
     }
   }
 
