@@ -38,10 +38,21 @@ public final class FloatSamples extends SampleFormat<float[]> {
     return 0;
   }
 
+  /**
+   * A cast waits for the last value in its register. Two at a time need two registers, which buys a
+   * tenth of a job that interpolates.
+   */
   @Override
   int fromDoubles(double[] from, int fromAt, float[] to, int at, int stride, int count) {
-    for (int i = fromAt, k = at; i < fromAt + count; i++, k += stride) {
-      to[k] = (float) from[i];
+    int last = fromAt + count - 1;
+    for (int i = fromAt, k = at; i < last; i += 2, k += 2 * stride) {
+      float first = (float) from[i];
+      float second = (float) from[i + 1];
+      to[k] = first;
+      to[k + stride] = second;
+    }
+    if (count % 2 == 1) {
+      to[at + (count - 1) * stride] = (float) from[last];
     }
     return 0;
   }
