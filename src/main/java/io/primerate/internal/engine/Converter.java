@@ -155,7 +155,7 @@ public final class Converter<A> {
     Scratch<A> scratch = begin();
     for (int done = 0, count; done < frames; done += count) {
       count = pipeline.admit(padding.limit(frames - done), scratch);
-      decoding.runApart(bytes, room(), done, done + count, scratch);
+      decoding.run(bytes, room(), done, done + count, scratch);
       accept(count, scratch);
     }
     end(scratch);
@@ -207,7 +207,7 @@ public final class Converter<A> {
     int total = bytes.reserve(Math.min(frames, counter.available()));
     for (int done = 0, count; done < total; done += count) {
       count = produce(total - done, scratch);
-      encoding.runApart(produced(), bytes, done, done + count, scratch);
+      encoding.run(produced(), bytes, done, done + count, scratch);
       consume(count, bytes.clipped);
     }
     end(scratch);

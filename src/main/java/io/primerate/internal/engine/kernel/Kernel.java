@@ -13,23 +13,6 @@ public interface Kernel<I, O, A> {
   void run(I in, O out, int from, int to, Scratch<A> scratch);
 
   /**
-   * Does the same as {@link #run}, and is how the rest of the engine calls a kernel. C2 would
-   * otherwise compile the kernel into each of its callers, at up to half a second each, and a
-   * stream that opens meanwhile would wait for its own loops.
-   */
-  default void runApart(I in, O out, int from, int to, Scratch<A> scratch) {
-    runApart(Inlining.HOPS, in, out, from, to, scratch);
-  }
-
-  private void runApart(int hops, I in, O out, int from, int to, Scratch<A> scratch) {
-    if (hops > 0) {
-      runApart(hops - 1, in, out, from, to, scratch);
-    } else {
-      run(in, out, from, to, scratch);
-    }
-  }
-
-  /**
    * Calls each of its vector loops once, with the least work that there can be. A {@code Contest}
    * does this to get the loops compiled, and to tell from the time whether they are.
    *

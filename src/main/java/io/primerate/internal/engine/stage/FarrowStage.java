@@ -142,7 +142,7 @@ final class FarrowStage<A> extends GlidingStage<A> {
               table, terms, parity * terms * Polynomials.PITCH, Polynomials.PITCH, 0);
           banks
               .get(parity)
-              .runApart(in.view(channel, origin), coefficients, 0, columns * terms, scratch);
+              .run(in.view(channel, origin), coefficients, 0, columns * terms, scratch);
         }
         evaluate(table, work, origin, from, to, samples);
         out.view(channel, from).put(samples, 0, 0, 1, (int) (to - from));

@@ -87,7 +87,7 @@ final class FftStage<A> implements Stage<A> {
       out.reserve(from + outputs);
       for (int channel = 0; channel < in.channels(); channel++) {
         Frames<A> inputs = in.view(channel, from / table.up() * table.down());
-        kernel.runApart(inputs, out.view(channel, from), 0, outputs, scratch);
+        kernel.run(inputs, out.view(channel, from), 0, outputs, scratch);
       }
       out.commit(from + outputs);
     }

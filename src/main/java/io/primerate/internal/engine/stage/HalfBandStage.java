@@ -75,10 +75,10 @@ final class HalfBandStage<A> extends PolyphaseStage<A> {
     int count = (int) (to - from);
     Frames<A> inputs = in.view(channel, from);
     if (count > 0 && out.rows() == 2) {
-      kernel.runApart(inputs, out.view(channel, 2 * from + 1).firstRow(), 0, count, scratch);
+      kernel.run(inputs, out.view(channel, 2 * from + 1).firstRow(), 0, count, scratch);
     } else if (count > 0) {
       Frames<A> odd = scratch.frames(Scratch.Use.OUTPUT, 1, count + table.inputMargin());
-      kernel.runApart(inputs, odd, 0, count, scratch);
+      kernel.run(inputs, odd, 0, count, scratch);
       out.view(channel, 2 * from + 1).put(odd.array(), 0, 0, 2, count);
     }
   }

@@ -92,7 +92,7 @@ class PolyphaseStage<A> implements Stage<A> {
     long start = period * periodOutputs;
     out.reserve(end);
     for (int channel = 0; channel < in.channels(); channel++) {
-      kernel.runApart(
+      kernel.run(
           in.view(channel, period * periodInputs),
           out.view(channel, start),
           (int) (out.end() - start),

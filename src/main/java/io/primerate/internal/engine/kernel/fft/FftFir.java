@@ -6,6 +6,7 @@ import io.primerate.internal.engine.kernel.FftBlock;
 import io.primerate.internal.engine.kernel.FftRows;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
+import io.primerate.internal.engine.kernel.Inlining;
 import io.primerate.internal.engine.kernel.Precision;
 import io.primerate.internal.engine.kernel.Scratch;
 import java.util.ArrayList;
@@ -92,6 +93,18 @@ public final class FftFir<A> implements FilterKernel<A> {
 
   @Override
   public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
+    runApart(Inlining.HOPS, in, out, scratch);
+  }
+
+  /**
+   * C2 would otherwise compile the whole transform into each caller, at up to half a second each,
+   * and a stream that opens meanwhile would wait for its own loops.
+   */
+  private void runApart(int hops, Frames<A> in, Frames<A> out, Scratch<A> scratch) {
+    if (hops > 0) {
+      runApart(hops - 1, in, out, scratch);
+      return;
+    }
     FftRows<A> rows = transform.layOut(scratch.fftRows());
     rows.align(transform);
     if (interpolates) {
