@@ -161,27 +161,25 @@ final class FloatLoops implements Loops<float[]> {
   }
 
   @Override
-  public void addScattered(
-      float[] sums,
-      int at,
-      float[][] rows,
-      int[] indexes,
-      int shift,
-      float[] weights,
-      int from,
-      int to) {
-    float[] x0 = rows[RowLoop.SUM_ROWS];
-    float[] x1 = rows[RowLoop.SUM_ROWS + 1];
-    float[] x2 = rows[RowLoop.SUM_ROWS + 2];
-    float[] x3 = rows[RowLoop.SUM_ROWS + 3];
-    float[] x4 = rows[RowLoop.SUM_ROWS + 4];
-    float[] x5 = rows[RowLoop.SUM_ROWS + 5];
-    for (int k = from, w = 6 * from; k < to; k++, w += 6) {
-      int i = indexes[k] + shift;
-      float sum = add(add(sums[at + k], weights[w], x0[i]), weights[w + 1], x1[i]);
-      sum = add(add(sum, weights[w + 2], x2[i]), weights[w + 3], x3[i]);
-      sums[at + k] = add(add(sum, weights[w + 4], x4[i]), weights[w + 5], x5[i]);
-    }
+  public RowLoop addScattered(int[] indexes, int shift, float[] weights) {
+    return new RowLoop(0, 0) {
+      @Override
+      void run(Object[] rows, int from, int to) {
+        float[] sums = (float[]) rows[row];
+        float[] x0 = (float[]) rows[SUM_ROWS];
+        float[] x1 = (float[]) rows[SUM_ROWS + 1];
+        float[] x2 = (float[]) rows[SUM_ROWS + 2];
+        float[] x3 = (float[]) rows[SUM_ROWS + 3];
+        float[] x4 = (float[]) rows[SUM_ROWS + 4];
+        float[] x5 = (float[]) rows[SUM_ROWS + 5];
+        for (int k = from, w = 6 * from; k < to; k++, w += 6) {
+          int i = indexes[k] + shift;
+          float sum = add(add(sums[k], weights[w], x0[i]), weights[w + 1], x1[i]);
+          sum = add(add(sum, weights[w + 2], x2[i]), weights[w + 3], x3[i]);
+          sums[k] = add(add(sum, weights[w + 4], x4[i]), weights[w + 5], x5[i]);
+        }
+      }
+    };
   }
 
   @Override

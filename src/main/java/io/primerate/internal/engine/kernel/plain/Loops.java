@@ -61,9 +61,8 @@ interface Loops<A> {
   /** A loop that adds neighbouring rows to the sums, with a weight for each index of each. */
   RowLoop addProducts(RowLoop after, int input, A[] weights, int tap);
 
-  /** In scalar code, adds six input rows to sum {@code at + k}, at {@code indexes[k] + shift}. */
-  void addScattered(
-      A sums, int at, A[] rows, int[] indexes, int shift, A weights, int from, int to);
+  /** A scalar loop that adds six input rows to sum {@code k}, at {@code indexes[k] + shift}. */
+  RowLoop addScattered(int[] indexes, int shift, A weights);
 
   /** {@code to[toAt + i] = from[places[first + i * step]]}. */
   void gather(A from, int[] places, int first, int step, A to, int toAt, int count);

@@ -66,8 +66,8 @@ final class SlotFir<A> implements FilterKernel<A> {
   /** The slots of the extras, whose sums follow those of the layers. */
   private final int[] extraSlots;
 
-  /** The weights of the extras, in runs of {@link #COPIES} taps. */
-  private final List<A> extraWeights = new ArrayList<>();
+  /** The loops that sum the extras. */
+  private final RowLoop[] extrasProgram;
 
   /** For each output, how many extras come before it. */
   private final int[] extrasBefore;
@@ -99,6 +99,7 @@ final class SlotFir<A> implements FilterKernel<A> {
       extrasBefore[output + 1] = extrasBefore[output] + (isExtra ? 1 : 0);
     }
     extraSlots = new int[extrasBefore[outputs]];
+    extrasProgram = new RowLoop[1 + roundUp(taps, COPIES) / COPIES];
     placeWeights(table);
   }
 
@@ -127,8 +128,10 @@ final class SlotFir<A> implements FilterKernel<A> {
         precision.narrow(layered[layer][tap], layers.get(layer)[tap], slots + taps);
       }
     }
-    for (double[] group : extras) {
-      extraWeights.add(precision.of(group));
+    extrasProgram[0] = loops.clear(0);
+    for (int group = 0; group < extras.length; group++) {
+      extrasProgram[group + 1] =
+          loops.addScattered(extraSlots, group * step, precision.of(extras[group]));
     }
   }
 
@@ -170,29 +173,36 @@ final class SlotFir<A> implements FilterKernel<A> {
   public void run(Frames<A> in, Frames<A> out, int from, int to, Scratch<A> scratch) {
     A[] rows = scratch.rows(RowLoop.SUM_ROWS + COPIES, slots + taps);
     A all = scratch.array(Scratch.Use.KERNEL, layers.size() * slots + extraSlots.length);
-    int reach = (taps - 1) / COPIES * step;
     for (int start = 0, column = 0; start < to; start += outputs, column += slots - 1) {
       int begin = Math.max(0, from - start);
       int end = Math.min(outputs, to - start);
-      int low = slotOf[begin];
-      int count = slotOf[end - 1] + 1 - low;
-      for (int k = 0; k < COPIES; k++) {
-        precision.copy(
-            in.array(),
-            in.index(first + k) + column + low,
-            rows[RowLoop.SUM_ROWS + k],
-            low,
-            count + reach);
-      }
-      for (int layer = 0; layer < layers.size(); layer++) {
-        RowLoop last = RowLoop.runAll(programs.get(layer), rows, low, low + count);
-        precision.copy(rows[last.row], low + last.at, all, layer * slots + low, count);
-      }
-      sumExtras(rows, all, begin, end);
+      sumBlock(in, column, rows, all, begin, end);
       for (int k = 0, ways = out.rows(); k < Math.min(ways, end - begin); k++) {
         int share = (end - begin - k + ways - 1) / ways;
         gather(Inlining.HOPS, all, begin + k, out, out.index(start + begin + k), share);
       }
+    }
+  }
+
+  /** Puts some outputs of the block that starts at a column into their {@link #places}. */
+  private void sumBlock(Frames<A> in, int column, A[] rows, A all, int begin, int end) {
+    int low = slotOf[begin];
+    int high = slotOf[end - 1] + 1;
+    int reach = (taps - 1) / COPIES * step;
+    for (int k = 0; k < COPIES; k++) {
+      int at = in.index(first + k) + column + low;
+      precision.copy(in.array(), at, rows[RowLoop.SUM_ROWS + k], low, high - low + reach);
+    }
+    for (int layer = 0; layer < layers.size(); layer++) {
+      sum(programs.get(layer), rows, low, high, all, layer * slots);
+    }
+    sum(extrasProgram, rows, extrasBefore[begin], extrasBefore[end], all, layers.size() * slots);
+  }
+
+  private void sum(RowLoop[] program, A[] rows, int from, int to, A all, int at) {
+    if (from < to) {
+      RowLoop last = RowLoop.runAll(program, rows, from, to);
+      precision.copy(rows[last.row], from + last.at, all, at + from, to - from);
     }
   }
 
@@ -201,22 +211,6 @@ final class SlotFir<A> implements FilterKernel<A> {
       gather(hops - 1, all, first, out, at, count);
     } else {
       loops.gather(all, places, first, out.rows(), out.array(), at, count);
-    }
-  }
-
-  private void sumExtras(A[] rows, A all, int begin, int end) {
-    int at = layers.size() * slots;
-    precision.clear(all, at + extrasBefore[begin], at + extrasBefore[end]);
-    for (int group = 0; group < extraWeights.size(); group++) {
-      loops.addScattered(
-          all,
-          at,
-          rows,
-          extraSlots,
-          group * step,
-          extraWeights.get(group),
-          extrasBefore[begin],
-          extrasBefore[end]);
     }
   }
 }
