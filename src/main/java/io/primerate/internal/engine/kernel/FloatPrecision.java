@@ -5,6 +5,8 @@ import java.util.Arrays;
 /** Arrays of float. The build makes each precision's class from one source. */
 @SuppressWarnings("cast") // some casts are redundant in one of the two
 final class FloatPrecision extends Precision<float[]> {
+  private int emptyCopies = EmptyCalls.COUNT;
+
   FloatPrecision() {
     super(Float.BYTES);
   }
@@ -45,6 +47,14 @@ final class FloatPrecision extends Precision<float[]> {
 
   @Override
   public void copy(
+      float[] from, int fromAt, int fromStep, float[] to, int toAt, int toStep, int count) {
+    for (; emptyCopies > 0; emptyCopies--) {
+      copyInSteps(from, fromAt, fromStep, to, toAt, toStep, 0);
+    }
+    copyInSteps(from, fromAt, fromStep, to, toAt, toStep, count);
+  }
+
+  private static void copyInSteps(
       float[] from, int fromAt, int fromStep, float[] to, int toAt, int toStep, int count) {
     if (toStep == 1) {
       for (int i = toAt, k = fromAt; i < toAt + count; i++, k += fromStep) {

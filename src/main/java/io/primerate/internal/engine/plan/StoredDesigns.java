@@ -3,6 +3,7 @@ package io.primerate.internal.engine.plan;
 import io.primerate.internal.engine.design.Filter;
 import io.primerate.internal.engine.design.Ratio;
 import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.choice.Kernels;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,6 +53,7 @@ public final class StoredDesigns {
     if (!spec.key().equals(Specification.DEFAULT.key()) || !isStored(ratio)) {
       return null;
     }
+    Kernels.expectUsual(ratio.up(), ratio.down());
     try (InputStream stream = StoredDesigns.class.getResourceAsStream(resource(ratio))) {
       return stream == null
           ? null

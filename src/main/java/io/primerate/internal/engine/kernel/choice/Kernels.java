@@ -59,6 +59,14 @@ public final class Kernels {
     }
   }
 
+  /**
+   * Announces that the default quality's kernels for a ratio will be asked for. C2 needs longer for
+   * their loops than a new JVM needs to open the stream, so it had better start now.
+   */
+  public static void expectUsual(long up, long down) {
+    PLAIN.rehearseUsualLoops(!BranchTable.runsInRows(up, down));
+  }
+
   /** A kernel that filters by direct sums. */
   public static <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision) {
     if (!holdsContests()) {

@@ -5,6 +5,7 @@ import io.primerate.internal.engine.kernel.Channels;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Kernel;
 import io.primerate.internal.engine.kernel.Precision;
+import io.primerate.internal.engine.kernel.TapOrder;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.samples.FrameBytes;
 import io.primerate.internal.engine.kernel.samples.FrameLayout;
@@ -15,6 +16,23 @@ import io.primerate.internal.engine.kernel.samples.FrameLayout;
  * from each other at any time.
  */
 public class PlainKernels {
+  private static final int REHEARSED_ROW = 1000;
+
+  /** Rehearses the loops that a half-band needs in floats, and perhaps that of a long period. */
+  public void rehearseUsualLoops(boolean longPeriod) {
+    Loops<float[]> loops = Loops.of(Precision.FLOAT);
+    RowLoop clear = loops.clear(0);
+    int[] rows = new int[Loops.TAPS];
+    float[][] weights = new float[Loops.PRODUCTS][REHEARSED_ROW];
+    RowLoop[] usual = {
+      loops.addGroups(clear, rows, weights[0]),
+      loops.addTaps(clear, rows, weights[0]),
+      longPeriod ? loops.addProducts(clear, 0, weights, 0) : clear
+    };
+    int reach = TapOrder.GROUP_SIZE * Precision.FLOAT.line();
+    RowLoop.rehearse(usual, Precision.FLOAT, Loops.PRODUCTS, reach, REHEARSED_ROW);
+  }
+
   /** A kernel that filters by direct sums. */
   public <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision) {
     if (table.runsInRows()) {

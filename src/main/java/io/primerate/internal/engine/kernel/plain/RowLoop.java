@@ -1,7 +1,9 @@
 package io.primerate.internal.engine.kernel.plain;
 
 import io.primerate.internal.engine.kernel.Precision;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -48,16 +50,24 @@ abstract class RowLoop {
    * entered in mid-loop, which hardly helps, before it compiles the whole method.
    */
   static void rehearse(RowLoop[] loops, Precision<?> precision, int rowCount, int reach, int sums) {
+    List<RowLoop> newKinds = new ArrayList<>();
     for (RowLoop loop : loops) {
       if (REHEARSED.putIfAbsent(loop.getClass(), true) == null) {
-        Object[] rows = new Object[rowCount];
-        Arrays.fill(rows, precision.allocate(reach + sums));
-        for (int done = 0; done < REHEARSED_SUMS; done += sums) {
-          for (int call = 0; call < sums / SUMS_PER_EMPTY_CALL; call++) {
-            loop.run(rows, 0, 0);
-          }
-          loop.run(rows, 0, sums);
+        newKinds.add(loop);
+      }
+    }
+    if (newKinds.isEmpty()) {
+      return;
+    }
+    Object[] rows = new Object[rowCount];
+    Arrays.fill(rows, precision.allocate(reach + sums));
+    // The loops take turns, so that C1 has done them all before C2 occupies a core.
+    for (int done = 0; done < REHEARSED_SUMS; done += sums) {
+      for (RowLoop loop : newKinds) {
+        for (int call = 0; call < sums / SUMS_PER_EMPTY_CALL; call++) {
+          loop.run(rows, 0, 0);
         }
+        loop.run(rows, 0, sums);
       }
     }
   }

@@ -2,6 +2,7 @@ package io.primerate.internal.engine.kernel.plain;
 
 import io.primerate.internal.engine.kernel.Branch;
 import io.primerate.internal.engine.kernel.BranchTable;
+import io.primerate.internal.engine.kernel.EmptyCalls;
 import io.primerate.internal.engine.kernel.FilterKernel;
 import io.primerate.internal.engine.kernel.Frames;
 import io.primerate.internal.engine.kernel.Inlining;
@@ -101,6 +102,15 @@ final class SlotFir<A> implements FilterKernel<A> {
     extraSlots = new int[extrasBefore[outputs]];
     extrasProgram = new RowLoop[1 + roundUp(taps, COPIES) / COPIES];
     placeWeights(table);
+    rehearseScalarLoops();
+  }
+
+  private void rehearseScalarLoops() {
+    A[] none = precision.alignedRows(RowLoop.SUM_ROWS + COPIES, 0);
+    for (int call = 0; call < EmptyCalls.COUNT; call++) {
+      extrasProgram[1].run(none, 0, 0);
+      loops.gather(none[0], places, 0, 1, none[0], 0, 0);
+    }
   }
 
   private RowLoop[] program(A[] weights) {
@@ -139,17 +149,18 @@ final class SlotFir<A> implements FilterKernel<A> {
       BranchTable table, int output, double[][][] layered, double[][] extras) {
     int slot = slotOf[output];
     int extra = extrasBefore[output];
-    int input = first + slot * table.inputRows();
     Branch branch = table.branch(output);
+    double[] weights = branch.taps();
+    int lastTap = branch.last() - first - slot * table.inputRows();
     if (extrasBefore[output + 1] > extra) {
       extraSlots[extra] = slot;
-      for (int tap = 0; tap < taps; tap++) {
-        extras[tap / COPIES][COPIES * extra + tap % COPIES] = branch.weight(input + tap);
+      for (int k = 0, tap = lastTap; k < weights.length; k++, tap--) {
+        extras[tap / COPIES][COPIES * extra + tap % COPIES] = weights[k];
       }
     } else {
       double[][] layer = layered[places[output] / slots];
-      for (int tap = 0; tap < taps; tap++) {
-        layer[tap][slot + tap / COPIES * step] = branch.weight(input + tap);
+      for (int k = 0, tap = lastTap; k < weights.length; k++, tap--) {
+        layer[tap][slot + tap / COPIES * step] = weights[k];
       }
     }
   }

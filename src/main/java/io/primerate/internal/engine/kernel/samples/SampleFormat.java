@@ -1,5 +1,6 @@
 package io.primerate.internal.engine.kernel.samples;
 
+import io.primerate.internal.engine.kernel.EmptyCalls;
 import io.primerate.internal.engine.kernel.Inlining;
 
 /**
@@ -9,6 +10,8 @@ import io.primerate.internal.engine.kernel.Inlining;
  * @param <S> the type of array that holds such samples
  */
 public abstract class SampleFormat<S> extends SampleReader<S> {
+  private int emptyWrites = EmptyCalls.COUNT;
+
   SampleFormat() {}
 
   /** The bits of the integers that it rounds to, or 0 for floating point. */
@@ -23,6 +26,9 @@ public abstract class SampleFormat<S> extends SampleReader<S> {
    * how many samples were clipped.
    */
   public final int write(Object from, int fromAt, S to, int at, int stride, int count) {
+    for (; emptyWrites > 0; emptyWrites--) {
+      writeApart(0, from, fromAt, to, at, stride, 0);
+    }
     return writeApart(Inlining.HOPS, from, fromAt, to, at, stride, count);
   }
 

@@ -1,5 +1,6 @@
 package io.primerate.internal.engine.kernel.samples;
 
+import io.primerate.internal.engine.kernel.EmptyCalls;
 import io.primerate.internal.engine.kernel.Inlining;
 
 /**
@@ -18,6 +19,9 @@ public abstract class SampleReader<S> {
 
   private static final long CARRIER_BITS = Double.doubleToRawLongBits(CARRIER);
 
+  /** Those that are still to be made. Threads race on this, which is harmless. */
+  private int emptyReads = EmptyCalls.COUNT;
+
   SampleReader() {}
 
   abstract void toFloats(S from, int at, int stride, float[] to, int toAt, int count);
@@ -26,6 +30,9 @@ public abstract class SampleReader<S> {
 
   /** Reads into an array of floats or of doubles. */
   public final void read(S from, int at, int stride, Object to, int toAt, int count) {
+    for (; emptyReads > 0; emptyReads--) {
+      readApart(0, from, at, stride, to, toAt, 0);
+    }
     readApart(Inlining.HOPS, from, at, stride, to, toAt, count);
   }
 
