@@ -1,6 +1,9 @@
 package io.primerate.internal.engine.kernel.samples;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Integers of any width, sign and byte order. Each is read as a whole word, so the buffer needs
@@ -8,6 +11,9 @@ import java.nio.ByteBuffer;
  */
 @SuppressWarnings("ByteBufferBackingArray") // these buffers wrap whole arrays
 final class IntegerSamples extends SampleFormat<ByteBuffer> {
+  /** Streams share a format, so that only the first makes its empty calls. */
+  private static final Map<Object, IntegerSamples> KNOWN = new ConcurrentHashMap<>();
+
   private final Rounder rounder;
   private final int width;
   private final boolean bigEndian;
@@ -25,7 +31,10 @@ final class IntegerSamples extends SampleFormat<ByteBuffer> {
 
   /** Integers of {@code bits} bits, at the top of a container of {@code width} bytes. */
   static SampleFormat<ByteBuffer> of(int bits, int width, boolean signed, boolean bigEndian) {
-    return new IntegerSamples(bits, width, signed, bigEndian);
+    Object key = Arrays.asList(bits, width, signed, bigEndian);
+    IntegerSamples made = new IntegerSamples(bits, width, signed, bigEndian);
+    IntegerSamples earlier = KNOWN.putIfAbsent(key, made);
+    return earlier == null ? made : earlier;
   }
 
   private IntegerSamples(int bits, int width, boolean signed, boolean bigEndian) {
