@@ -20,9 +20,16 @@ public final class BranchTable {
    */
   private static final int MOST_PAIRED_TAPS = 1 << 14;
 
+  /** The frames of a call in a plan with long blocks, where memory and delay are no concern. */
+  public static final int LONG_CALL = 1 << 14;
+
+  /** With fewer periods in a call, loops across them would be too short. */
+  private static final int FEWEST_PERIODS = 32;
+
   private final Branch[] branches;
   private final int down;
   private final int nextRows;
+  private final boolean longCalls;
   private int taps;
   private int branchLength;
 
@@ -33,6 +40,12 @@ public final class BranchTable {
    * @param nextRows the rows in which the next stage wants the output
    */
   public BranchTable(int down, int nextRows, Branch... branches) {
+    this(down, nextRows, false, branches);
+  }
+
+  /** With {@code longCalls}, kernels can be given about {@link #LONG_CALL} frames at once. */
+  public BranchTable(int down, int nextRows, boolean longCalls, Branch... branches) {
+    this.longCalls = longCalls;
     this.branches = branches;
     this.down = down;
     this.nextRows = nextRows;
@@ -76,6 +89,14 @@ public final class BranchTable {
   }
 
   /**
+   * Whether a ratio with large terms gets so many periods at once that loops can run across them.
+   */
+  public boolean runsAcrossPeriods() {
+    boolean enough = Math.max(up(), down) * FEWEST_PERIODS <= LONG_CALL;
+    return longCalls && enough && !runsInRows() && !branches[0].isLong();
+  }
+
+  /**
    * The number of rows in which kernels read their input. A ratio near 1/2 with large terms, such
    * as 80/147, takes even and odd inputs apart, so that it advances by about one column for each
    * output.
@@ -107,6 +128,7 @@ public final class BranchTable {
 
   /** How far a kernel may read before and after the rows of its input. */
   public int inputMargin() {
-    return runsInRows() ? OVERRUN : 2 * Frames.WIDEST_VECTOR * (down / up() + 2);
+    int period = runsAcrossPeriods() ? down : 0;
+    return runsInRows() ? OVERRUN : period + 2 * Frames.WIDEST_VECTOR * (down / up() + 2);
   }
 }

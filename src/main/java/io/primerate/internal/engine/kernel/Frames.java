@@ -79,11 +79,7 @@ public final class Frames<A> {
       precision.copy(from, fromAt, array, index(frame), count);
       return;
     }
-    // After this many steps, the frames are back in the same row.
-    int ways = 1;
-    while (ways * step % rows != 0) {
-      ways++;
-    }
+    int ways = ways(step);
     int columns = ways * step / rows;
     for (int k = 0; k < Math.min(ways, count); k++) {
       int share = (count - k + ways - 1) / ways;
@@ -91,14 +87,26 @@ public final class Frames<A> {
     }
   }
 
-  /** Reads {@code count} frames from frame 0 on, in the order of time. */
-  public void get(A to, int count) {
-    if (rows == 1) {
-      precision.copy(array, index(0), to, 0, count);
+  /** Reads the frames {@code frame}, {@code frame + step} and so on. */
+  public void get(A to, int toAt, int frame, int step, int count) {
+    if (step == rows) {
+      precision.copy(array, index(frame), to, toAt, count);
       return;
     }
-    for (int k = 0; k < Math.min(rows, count); k++) {
-      precision.copy(array, index(k), 1, to, k, rows, (count - k + rows - 1) / rows);
+    int ways = ways(step);
+    int columns = ways * step / rows;
+    for (int k = 0; k < Math.min(ways, count); k++) {
+      int share = (count - k + ways - 1) / ways;
+      precision.copy(array, index(frame + k * step), columns, to, toAt + k, ways, share);
     }
+  }
+
+  /** After this many steps, the frames are back in the same row. */
+  private int ways(int step) {
+    int ways = 1;
+    while (ways * step % rows != 0) {
+      ways++;
+    }
+    return ways;
   }
 }

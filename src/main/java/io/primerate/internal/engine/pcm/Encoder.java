@@ -125,7 +125,7 @@ public final class Encoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
     A sums = scratch.array(Scratch.Use.SUMS, count);
     precision.clear(sums, 0, count);
     for (int k = 0; k < mix.sources(channel).length; k++) {
-      in.channel(mix.sources(channel)[k]).get(samples, count);
+      in.channel(mix.sources(channel)[k]).get(samples, 0, 0, 1, count);
       precision.addScaled(sums, mix.gains(channel)[k], samples, count);
     }
     return sums;

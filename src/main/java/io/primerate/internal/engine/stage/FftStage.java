@@ -32,7 +32,7 @@ final class FftStage<A> implements Stage<A> {
   private final int lag;
 
   FftStage(Filter.Fir filter, Precision<A> precision, boolean longBlocks) {
-    table = PolyphaseStage.allBranches(filter, 1);
+    table = PolyphaseStage.allBranches(filter, 1, false);
     FftBlock shape = FftBlock.of(table, longBlocks, precision);
     kernel = Kernels.fft(table, shape, precision);
     block = shape.frames();

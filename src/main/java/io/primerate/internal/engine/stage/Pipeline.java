@@ -55,11 +55,13 @@ public final class Pipeline<A> {
   }
 
   private Pipeline(List<Stage<A>> originals, int channels, int eager) {
+    int frames = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_SAMPLES / channels));
     for (Stage<A> stage : originals) {
       stages.add(stage.copy());
+      frames = Math.max(frames, stage.shortestBlock());
     }
     this.eager = eager;
-    block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, BLOCK_SAMPLES / channels));
+    block = frames;
     needs = new long[stages.size() + 1];
   }
 

@@ -1,6 +1,7 @@
 package io.primerate.internal.engine.stage;
 
 import io.primerate.internal.engine.design.Filter;
+import io.primerate.internal.engine.kernel.Branch;
 import io.primerate.internal.engine.kernel.BranchTable;
 import io.primerate.internal.engine.kernel.Decomposition;
 import io.primerate.internal.engine.kernel.FilterKernel;
@@ -46,9 +47,10 @@ class PolyphaseStage<A> implements Stage<A> {
   }
 
   /** All branches of a filter, for a next stage that wants its input in {@code nextRows} rows. */
-  static BranchTable allBranches(Filter.Fir filter, int nextRows) {
+  static BranchTable allBranches(Filter.Fir filter, int nextRows, boolean longCalls) {
     int down = (int) filter.ratio().down();
-    return new BranchTable(down, nextRows, decompose(filter).period(filter.advance(), down));
+    Branch[] branches = decompose(filter).period(filter.advance(), down);
+    return new BranchTable(down, nextRows, longCalls, branches);
   }
 
   @Override
@@ -84,6 +86,11 @@ class PolyphaseStage<A> implements Stage<A> {
   @Override
   public int outputRows() {
     return table.outputRows();
+  }
+
+  @Override
+  public int shortestBlock() {
+    return table.runsAcrossPeriods() ? BranchTable.LONG_CALL : 0;
   }
 
   @Override

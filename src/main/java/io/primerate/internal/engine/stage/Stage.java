@@ -39,6 +39,11 @@ public interface Stage<A> {
     return 1;
   }
 
+  /** The frames that it needs at once to be fast, if those are more than usual. */
+  default int shortestBlock() {
+    return 0;
+  }
+
   /** Whether it can begin at any output, without computing those before. */
   default boolean canSkip() {
     return true;

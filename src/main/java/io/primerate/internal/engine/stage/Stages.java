@@ -13,11 +13,16 @@ public final class Stages {
    * The stages for these filters, in running order.
    *
    * @param variable whether the last is a short interpolated filter whose ratio will change
-   * @param longBlocks whether an FFT may work in blocks that are longer than it needs
+   * @param mayBeLong whether an FFT may work in blocks that are longer than it needs
    */
   public static <A> List<Stage<A>> of(
-      List<Filter> filters, Precision<A> precision, boolean variable, boolean longBlocks) {
+      List<Filter> filters, Precision<A> precision, boolean variable, boolean mayBeLong) {
     List<Stage<A>> stages = new ArrayList<>();
+    // Only an FFT holds back so much that the other stages get long blocks too.
+    boolean longBlocks = false;
+    for (Filter filter : filters) {
+      longBlocks |= mayBeLong && filter instanceof Filter.FftLowPass;
+    }
     // HotSpot compiles loops in the order in which they are made, so the busiest stage goes first.
     // In a decimator, that is the last one anyway.
     if (!filters.isEmpty() && isSharpInterpolator(filters.get(0))) {
@@ -49,9 +54,12 @@ public final class Stages {
     if (filter instanceof Filter.HalfBand h1) {
       return new HalfBandStage<>(h1, precision);
     } else if (filter instanceof Filter.Polyphase fir) {
+      // In floats, long calls gain nothing.
+      boolean longCalls = longBlocks && precision.bytes() == Double.BYTES;
       return Math.min(fir.ratio().up(), fir.ratio().down()) == 2
           ? new NOverTwoStage<>(fir, precision, nextRows)
-          : new PolyphaseStage<>(fir, PolyphaseStage.allBranches(fir, nextRows), precision);
+          : new PolyphaseStage<>(
+              fir, PolyphaseStage.allBranches(fir, nextRows, longCalls), precision);
     } else if (filter instanceof Filter.FftLowPass fir) {
       return new FftStage<>(fir, precision, longBlocks);
     } else if (filter instanceof Filter.Interpolated interpolated) {

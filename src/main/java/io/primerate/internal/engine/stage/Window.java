@@ -213,7 +213,7 @@ public final class Window<A> implements Channels<A> {
   double[] read(int channel, long from, long to, Scratch<A> scratch) {
     int count = (int) (to - from);
     A samples = scratch.array(Scratch.Use.KERNEL, count);
-    view(channel, from).get(samples, count);
+    view(channel, from).get(samples, 0, 0, 1, count);
     double[] widened = scratch.doubles().array(Scratch.Use.INPUT, count);
     precision.widen(samples, widened, count);
     return widened;

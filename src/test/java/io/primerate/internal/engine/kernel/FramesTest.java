@@ -3,6 +3,7 @@ package io.primerate.internal.engine.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.primerate.testing.Signals;
+import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -11,7 +12,7 @@ class FramesTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 6, 8})
-  void putsEveryNthFrameWhateverTheRows(int rows) {
+  void putsAndGetsEveryNthFrameWhateverTheRows(int rows) {
     double[] samples = Signals.noise(1, FRAMES);
     for (int step = 1; step <= 9; step++) {
       for (int count : new int[] {0, 1, 2, 5, 23}) {
@@ -24,8 +25,13 @@ class FramesTest {
           expected[4 + k * step] = samples[7 + k];
         }
         double[] actual = new double[FRAMES];
-        frames.get(actual, FRAMES);
+        frames.get(actual, 0, 0, 1, FRAMES);
         assertThat(actual).as("step %d, count %d", step, count).isEqualTo(expected);
+
+        double[] returned = new double[7 + count];
+        frames.get(returned, 7, 4, step, count);
+        assertThat(Arrays.copyOfRange(returned, 7, 7 + count))
+            .isEqualTo(Arrays.copyOfRange(samples, 7, 7 + count));
       }
     }
   }

@@ -47,7 +47,7 @@ class KernelsTest {
     scratch.giveBack();
 
     A ordered = precision.allocate(to);
-    out.get(ordered, to);
+    out.get(ordered, 0, 0, 1, to);
     double[] output = new double[to];
     precision.widen(ordered, output, to);
     return Arrays.copyOfRange(output, from, to);
@@ -68,12 +68,31 @@ class KernelsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, 1, 100", "1, 1, 333", "1, 1, 18", "1, 1, 1", "2, 1, 199", "1, 2, 199", "2, 1, 641",
-        "1, 2, 643",
-    "3, 2, 39", "2, 3, 37", "2, 7, 85", "2, 13, 157", "1, 3, 623", "7, 1, 517", "97, 2, 1349",
-        "16, 2, 224",
-    "80, 147, 1113", "147, 80, 1113", "320, 441, 6101", "160, 147, 12365", "147, 320, 4001",
-        "2, 97, 1283", "131, 1, 1501"
+    "1, 1, 100",
+    "1, 1, 333",
+    "1, 1, 18",
+    "1, 1, 1",
+    "2, 1, 199",
+    "1, 2, 199",
+    "2, 1, 641",
+    "1, 2, 643",
+    "3, 2, 39",
+    "2, 3, 37",
+    "2, 7, 85",
+    "2, 13, 157",
+    "1, 3, 623",
+    "7, 1, 517",
+    "97, 2, 1349",
+    "16, 2, 224",
+    "80, 147, 1113",
+    "147, 80, 1113",
+    "320, 441, 6101",
+    "160, 147, 12365",
+    "147, 320, 4001",
+    "2, 97, 1283",
+    "131, 1, 1501",
+    "3, 34, 61",
+    "2, 35, 43"
   })
   void bothSetsGiveTheSameBitsAndTheRightSums(int up, int down, int length) {
     double[] taps = Signals.noise(1, length);
@@ -89,10 +108,10 @@ class KernelsTest {
     }
   }
 
-  private static BranchTable feeding(BranchTable table, int rows) {
+  private static BranchTable feeding(BranchTable table, int rows, boolean longCalls) {
     Branch[] branches = new Branch[table.up()];
     Arrays.setAll(branches, table::branch);
-    return new BranchTable(table.down(), rows, branches);
+    return new BranchTable(table.down(), rows, longCalls, branches);
   }
 
   private static <A> void check(
@@ -103,13 +122,16 @@ class KernelsTest {
       double[] expected,
       double tolerance) {
     FilterKernel<A> plain = new PlainKernels().direct(table, precision);
-    FilterKernel<A> dealing = new PlainKernels().direct(feeding(table, 2), precision);
+    FilterKernel<A> dealing = new PlainKernels().direct(feeding(table, 2, false), precision);
     double[] bits = run(plain, table, precision, input, range[0], range[1], table.outputRows());
     assertThat(Signals.largestDifference(bits, expected)).isLessThan(tolerance);
     assertThat(run(dealing, table, precision, input, range[0], range[1], 2)).isEqualTo(bits);
     for (int rows : new int[] {table.outputRows(), 1, 2, 3}) {
-      FilterKernel<A> chosen = Kernels.direct(feeding(table, rows), precision);
+      FilterKernel<A> chosen = Kernels.direct(feeding(table, rows, false), precision);
       assertThat(run(chosen, table, precision, input, range[0], range[1], rows)).isEqualTo(bits);
+      BranchTable inBulk = feeding(table, rows, true);
+      FilterKernel<A> across = new PlainKernels().direct(inBulk, precision);
+      assertThat(run(across, inBulk, precision, input, range[0], range[1], rows)).isEqualTo(bits);
     }
   }
 

@@ -34,6 +34,11 @@ interface Loops<A> {
     return (Loops<A>) (precision.bytes() == Float.BYTES ? new FloatLoops() : new DoubleLoops());
   }
 
+  /** Whether {@link #start} saves a loop of {@link #addTaps} for so many taps. */
+  static boolean startsWithFew(int taps) {
+    return taps % TAPS > 0 && taps % TAPS <= FIRST_TAPS;
+  }
+
   /** A loop that sets the sums to zero, at an offset of {@code shift} in their row. */
   RowLoop clear(int shift);
 

@@ -37,6 +37,8 @@ public class PlainKernels {
   public <A> FilterKernel<A> direct(BranchTable table, Precision<A> precision) {
     if (table.runsInRows()) {
       return new RowFir<>(table, precision);
+    } else if (table.runsAcrossPeriods()) {
+      return new PeriodFir<>(table, precision);
     }
     return SlotFir.suits(table, precision)
         ? new SlotFir<>(table, precision)

@@ -61,26 +61,11 @@ final class RowFir<A> implements FilterKernel<A>, Alignment.Probe<A[]> {
         int frame = (start + skipped) * up + phase;
         int wanted = count - skipped - ((start + count - 1) * up + phase < to ? 0 : 1);
         if (wanted > 0) {
-          RowLoop last = runAligned(program.branch(phase), rows, count, lineStart);
+          RowLoop last = RowLoop.runAligned(program.branch(phase), rows, count, lineStart, line);
           out.put(rows[last.row], last.at + skipped, frame, up, wanted);
         }
       }
     }
-  }
-
-  /**
-   * Runs the loops of one branch, and returns the last. C2 runs a loop in scalar code up to the
-   * start of a cache line, for at least one round, and again after the last whole one. For a short
-   * packet that takes twice as long as all the vectors in between, so loops are widened to those
-   * places.
-   */
-  private RowLoop runAligned(RowLoop[] steps, A[] rows, int count, int lineStart) {
-    int mask = count < 2 * line ? 0 : line - 1;
-    for (RowLoop step : steps) {
-      int offset = step.at - lineStart;
-      step.run(rows, -((offset + 1) & mask), count + ((-offset - count) & mask));
-    }
-    return steps[steps.length - 1];
   }
 
   @Override

@@ -79,4 +79,19 @@ abstract class RowLoop {
     }
     return loops[loops.length - 1];
   }
+
+  /**
+   * Runs loops in turn on so many sums, and returns the last. C2 runs a loop in scalar code up to
+   * the start of a cache line, for at least one round, and again after the last whole one. For a
+   * short packet that takes twice as long as all the vectors in between, so loops are widened to
+   * those places.
+   */
+  static RowLoop runAligned(RowLoop[] loops, Object[] rows, int count, int lineStart, int line) {
+    int mask = count < 2 * line ? 0 : line - 1;
+    for (RowLoop loop : loops) {
+      int offset = loop.at - lineStart;
+      loop.run(rows, -((offset + 1) & mask), count + ((-offset - count) & mask));
+    }
+    return loops[loops.length - 1];
+  }
 }

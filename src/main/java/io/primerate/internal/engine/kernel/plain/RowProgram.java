@@ -92,8 +92,7 @@ final class RowProgram<A> {
     for (int done = 0; done < groups.size(); ) {
       done += addLoop(steps, groups, done, Loops.GROUPS);
     }
-    int leftOver = taps.size() % Loops.TAPS;
-    boolean fewFirst = groups.isEmpty() && leftOver > 0 && leftOver <= Loops.FIRST_TAPS;
+    boolean fewFirst = groups.isEmpty() && Loops.startsWithFew(taps.size());
     for (int done = 0; done < taps.size(); ) {
       done += addLoop(steps, taps, done, done == 0 && fewFirst ? Loops.FIRST_TAPS : Loops.TAPS);
     }
