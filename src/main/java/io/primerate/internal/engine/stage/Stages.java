@@ -23,25 +23,13 @@ public final class Stages {
     for (Filter filter : filters) {
       longBlocks |= mayBeLong && filter instanceof Filter.FftLowPass;
     }
-    // HotSpot compiles loops in the order in which they are made, so the busiest stage goes first.
-    // In a decimator, that is the last one anyway.
-    if (!filters.isEmpty() && isSharpInterpolator(filters.get(0))) {
-      stages.add(stage(filters.get(0), precision, 1, false, longBlocks));
-    }
-    int made = stages.size();
     // From the end, so that each stage knows how the next wants its input.
-    for (int k = filters.size() - 1; k >= made; k--) {
+    for (int k = filters.size() - 1; k >= 0; k--) {
       boolean last = k == filters.size() - 1;
-      int nextRows = last ? 1 : stages.get(made).inputRows();
-      stages.add(made, stage(filters.get(k), precision, nextRows, variable && last, longBlocks));
+      int nextRows = last ? 1 : stages.get(0).inputRows();
+      stages.add(0, stage(filters.get(k), precision, nextRows, variable && last, longBlocks));
     }
     return stages;
-  }
-
-  /** Such a stage writes its output in the same way, whichever stage follows. */
-  private static boolean isSharpInterpolator(Filter filter) {
-    return filter.ratio().value() > 1
-        && (filter instanceof Filter.HalfBand || filter instanceof Filter.FftLowPass);
   }
 
   /** The one stage of a wide range of ratios, whose filter is stretched as the ratio changes. */
