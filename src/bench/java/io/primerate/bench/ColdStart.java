@@ -41,7 +41,8 @@ final class ColdStart {
   static void firstFile() throws IOException, InterruptedException {
     File wav = new File("target/first-file.wav");
     for (int seconds : new int[] {5, 60, 240}) {
-      for (String job : List.of("44100 16000 1", "44100 48000 2", "48000 16000 1")) {
+      for (String job :
+          List.of("44100 16000 1", "44100 48000 2", "48000 16000 1", "22050 48000 2")) {
         String[] words = job.split(" ");
         writeNoise(wav, Integer.parseInt(words[0]), seconds);
         double[][] millis = new double[2][RUNS];
