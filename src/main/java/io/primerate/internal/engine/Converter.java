@@ -224,7 +224,7 @@ public final class Converter<A> {
       return (int) Math.min(frames, Math.min(SILENT_FRAMES, -next));
     }
     // A change of ratio applies to the next frame pulled, so no later one may exist yet.
-    long ahead = timebase.isVariable() ? frames : counter.available();
+    long ahead = timebase.isVariable() ? frames : counter.computable();
     long target = next + Math.min(ahead, pipeline.block());
     while (pipeline.output().end() <= next) {
       if (counter.isFlushed()) {
