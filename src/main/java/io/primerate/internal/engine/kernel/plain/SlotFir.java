@@ -149,18 +149,17 @@ final class SlotFir<A> implements FilterKernel<A> {
       BranchTable table, int output, double[][][] layered, double[][] extras) {
     int slot = slotOf[output];
     int extra = extrasBefore[output];
+    int input = first + slot * table.inputRows();
     Branch branch = table.branch(output);
-    double[] weights = branch.taps();
-    int lastTap = branch.last() - first - slot * table.inputRows();
     if (extrasBefore[output + 1] > extra) {
       extraSlots[extra] = slot;
-      for (int k = 0, tap = lastTap; k < weights.length; k++, tap--) {
-        extras[tap / COPIES][COPIES * extra + tap % COPIES] = weights[k];
+      for (int tap = 0; tap < taps; tap++) {
+        extras[tap / COPIES][COPIES * extra + tap % COPIES] = branch.weight(input + tap);
       }
     } else {
       double[][] layer = layered[places[output] / slots];
-      for (int k = 0, tap = lastTap; k < weights.length; k++, tap--) {
-        layer[tap][slot + tap / COPIES * step] = weights[k];
+      for (int tap = 0; tap < taps; tap++) {
+        layer[tap][slot + tap / COPIES * step] = branch.weight(input + tap);
       }
     }
   }
