@@ -223,8 +223,10 @@ public final class Converter<A> {
     if (next < 0) {
       return (int) Math.min(frames, Math.min(SILENT_FRAMES, -next));
     }
+    // The stages stop where their input does, but a flushed one is padded as far as they are asked.
+    long left = counter.isFlushed() ? counter.available() : Long.MAX_VALUE;
     // A change of ratio applies to the next frame pulled, so no later one may exist yet.
-    long ahead = timebase.isVariable() ? frames : counter.computable();
+    long ahead = timebase.isVariable() ? frames : left;
     long target = next + Math.min(ahead, pipeline.block());
     while (pipeline.output().end() <= next) {
       if (counter.isFlushed()) {

@@ -83,11 +83,6 @@ public final class FrameCounter {
     return Math.max(0, ready - pulled);
   }
 
-  /** The frames that can be worked out now, of which some may be held back to keep pace. */
-  public long computable() {
-    return flushed || leadIn == 0 ? available() : pipeline.outputEnd(pushed) - pulled;
-  }
-
   /** The frames that could be pulled after {@code input} more were pushed. */
   public long availableAfter(long input) {
     return flushed ? available() : Math.max(0, readyAfter(pushed + input) - pulled);
