@@ -16,7 +16,8 @@ import java.util.List;
 public final class Pipeline<A> {
   /**
    * A block is the frames of the higher rate that are worked on at once. With many channels it is
-   * shorter than this, to stay near {@link #BLOCK_SAMPLES}.
+   * shorter than this, to stay near {@link #BLOCK_SAMPLES}. A stage may {@linkplain
+   * Stage#shortestBlock ask for a longer one}.
    */
   private static final int LONGEST_BLOCK = 8192;
 

@@ -9,6 +9,8 @@ import io.primerate.internal.engine.kernel.TapOrder;
 import io.primerate.internal.engine.kernel.fft.FftFir;
 import io.primerate.internal.engine.kernel.samples.FrameBytes;
 import io.primerate.internal.engine.kernel.samples.FrameLayout;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Makes the kernels that need no JVM flag. The vector kernels extend this class. They do the same
@@ -16,6 +18,7 @@ import io.primerate.internal.engine.kernel.samples.FrameLayout;
  * from each other at any time.
  */
 public class PlainKernels {
+  /** About as many sums as a real call has, since C2 unrolls a loop by its profile. */
   private static final int REHEARSED_ROW = 1000;
 
   /** Rehearses the loops that a half-band needs in floats, and perhaps that of a long period. */
@@ -24,13 +27,15 @@ public class PlainKernels {
     RowLoop clear = loops.clear(0);
     int[] rows = new int[Loops.TAPS];
     float[][] weights = new float[Loops.PRODUCTS][REHEARSED_ROW];
-    RowLoop[] usual = {
-      loops.addGroups(clear, rows, weights[0]),
-      loops.addTaps(clear, rows, weights[0]),
-      longPeriod ? loops.addProducts(clear, 0, weights, 0) : clear
-    };
+    List<RowLoop> usual = new ArrayList<>();
+    usual.add(loops.addGroups(clear, rows, weights[0]));
+    usual.add(loops.addTaps(clear, rows, weights[0]));
+    if (longPeriod) {
+      usual.add(loops.addProducts(clear, 0, weights, 0));
+    }
     int reach = TapOrder.GROUP_SIZE * Precision.FLOAT.line();
-    RowLoop.rehearse(usual, Precision.FLOAT, Loops.PRODUCTS, reach, REHEARSED_ROW);
+    RowLoop.rehearse(
+        usual.toArray(new RowLoop[0]), Precision.FLOAT, Loops.PRODUCTS, reach, REHEARSED_ROW);
   }
 
   /** A kernel that filters by direct sums. */
