@@ -156,12 +156,18 @@ public final class FftFir<A> implements FilterKernel<A> {
   /** Fills the signal with the segments of one row of input. */
   private void load(Frames<A> in, int inputRow, FftRows<A> rows) {
     int columns = transform.columns;
+    int hop = block.hop();
+    A samples = in.array();
     int first = in.index((block.lag() - block.overlap()) * in.rows() + inputRow);
     for (int row = 0; row < 2 * transform.rowCount; row++) {
-      for (int lane = 0; lane < block.lanes(); lane++) {
-        int at = first + (2 * lane + row % 2) * block.hop() + row / 2 * columns;
-        precision.copy(in.array(), at, rows.array(row), rows.start(row) + lane * columns, columns);
-      }
+      int at = first + (row & 1) * hop + (row >> 1) * columns;
+      copyLanes(samples, at, 2 * hop, rows.array(row), rows.start(row), columns, columns);
+    }
+  }
+
+  private void copyLanes(A from, int fromAt, int fromStep, A to, int toAt, int toStep, int count) {
+    for (int lane = 0, lanes = block.lanes(); lane < lanes; lane++) {
+      precision.copy(from, fromAt + lane * fromStep, to, toAt + lane * toStep, count);
     }
   }
 
@@ -173,18 +179,13 @@ public final class FftFir<A> implements FilterKernel<A> {
     boolean direct = out.rows() == up;
     A inOrder = direct ? out.array() : scratch.array(Scratch.Use.KERNEL, block.frames());
     int first = direct ? out.index(branch) : 0;
+    int hop = block.hop();
     for (int row = block.overlap() / columns * 2; row < 2 * transform.rowCount; row++) {
-      int time = row / 2 * columns - block.overlap();
+      int time = (row >> 1) * columns - block.overlap();
       int skipped = Math.max(0, -time);
-      for (int lane = 0; lane < block.lanes(); lane++) {
-        int at = first + (2 * lane + row % 2) * block.hop() + time + skipped;
-        precision.copy(
-            rows.array(row),
-            rows.start(row) + lane * columns + skipped,
-            inOrder,
-            at,
-            columns - skipped);
-      }
+      int from = rows.start(row) + skipped;
+      int at = first + (row & 1) * hop + time + skipped;
+      copyLanes(rows.array(row), from, columns, inOrder, at, 2 * hop, columns - skipped);
     }
     if (!direct) {
       out.put(inOrder, 0, branch, up, block.frames());

@@ -38,7 +38,7 @@ final class VectorEncoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
   private static final int LOWEST = Float.floatToRawIntBits(ROUNDER) + Short.MIN_VALUE;
 
   /** What a rehearsal writes. */
-  private final byte[] discarded = new byte[FrameBytes.SLACK];
+  private final FrameBytes discarded;
 
   private final Kernel<Channels<A>, FrameBytes, A> plain;
   private final FrameLayout layout;
@@ -65,6 +65,8 @@ final class VectorEncoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
     this.plain = plain;
     this.layout = layout;
     this.rows = rows;
+    discarded = new FrameBytes(layout);
+    discarded.reserve(1);
     strands = rows * layout.channels();
     perRound = LANES / ((strands + 1) / 2);
     roundBytes = perRound * strands * layout.bytes();
@@ -90,11 +92,17 @@ final class VectorEncoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
     }
     int columns = (to - from + rows - 1) / rows;
     out.clipped = 0;
-    if (!encode(
-        frames.array(), odd, starts, out.bytes, from * layout.frameSize(), columns, scratch)) {
+    if (!encode(frames.array(), odd, starts, out, from, columns, scratch)) {
       // Clipping is rare, and has to be counted.
       plain.run(in, out, from, to, scratch);
+    } else if (onlyNarrows(odd)) {
+      out.pack(from, columns);
     }
+  }
+
+  /** A single row of doubles becomes floats without any shuffle, which buys 5% of such a job. */
+  private boolean onlyNarrows(A row) {
+    return strands == 1 && layout.isFloats() && row instanceof double[];
   }
 
   @Override
@@ -106,9 +114,13 @@ final class VectorEncoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
   }
 
   private boolean encode(
-      A even, A odd, int[] starts, byte[] to, int at, int columns, Scratch<A> scratch) {
+      A even, A odd, int[] starts, FrameBytes out, int from, int columns, Scratch<A> scratch) {
+    int at = from * layout.frameSize();
     if (even instanceof float[] floats) {
-      return write(floats, (float[]) odd, starts, to, at, columns);
+      return write(floats, (float[]) odd, starts, out.bytes, at, columns);
+    } else if (onlyNarrows(even)) {
+      Widths.narrow((double[]) even, starts[0], -0.0, (float[]) out.samples, from, columns);
+      return true;
     }
     int pitch = columns + 2 * LANES;
     float[] floats = scratch.floats().array(Scratch.Use.INPUT, strands * pitch);
@@ -120,7 +132,7 @@ final class VectorEncoder<A> implements Kernel<Channels<A>, FrameBytes, A> {
       Widths.narrow(row, starts[strand], rounder, floats, strand * pitch, count);
       starts[strand] = strand * pitch;
     }
-    return write(floats, floats, starts, to, at, columns);
+    return write(floats, floats, starts, out.bytes, at, columns);
   }
 
   private boolean write(float[] even, float[] odd, int[] starts, byte[] to, int at, int columns) {
