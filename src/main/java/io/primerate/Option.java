@@ -27,11 +27,6 @@ enum Option {
     return PREFIX + spelling(this);
   }
 
-  /** Whether a key has our prefix, in any letter case. */
-  static boolean isOurs(String key) {
-    return key.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
-  }
-
   static @Nullable Option named(String key) {
     for (Option option : values()) {
       if (option.key().equalsIgnoreCase(key)) {

@@ -191,8 +191,8 @@ public final class Plan {
   @Override
   public String toString() {
     StringJoiner words = new StringJoiner(", ").setEmptyValue("no filter");
-    for (PlanStage stage : stages()) {
-      words.add(stage.toString());
+    for (Filter filter : design.filters()) {
+      words.add(filter.describe());
     }
     return words.toString();
   }

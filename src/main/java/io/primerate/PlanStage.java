@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * One stage of a {@link Plan}. It stuffs zeros by {@link #up}, filters with a gain of {@code up},
@@ -64,16 +65,7 @@ public final class PlanStage {
 
   /** {@return the kind of filter} */
   public Kind kind() {
-    if (filter instanceof Filter.HalfBand) {
-      return Kind.HALF_BAND;
-    } else if (filter instanceof Filter.Polyphase) {
-      return Kind.POLYPHASE;
-    } else if (filter instanceof Filter.FftLowPass) {
-      return Kind.FFT_LOW_PASS;
-    } else if (filter instanceof Filter.Interpolated) {
-      return Kind.INTERPOLATED;
-    }
-    return up() * down() == 2 ? Kind.HALF_BAND_IIR : Kind.NTH_BAND_IIR;
+    return Kind.valueOf(filter.kind().toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   /** {@return the numerator of the stage's ratio} */
@@ -91,16 +83,7 @@ public final class PlanStage {
    * orders of the allpass branches}
    */
   public int order() {
-    if (filter instanceof Filter.Fir fir) {
-      return fir.taps().length - 1;
-    } else if (filter instanceof Filter.Interpolated stage) {
-      return stage.curve().taps();
-    }
-    int order = 0;
-    for (Branch each : branches()) {
-      order += each.branch.order();
-    }
-    return order;
+    return filter.order();
   }
 
   /** {@return the delay that is taken out, in samples at {@code up} times the input rate} */
@@ -146,6 +129,6 @@ public final class PlanStage {
 
   @Override
   public String toString() {
-    return Option.spelling(kind()) + " " + filter.ratio() + " (order " + order() + ")";
+    return filter.describe();
   }
 }

@@ -151,7 +151,7 @@ public final class ResamplerOptions implements Serializable {
   public ResamplerOptions withProperties(Map<?, ?> properties) {
     ResamplerOptions options = this;
     for (Map.Entry<?, ?> entry : properties.entrySet()) {
-      if (entry.getKey() instanceof String name && Option.isOurs(name)) {
+      if (entry.getKey() instanceof String name && SystemProperties.isOurs(name)) {
         String key = name.toLowerCase(Locale.ROOT);
         if (key.equals(Kernels.PROPERTY)) {
           Kernels.requireValidProperty();

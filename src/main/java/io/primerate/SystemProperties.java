@@ -8,6 +8,11 @@ import java.util.Properties;
 final class SystemProperties {
   private SystemProperties() {}
 
+  /** Whether a key has our prefix, in any letter case. Asking does not load {@link Option}. */
+  static boolean isOurs(String key) {
+    return key.regionMatches(true, 0, Option.PREFIX, 0, Option.PREFIX.length());
+  }
+
   static Map<String, Object> read() {
     Map<String, Object> found = new HashMap<>();
     try {
@@ -24,9 +29,7 @@ final class SystemProperties {
     // On Java 8, a property that another thread sets meanwhile would make the loop throw.
     synchronized (system) {
       for (Map.Entry<Object, Object> entry : system.entrySet()) {
-        if (entry.getKey() instanceof String key
-            && Option.isOurs(key)
-            && Option.named(key) != null) {
+        if (entry.getKey() instanceof String key && isOurs(key) && Option.named(key) != null) {
           found.put(key, entry.getValue());
         }
       }

@@ -11,10 +11,26 @@ public sealed interface Filter {
   /** Output frames per input frame. */
   Ratio ratio();
 
+  /** The name under which users know this kind of filter. */
+  String kind();
+
+  /** The order of a FIR, the frames that a curve spans, or the orders of all allpass branches. */
+  int order();
+
+  /** The filter in a few words. */
+  default String describe() {
+    return kind() + " " + ratio() + " (order " + order() + ")";
+  }
+
   /** A FIR whose taps are all listed, unlike those of an {@link Interpolated} one. */
   sealed interface Fir extends Filter {
     /** The whole impulse response, of odd length and with unit gain. */
     double[] taps();
+
+    @Override
+    default int order() {
+      return taps().length - 1;
+    }
 
     /** The delay that is taken out, in taps. */
     default int advance() {
@@ -33,7 +49,12 @@ public sealed interface Filter {
    * @param taps of length {@code 4k - 1}: 0.5 at the centre, zero at every even distance from the
    *     centre
    */
-  record HalfBand(Ratio ratio, double[] taps) implements Fir {}
+  record HalfBand(Ratio ratio, double[] taps) implements Fir {
+    @Override
+    public String kind() {
+      return "half-band";
+    }
+  }
 
   /**
    * A FIR at {@code up} times the input rate: {@code y[m] = up * sum over k of taps[m * down - k *
@@ -43,6 +64,11 @@ public sealed interface Filter {
     /** With linear phase. */
     public Polyphase(Ratio ratio, double[] taps) {
       this(ratio, taps, taps.length / 2);
+    }
+
+    @Override
+    public String kind() {
+      return "polyphase";
     }
   }
 
@@ -55,6 +81,11 @@ public sealed interface Filter {
     public FftLowPass(Ratio ratio, double[] taps) {
       this(ratio, taps, taps.length / 2);
     }
+
+    @Override
+    public String kind() {
+      return "fft-low-pass";
+    }
   }
 
   /**
@@ -65,7 +96,17 @@ public sealed interface Filter {
    * @param powers the terms that a polynomial needs to follow that response from one sample to the
    *     next, or 0 if the input's band is too wide for any
    */
-  record Interpolated(Ratio ratio, Curve curve, int powers) implements Filter {}
+  record Interpolated(Ratio ratio, Curve curve, int powers) implements Filter {
+    @Override
+    public String kind() {
+      return "interpolated";
+    }
+
+    @Override
+    public int order() {
+      return curve.taps();
+    }
+  }
 
   /**
    * An Nth-band IIR, for a ratio of N/1 or 1/N: {@code H(z) = z^advance / N * sum over n of z^-n *
@@ -74,5 +115,19 @@ public sealed interface Filter {
    * @param branches {@code A_0} to {@code A_(N-1)}
    * @param advance the delay taken out, in samples of the higher rate
    */
-  record Allpass(Ratio ratio, List<AllpassBranch> branches, int advance) implements Filter {}
+  record Allpass(Ratio ratio, List<AllpassBranch> branches, int advance) implements Filter {
+    @Override
+    public String kind() {
+      return ratio.up() * ratio.down() == 2 ? "half-band-iir" : "nth-band-iir";
+    }
+
+    @Override
+    public int order() {
+      int order = 0;
+      for (AllpassBranch branch : branches) {
+        order += branch.order();
+      }
+      return order;
+    }
+  }
 }

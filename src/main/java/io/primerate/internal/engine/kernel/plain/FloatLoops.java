@@ -36,6 +36,11 @@ final class FloatLoops implements Loops<float[]> {
           System.arraycopy(ZEROS, 0, (float[]) rows[row], i, Math.min(ZEROS.length, to + at - i));
         }
       }
+
+      @Override
+      boolean onlyCopies() {
+        return true;
+      }
     };
   }
 
@@ -66,6 +71,11 @@ final class FloatLoops implements Loops<float[]> {
       void run(Object[] rows, int from, int to) {
         System.arraycopy(
             (float[]) rows[after.row], from + after.at, (float[]) rows[row], from + at, to - from);
+      }
+
+      @Override
+      boolean onlyCopies() {
+        return true;
       }
     };
   }

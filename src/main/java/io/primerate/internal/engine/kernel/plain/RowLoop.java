@@ -44,6 +44,11 @@ abstract class RowLoop {
    */
   abstract void run(Object[] rows, int from, int to);
 
+  /** Whether it leaves its work to {@link System#arraycopy}, and so has no need of a rehearsal. */
+  boolean onlyCopies() {
+    return false;
+  }
+
   /**
    * Has HotSpot compile each new kind of loop while the rest of a stream is being opened. Left to
    * itself, it would see few calls and many rounds. It would then spend 25 ms on a version that is
@@ -52,7 +57,7 @@ abstract class RowLoop {
   static void rehearse(RowLoop[] loops, Precision<?> precision, int rowCount, int reach, int sums) {
     List<RowLoop> newKinds = new ArrayList<>();
     for (RowLoop loop : loops) {
-      if (REHEARSED.putIfAbsent(loop.getClass(), true) == null) {
+      if (!loop.onlyCopies() && REHEARSED.putIfAbsent(loop.getClass(), true) == null) {
         newKinds.add(loop);
       }
     }
