@@ -59,6 +59,8 @@ class ColdStartIT {
         .filteredOn(name -> name.startsWith("io.primerate."))
         .hasSizeLessThan(100)
         .noneMatch(
-            name -> name.matches(".*(Designer|Planner|Dither|Edges|Phase|Blocks|Vector.*Loops)"));
+            name ->
+                name.matches(
+                    ".*(Designer|Planner|PlanStage|Option|Dither|Edges|Phase|Blocks|Vector.*Loops)"));
   }
 }
