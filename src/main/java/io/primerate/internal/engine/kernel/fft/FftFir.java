@@ -34,7 +34,7 @@ public final class FftFir<A> implements FilterKernel<A> {
   private final boolean interpolates;
 
   /** The spectrum of each branch of the filter. */
-  private final List<A[]> branches;
+  private final List<A[]> branches = new ArrayList<>();
 
   /** A kernel for a filter, on the plain loops. */
   public FftFir(BranchTable table, FftBlock block, Precision<A> precision) {
@@ -45,20 +45,21 @@ public final class FftFir<A> implements FilterKernel<A> {
     if (WARM.putIfAbsent(precision, true) == null) {
       warmUp();
     }
-    branches = new ArrayList<>();
     RowTransform<double[]> exact = new RowTransform<>(block.points(), 1, Precision.DOUBLE);
     for (int k = 0; k < table.up() * table.down(); k++) {
       branches.add(spectrumOf(table, k, exact));
     }
   }
 
-  /** The same filter on other loops, which shares its tables. */
+  /** A plain kernel's filter on other loops. */
   public FftFir(FftFir<A> original, FftLoops<A> loops) {
     precision = original.precision;
     block = original.block;
     transform = new RowTransform<>(original.transform, loops);
     interpolates = original.interpolates;
-    branches = original.branches;
+    for (A[] branch : original.branches) {
+      branches.add(loops.arrange(branch, transform.rowCount));
+    }
   }
 
   /**

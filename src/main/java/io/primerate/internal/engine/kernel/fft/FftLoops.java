@@ -24,6 +24,11 @@ public interface FftLoops<A> {
     rows.layApart(count, length);
   }
 
+  /** A table whose rows repeat after a period, in the form in which these loops read it. */
+  default A[] arrange(A[] table, int period) {
+    return table;
+  }
+
   /** Turns two real rows into their sum and their difference. */
   void splitInTwo(FftRows<A> rows, int a, int b, int length);
 
@@ -37,11 +42,12 @@ public interface FftLoops<A> {
   int splitInFour(FftRows<A> rows, int a, int b, int c, int d, A roots, int node, int length);
 
   /**
-   * Multiplies a row by a row of a table. It may write the products over the first of those.
+   * Multiplies so many rows of a signal by those of an {@linkplain #arrange arranged} table. It may
+   * write the products over the signal.
    *
    * @param period a power of two, after which the table's values repeat
    */
-  void multiply(FftRows<A> rows, int from, A[] table, int tableRow, int to, int period, int length);
+  void multiply(FftRows<A> rows, int from, A[] table, int to, int rowCount, int period, int length);
 
   /** Writes each lane of a signal, with so many rows and columns, transposed into another. */
   void transpose(FftRows<A> rows, int from, int to, int rowCount, int columns, int lanes);

@@ -93,11 +93,13 @@ public class FloatFftLoops implements FftLoops<float[]> {
       FftRows<float[]> rows,
       int from,
       float[][] table,
-      int tableRow,
       int to,
+      int rowCount,
       int period,
       int length) {
-    multiply(Inlining.HOPS, rows.apart(), from, table, tableRow, to, length);
+    for (int row = 0; row < 2 * rowCount; row += 2) {
+      multiply(Inlining.HOPS, rows.apart(), from + row, table, row, to + row, length);
+    }
   }
 
   private static void multiply(

@@ -65,14 +65,14 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
     twists = table(turns, columns, precision);
   }
 
-  /** The same transform on other loops. */
+  /** A plain transform on other loops. */
   RowTransform(RowTransform<A> original, FftLoops<A> loops) {
     rowCount = original.rowCount;
     columns = original.columns;
     lanes = original.lanes;
     line = original.line;
     roots = original.roots;
-    twists = original.twists;
+    twists = loops.arrange(original.twists, columns);
     this.loops = loops;
   }
 
@@ -122,9 +122,7 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
 
   /** Multiplies a spectrum by another, which is a {@link #table}. */
   void multiply(FftRows<A> rows, int spectrum, A[] table, int product) {
-    for (int row = 0; row < 2 * columns; row += 2) {
-      loops.multiply(rows, spectrum + row, table, row, product + row, rowCount, lanes * rowCount);
-    }
+    loops.multiply(rows, spectrum, table, product, columns, rowCount, lanes * rowCount);
   }
 
   /** Adds a second spectrum to the first, and spoils the second. */
@@ -138,7 +136,7 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
   void rehearse(FftRows<A> rows, int length) {
     loops.splitInFour(rows, 0, 2, 4, 6, roots, 0, length);
     loops.splitInTwo(rows, 8, 10, length);
-    loops.multiply(rows, 12, twists, 0, 14, columns, length);
+    loops.multiply(rows, 12, twists, 14, 1, columns, length);
     loops.transpose(rows, 2 * TILE, 4 * TILE, TILE, TILE, Math.min(1, length));
   }
 
@@ -153,10 +151,7 @@ final class RowTransform<A> implements Alignment.Probe<FftRows<A>> {
   }
 
   private void twist(FftRows<A> rows, int signal) {
-    // The first row's twist is 1.
-    for (int row = 2; row < 2 * rowCount; row += 2) {
-      loops.multiply(rows, signal + row, twists, row, signal + row, columns, lanes * columns);
-    }
+    loops.multiply(rows, signal, twists, signal, rowCount, columns, lanes * columns);
   }
 
   /**

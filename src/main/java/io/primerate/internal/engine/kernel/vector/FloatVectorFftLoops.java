@@ -102,44 +102,62 @@ class FloatVectorFftLoops extends FloatFftLoops {
     return 0;
   }
 
-  /** This only reads a table's first period, which spares the cache and buys 5% of a job. */
+  /**
+   * One period of each row, in one array and in the order in which it is read: a vector of real
+   * parts, and then their imaginary ones. That spares the cache, and buys up to 9% of a job.
+   */
+  @Override
+  public float[][] arrange(float[][] table, int period) {
+    float[] inOrder = new float[table.length * period];
+    for (int row = 0, at = 0; row < table.length; row += 2) {
+      for (int i = 0; i < period; i += LANES, at += 2 * LANES) {
+        System.arraycopy(table[row], i, inOrder, at, LANES);
+        System.arraycopy(table[row + 1], i, inOrder, at + LANES, LANES);
+      }
+    }
+    return new float[][] {inOrder};
+  }
+
   @Override
   public void multiply(
       FftRows<float[]> rows,
       int from,
       float[][] table,
-      int tableRow,
       int to,
+      int rowCount,
       int period,
       int length) {
-    multiply(Inlining.HOPS, rows, from, table[tableRow], table[tableRow + 1], to, period, length);
+    multiply(Inlining.HOPS, rows, from, table[0], to, length == 0 ? 0 : rowCount, period, length);
   }
 
   private static void multiply(
       int hops,
       FftRows<float[]> rows,
       int from,
-      float[] tableRe,
-      float[] tableIm,
+      float[] table,
       int to,
+      int rowCount,
       int period,
       int length) {
     if (hops > 0) {
-      multiply(hops - 1, rows, from, tableRe, tableIm, to, period, length);
+      multiply(hops - 1, rows, from, table, to, rowCount, period, length);
       return;
     }
     float[] samples = rows.together();
-    int fromRe = rows.start(from);
-    int fromIm = rows.start(from ^ 1);
-    int toRe = rows.start(to);
-    int toIm = rows.start(to ^ 1);
-    for (int i = 0; i < length; i += LANES) {
-      FloatVector re = EXACT.cast(fromArray(SPECIES, samples, fromRe + i));
-      FloatVector im = EXACT.cast(fromArray(SPECIES, samples, fromIm + i));
-      FloatVector byRe = EXACT.cast(fromArray(SPECIES, tableRe, i & (period - 1)));
-      FloatVector byIm = EXACT.cast(fromArray(SPECIES, tableIm, i & (period - 1)));
-      EXACT.cast(EXACT.cast(im.neg()).fma(byIm, re.mul(byRe))).intoArray(samples, toRe + i);
-      EXACT.cast(re.fma(byIm, im.mul(byRe))).intoArray(samples, toIm + i);
+    for (int row = 0; row < 2 * rowCount; row += 2) {
+      int fromRe = rows.start(from + row);
+      int fromIm = rows.start((from + row) ^ 1);
+      int toRe = rows.start(to + row);
+      int toIm = rows.start((to + row) ^ 1);
+      for (int i = 0; i < length; i += LANES) {
+        FloatVector re = EXACT.cast(fromArray(SPECIES, samples, fromRe + i));
+        FloatVector im = EXACT.cast(fromArray(SPECIES, samples, fromIm + i));
+        int at = row * period + 2 * (i & (period - 1));
+        FloatVector byRe = EXACT.cast(fromArray(SPECIES, table, at));
+        FloatVector byIm = EXACT.cast(fromArray(SPECIES, table, at + LANES));
+        EXACT.cast(EXACT.cast(im.neg()).fma(byIm, re.mul(byRe))).intoArray(samples, toRe + i);
+        EXACT.cast(re.fma(byIm, im.mul(byRe))).intoArray(samples, toIm + i);
+      }
     }
   }
 
