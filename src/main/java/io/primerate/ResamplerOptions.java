@@ -269,6 +269,9 @@ public final class ResamplerOptions implements Serializable {
 
   /** The mix between these channels, with the gain. */
   Mix mixBetween(int inputs, int outputs) {
+    if (areDefaults()) {
+      return Mix.between(inputs, outputs);
+    }
     double[][] rows = matrix();
     if (rows != null && (rows.length != outputs || rows[0].length != inputs)) {
       throw Limits.refusal(
@@ -281,7 +284,7 @@ public final class ResamplerOptions implements Serializable {
         : mix;
   }
 
-  /** Whether nothing was set. */
+  /** Whether nothing was set. Asking first spares a new JVM the classes of the options. */
   boolean areDefaults() {
     return values.isEmpty();
   }
